@@ -1,0 +1,63 @@
+package org.cochain.internal.comm.mpi;
+
+import com.sun.jna.Memory;
+import com.sun.jna.Pointer;
+import java.util.Arrays;
+import org.cochain.internal.comm.NeighbourExchange;
+import org.cochain.internal.comm.Neighbours;
+
+/** A neighbour exchange through native buffers, which the collector cannot move while in flight. */
+final class MpiNeighbourExchange implements NeighbourExchange {
+  /** One tag serves all exchanges: ranks start them in one order, and messages do not overtake. */
+  private static final int TAG = 0;
+
+  private final OpenMpi mpi;
+  private final Pointer comm;
+  private final Side sends;
+  private final Side receives;
+  private final Requests requests;
+
+  private record Side(Neighbours neighbours, Memory buffer, Pointer[] segments) {
+    static Side of(Neighbours neighbours) {
+      Memory buffer = Requests.words(neighbours.totalLength());
+      Pointer[] segments = new Pointer[neighbours.count()];
+      Arrays.setAll(segments, i -> buffer.share((long) neighbours.start()[i] * Double.BYTES));
+      return new Side(neighbours, buffer, segments);
+    }
+  }
+
+  MpiNeighbourExchange(OpenMpi mpi, Pointer comm, Neighbours sends, Neighbours receives) {
+    this.mpi = mpi;
+    this.comm = comm;
+    this.sends = Side.of(sends);
+    this.receives = Side.of(receives);
+    requests = new Requests(mpi, sends.count() + receives.count());
+  }
+
+  @Override
+  public void start(double[] outgoing) {
+    Neighbours from = receives.neighbours;
+    for (int i = 0; i < from.count(); i++) {
+      mpi.irecv(
+          receives.segments[i],
+          from.length(i),
+          mpi.float64,
+          from.ranks()[i],
+          TAG,
+          comm,
+          requests.slot(i));
+    }
+    Neighbours to = sends.neighbours;
+    sends.buffer.write(0, outgoing, 0, to.totalLength());
+    for (int i = 0; i < to.count(); i++) {
+      Pointer request = requests.slot(from.count() + i);
+      mpi.isend(sends.segments[i], to.length(i), mpi.float64, to.ranks()[i], TAG, comm, request);
+    }
+  }
+
+  @Override
+  public void finish(double[] incoming) {
+    requests.await();
+    receives.buffer.read(0, incoming, 0, receives.neighbours.totalLength());
+  }
+}
