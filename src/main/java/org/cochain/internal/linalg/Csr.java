@@ -1,0 +1,172 @@
+package org.cochain.internal.linalg;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.function.IntToLongFunction;
+import org.cochain.internal.comm.MessageWriter;
+
+/**
+ * Compressed sparse rows on one rank: row i is the entries from {@code start[i]} up to {@code
+ * start[i + 1]}. A row names a column at most once, in no particular order. The entry arrays may be
+ * longer than needed.
+ */
+public record Csr(int[] start, int[] column, double[] value) {
+  public int rows() {
+    return start.length - 1;
+  }
+
+  public int entries() {
+    return start[rows()];
+  }
+
+  public int length(int row) {
+    return start[row + 1] - start[row];
+  }
+
+  /** The position of an entry, or -1 if the row has none in that column. */
+  public int find(int row, int wantedColumn) {
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      if (column[k] == wantedColumn) {
+        return k;
+      }
+    }
+    return -1;
+  }
+
+  double[] diagonal() {
+    double[] diagonal = new double[rows()];
+    for (int row = 0; row < diagonal.length; row++) {
+      int at = find(row, row);
+      diagonal[row] = at < 0 ? 0 : value[at];
+    }
+    return diagonal;
+  }
+
+  /** The positions of the entries from some column on. One flat scan is quick if they are few. */
+  int[] positionsFromColumn(int first) {
+    IntArrayList positions = new IntArrayList();
+    for (int k = 0, end = entries(); k < end; k++) {
+      if (column[k] >= first) {
+        positions.add(k);
+      }
+    }
+    return positions.toIntArray();
+  }
+
+  /** The rows that have an entry from some column on, ascending. */
+  int[] rowsWithColumnsFrom(int first) {
+    IntArrayList rows = new IntArrayList();
+    int row = -1;
+    for (int position : positionsFromColumn(first)) {
+      if (position >= start[row + 1]) {
+        while (position >= start[row + 1]) {
+          row++;
+        }
+        rows.add(row);
+      }
+    }
+    return rows.toIntArray();
+  }
+
+  /** The product of one row with x. */
+  public double dot(int row, double[] x) {
+    double sum = 0;
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      sum += value[k] * x[column[k]];
+    }
+    return sum;
+  }
+
+  /**
+   * b less the product of one row with x, as if in twice the precision (Ogita, Rump and Oishi, SIAM
+   * J. Sci. Comput. 26, 2005). Where beta is small, x is huge and a plain sum cancels to noise.
+   */
+  double compensatedResidual(int row, double b, double[] x) {
+    double sum = b;
+    double lost = 0;
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      double term = -value[k] * x[column[k]];
+      double next = sum + term;
+      double added = next - sum;
+      lost += Math.fma(-value[k], x[column[k]], -term) + ((sum - (next - added)) + (term - added));
+      sum = next;
+    }
+    return sum + lost;
+  }
+
+  /** Adds a multiple of one row to y. */
+  public void addRowTo(int row, double factor, double[] y) {
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      y[column[k]] += factor * value[k];
+    }
+  }
+
+  /** The sum of the magnitudes in one row. */
+  public double absoluteSum(int row) {
+    double sum = 0;
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      sum += Math.abs(value[k]);
+    }
+    return sum;
+  }
+
+  /** The sum, over the rows that {@code other} has. It is quick where those are empty. */
+  Csr plus(Csr other, int width) {
+    int rows = other.rows();
+    if (other.entries() == 0) {
+      return new Csr(Arrays.copyOf(start, rows + 1), column, value);
+    }
+    CsrBuilder sum = new CsrBuilder(rows, (long) start[rows] + other.entries());
+    RowAccumulator accumulator = new RowAccumulator(width);
+    int copied = 0;
+    for (int row = 0; row < rows; row++) {
+      if (other.length(row) > 0) {
+        sum.copyRows(this, copied, row);
+        accumulator.addRow(this, row, 1);
+        accumulator.addRow(other, row, 1);
+        accumulator.drainInto(sum);
+        copied = row + 1;
+      }
+    }
+    sum.copyRows(this, copied, rows);
+    return sum.build();
+  }
+
+  Csr transpose(int columns) {
+    Csr transpose =
+        new Csr(startsByKey(column, entries(), columns), new int[entries()], new double[entries()]);
+    int[] next = transpose.start.clone();
+    for (int row = 0; row < rows(); row++) {
+      copyToColumns(row, transpose, next);
+    }
+    return transpose;
+  }
+
+  private void copyToColumns(int row, Csr transpose, int[] next) {
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      int at = next[column[k]]++;
+      transpose.column[at] = row;
+      transpose.value[at] = value[k];
+    }
+  }
+
+  /** Where each key's items would start if the first {@code count} were sorted by key. */
+  public static int[] startsByKey(int[] keys, int count, int keyCount) {
+    int[] starts = new int[keyCount + 1];
+    for (int k = 0; k < count; k++) {
+      starts[keys[k] + 1]++;
+    }
+    for (int key = 0; key < keyCount; key++) {
+      starts[key + 1] += starts[key];
+    }
+    return starts;
+  }
+
+  /** Writes a row with global columns, as {@link CsrBuilder#readRow} expects it. */
+  void writeRow(int row, IntToLongFunction globalColumn, MessageWriter out) {
+    out.put(length(row));
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      out.put(globalColumn.applyAsLong(column[k])).putDouble(value[k]);
+    }
+  }
+}

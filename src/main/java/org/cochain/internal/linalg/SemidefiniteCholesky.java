@@ -1,0 +1,56 @@
+package org.cochain.internal.linalg;
+
+/**
+ * A = L D L' for a small dense positive semidefinite matrix. A pivot that rounding could account
+ * for marks a direction of the kernel, and its unknown is fixed at zero. The solve is then a
+ * symmetric generalised inverse, exact for every right-hand side in the range of A.
+ */
+public final class SemidefiniteCholesky {
+  private final double[][] lower;
+  private final double[] inversePivot;
+
+  /** Overwrites both arguments. {@code noise} bounds the rounding error in each row of A. */
+  public SemidefiniteCholesky(double[][] a, double[] noise) {
+    lower = a;
+    inversePivot = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      double[] row = a[i];
+      for (int j = 0; j < i; j++) {
+        row[j] -= dot(row, a[j], j);
+      }
+      double pivot = row[i];
+      for (int j = 0; j < i; j++) {
+        double multiplier = row[j] * inversePivot[j];
+        pivot -= multiplier * row[j];
+        row[j] = multiplier;
+        // Eliminating a row brings its error along.
+        noise[i] += Math.min(1, Math.abs(multiplier)) * noise[j];
+      }
+      inversePivot[i] = pivot > noise[i] ? 1 / pivot : 0;
+    }
+  }
+
+  /** Replaces the right-hand side by the solution. */
+  public void solve(double[] x) {
+    int n = lower.length;
+    for (int i = 0; i < n; i++) {
+      x[i] -= dot(lower[i], x, i);
+    }
+    for (int i = 0; i < n; i++) {
+      x[i] *= inversePivot[i];
+    }
+    for (int i = n - 1; i > 0; i--) {
+      for (int j = 0; j < i; j++) {
+        x[j] -= lower[i][j] * x[i];
+      }
+    }
+  }
+
+  private static double dot(double[] a, double[] b, int length) {
+    double sum = 0;
+    for (int k = 0; k < length; k++) {
+      sum += a[k] * b[k];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,278 @@
+package org.cochain.internal.linalg;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
+import org.cochain.internal.comm.Inbox;
+import org.cochain.internal.comm.Message;
+import org.cochain.internal.comm.Outbox;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable sparse matrix distributed by rows. Its local columns are the local numbers of a
+ * {@link Halo}. This form serves set-up and checks; iterations use {@link SymmetricMatrix} and
+ * {@link Transfer}, which are faster to apply.
+ */
+public final class SparseMatrix implements LinearOperator {
+  private final Layout rows;
+  private final Halo columns;
+  private final Csr local;
+  private double @Nullable [] diagonal;
+
+  /** A matrix on a halo that exists already, which may have more ghosts than the rows use. */
+  public SparseMatrix(Layout rows, Halo columns, Csr local) {
+    this.rows = rows;
+    this.columns = columns;
+    this.local = local;
+  }
+
+  /** Collective. Takes over {@code local}, whose columns it renumbers to suit a new halo. */
+  public static SparseMatrix of(Layout rows, Numbering columns, Csr local) {
+    int[] column = local.column();
+    int[] ghostEntries = local.positionsFromColumn(columns.layout().localSize());
+    int[] renumbered = new int[columns.size()];
+    LongArrayList used = new LongArrayList();
+    for (int k : ghostEntries) {
+      if (renumbered[column[k]]++ == 0) {
+        used.add(columns.globalOf(column[k]));
+      }
+    }
+    long[] ghosts = used.toLongArray();
+    Arrays.sort(ghosts);
+    for (int i = 0; i < ghosts.length; i++) {
+      renumbered[columns.localOf(ghosts[i])] = columns.layout().localSize() + i;
+    }
+    for (int k : ghostEntries) {
+      column[k] = renumbered[column[k]];
+    }
+    Halo halo = new Halo(columns.layout(), ghosts);
+    return new SparseMatrix(rows, halo, local);
+  }
+
+  /** Collective. Sums the ranks' terms, which have a row for each local number of {@code rows}. */
+  public static SparseMatrix sum(Halo rows, Numbering columns, Csr terms) {
+    Layout layout = rows.layout();
+    Outbox outbox = new Outbox();
+    for (int row = layout.localSize(); row < rows.size(); row++) {
+      long global = rows.globalOf(row);
+      terms.writeRow(row, columns::globalOf, outbox.to(layout.owner(global)).put(global));
+    }
+    Triplets arrived = new Triplets(0);
+    layout
+        .communicator()
+        .exchange(outbox)
+        .forEachRecord(
+            in -> {
+              int row = (int) (in.nextLong() - layout.first());
+              for (int left = in.nextInt(); left > 0; left--) {
+                arrived.add(row, columns.localOf(in.nextLong()), in.nextDouble());
+              }
+            });
+    return of(
+        layout,
+        columns,
+        terms.plus(arrived.toCsr(layout.localSize(), columns.size()), columns.size()));
+  }
+
+  @Override
+  public Layout range() {
+    return rows;
+  }
+
+  @Override
+  public Layout domain() {
+    return columns.layout();
+  }
+
+  public Halo columns() {
+    return columns;
+  }
+
+  /** This rank's rows, which the caller must not change. */
+  public Csr local() {
+    return local;
+  }
+
+  /** Collective. The number of stored entries on all ranks. */
+  public long countEntries() {
+    return rows.communicator().sum(local.entries());
+  }
+
+  /** This rank's part of the diagonal of a square matrix, which the caller must not change. */
+  public double[] diagonal() {
+    if (diagonal == null) {
+      diagonal = local.diagonal();
+    }
+    return diagonal;
+  }
+
+  /** For each local row of a square matrix, whether it is zero off the diagonal. */
+  public boolean[] uncoupledRows() {
+    boolean[] isUncoupled = new boolean[local.rows()];
+    for (int row = 0; row < isUncoupled.length; row++) {
+      int k = local.start()[row];
+      while (k < local.start()[row + 1] && (local.column()[k] == row || local.value()[k] == 0)) {
+        k++;
+      }
+      isUncoupled[row] = k == local.start()[row + 1];
+    }
+    return isUncoupled;
+  }
+
+  @Override
+  public void apply(Vector x, Vector y) {
+    double[] extended = columns.extend(x.values());
+    double[] result = y.values();
+    for (int row = 0; row < result.length; row++) {
+      result[row] = local.dot(row, extended);
+    }
+  }
+
+  /** Nearly exact, so that a solve can get as close as the rounding of x itself allows. */
+  @Override
+  public void residual(Vector b, Vector x, Vector r) {
+    double[] extended = columns.extend(x.values());
+    for (int row = 0; row < local.rows(); row++) {
+      r.values()[row] = local.compensatedResidual(row, b.values()[row], extended);
+    }
+  }
+
+  /** Collective. Returns A' x. */
+  public Vector transposeTimes(Vector x) {
+    double[] terms = new double[columns.size()];
+    for (int row = 0; row < local.rows(); row++) {
+      local.addRowTo(row, x.values()[row], terms);
+    }
+    return columns.sum(terms);
+  }
+
+  /** A function of an entry's local row, local column and value. */
+  public interface EntryFunction {
+    double apply(int row, int column, double value);
+  }
+
+  /** The matrix with the same pattern and new values. */
+  public SparseMatrix map(EntryFunction function) {
+    double[] mapped = new double[local.entries()];
+    for (int row = 0; row < local.rows(); row++) {
+      for (int k = local.start()[row]; k < local.start()[row + 1]; k++) {
+        mapped[k] = function.apply(row, local.column()[k], local.value()[k]);
+      }
+    }
+    return withValues(mapped);
+  }
+
+  /** The matrix with the same pattern and these values, one for each stored entry. */
+  public SparseMatrix withValues(double[] values) {
+    return new SparseMatrix(rows, columns, new Csr(local.start(), local.column(), values));
+  }
+
+  /** As {@link #map}, and entries that become zero are no longer stored. */
+  public SparseMatrix mapAndDropZeros(EntryFunction function) {
+    CsrBuilder kept = new CsrBuilder(local.rows(), local.entries());
+    for (int row = 0; row < local.rows(); row++) {
+      for (int k = local.start()[row]; k < local.start()[row + 1]; k++) {
+        double value = function.apply(row, local.column()[k], local.value()[k]);
+        if (value != 0) {
+          kept.add(local.column()[k], value);
+        }
+      }
+      kept.endRow();
+    }
+    return new SparseMatrix(rows, columns, kept.build());
+  }
+
+  /** Collective. */
+  public SparseMatrix transpose() {
+    return sum(columns, new Numbering(rows), local.transpose(columns.size()));
+  }
+
+  /** Collective. The sum of this matrix and one of the same shape. */
+  public SparseMatrix plus(SparseMatrix other) {
+    rows.requireSame(other.rows);
+    domain().requireSame(other.domain());
+    Numbering sumColumns = Numbering.extending(columns);
+    int[] column = Arrays.copyOf(other.local.column(), other.local.entries());
+    for (int k : other.local.positionsFromColumn(domain().localSize())) {
+      column[k] = sumColumns.localOf(other.columns.globalOf(column[k]));
+    }
+    return of(
+        rows,
+        sumColumns,
+        local.plus(new Csr(other.local.start(), column, other.local.value()), sumColumns.size()));
+  }
+
+  /**
+   * For a symmetric A, the matrix H with A = H + H' that has about half the entries: those below
+   * the diagonal in this rank's own block, and half of the diagonal and of the couplings to other
+   * ranks.
+   */
+  public SparseMatrix symmetricHalf() {
+    int owned = local.rows();
+    long ghostEntries = local.positionsFromColumn(owned).length;
+    CsrBuilder half = new CsrBuilder(owned, (local.entries() + ghostEntries + owned) / 2);
+    for (int row = 0; row < owned; row++) {
+      addHalfRow(row, half);
+    }
+    return new SparseMatrix(rows, columns, half.build());
+  }
+
+  private void addHalfRow(int row, CsrBuilder half) {
+    for (int k = local.start()[row]; k < local.start()[row + 1]; k++) {
+      int column = local.column()[k];
+      if (column < row) {
+        half.add(column, local.value()[k]);
+      } else if (column == row || column >= local.rows()) {
+        half.add(column, local.value()[k] / 2);
+      }
+    }
+    half.endRow();
+  }
+
+  /** Collective. The product of this matrix and {@code right}, by Gustavson's method. */
+  public SparseMatrix times(SparseMatrix right) {
+    Numbering productColumns = Numbering.extending(right.columns);
+    Csr rightRows = right.extendedRows(columns, productColumns);
+    RowAccumulator accumulator = new RowAccumulator(productColumns.size());
+    CsrBuilder product = new CsrBuilder(local.rows(), local.entries());
+    for (int row = 0; row < local.rows(); row++) {
+      accumulator.addProductRow(local, row, rightRows);
+      accumulator.drainInto(product);
+    }
+    return of(rows, productColumns, product.build());
+  }
+
+  /** Collective. P'AP for this matrix A. Each row of P'A is used at once and never stored. */
+  public SparseMatrix galerkin(SparseMatrix p) {
+    rows.requireSame(p.rows);
+    Numbering coarse = Numbering.extending(p.columns);
+    Csr prolongation = p.extendedRows(columns, coarse);
+    Csr restriction = p.local.transpose(p.columns.size());
+    RowAccumulator fineRow = new RowAccumulator(columns.size());
+    RowAccumulator coarseRow = new RowAccumulator(coarse.size());
+    CsrBuilder terms = new CsrBuilder(restriction.rows(), restriction.entries());
+    for (int row = 0; row < restriction.rows(); row++) {
+      fineRow.addProductRow(restriction, row, local);
+      fineRow.drainProductInto(prolongation, coarseRow);
+      coarseRow.drainInto(terms);
+    }
+    return sum(p.columns, coarse, terms.build());
+  }
+
+  /**
+   * Collective. A row of this matrix for each local number of {@code wanted}. The columns are those
+   * of {@code numbering}, which must extend this matrix's halo and gains any new ghosts.
+   */
+  public Csr extendedRows(Halo wanted, Numbering numbering) {
+    rows.requireSame(wanted.layout());
+    Inbox ghostRows =
+        wanted.sendToGhosts((row, out) -> local.writeRow(row, columns::globalOf, out));
+    if (wanted.size() == local.rows()) {
+      return local;
+    }
+    long ghostEntries = ghostRows.messages().stream().mapToLong(Message::size).sum() / 2;
+    CsrBuilder extended = new CsrBuilder(wanted.size(), local.entries() + ghostEntries);
+    extended.copyRows(local, 0, local.rows());
+    ghostRows.forEachRecord(in -> extended.readRow(in, numbering));
+    return extended.build();
+  }
+}

@@ -1,0 +1,106 @@
+package org.cochain.internal.linalg;
+
+import java.util.Arrays;
+import java.util.function.LongToDoubleFunction;
+
+/** A distributed vector. Only {@link #dot} and {@link #norm} communicate. */
+public final class Vector {
+  private final Layout layout;
+  private final double[] values;
+
+  private Vector(Layout layout, double[] values) {
+    if (values.length != layout.localSize()) {
+      throw new IllegalArgumentException(
+          values.length + " values for " + layout.localSize() + " local indices");
+    }
+    this.layout = layout;
+    this.values = values;
+  }
+
+  public static Vector zeros(Layout layout) {
+    return new Vector(layout, new double[layout.localSize()]);
+  }
+
+  /** A vector that shares this rank's entries with the caller. */
+  public static Vector wrap(Layout layout, double[] values) {
+    return new Vector(layout, values);
+  }
+
+  /** The vector whose entries are a function of their global index. */
+  public static Vector of(Layout layout, LongToDoubleFunction entry) {
+    double[] values = new double[layout.localSize()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = entry.applyAsDouble(layout.first() + i);
+    }
+    return new Vector(layout, values);
+  }
+
+  /** Entries uniform in [-1, 1) that depend on the seed and not on the number of ranks. */
+  public static Vector random(Layout layout, long seed) {
+    return of(layout, index -> 2 * IndexHash.uniform(seed, index) - 1);
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  /** This rank's entries themselves, not a copy. */
+  public double[] values() {
+    return values;
+  }
+
+  public Vector copy() {
+    return new Vector(layout, values.clone());
+  }
+
+  public void setZero() {
+    Arrays.fill(values, 0);
+  }
+
+  public void set(Vector x) {
+    System.arraycopy(x.values, 0, values, 0, values.length);
+  }
+
+  /** Sets this to the entrywise product of {@code weights} and x. */
+  public void setProduct(double[] weights, Vector x) {
+    double[] other = x.values;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = weights[i] * other[i];
+    }
+  }
+
+  /** this += a x. */
+  public void add(double a, Vector x) {
+    combine(1, a, x);
+  }
+
+  /** this = scale this + a x. */
+  public void combine(double scale, double a, Vector x) {
+    double[] other = x.values;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = scale * values[i] + a * other[i];
+    }
+  }
+
+  /** Collective. */
+  public double dot(Vector x) {
+    double[] other = x.values;
+    // Two sums, because one would wait for each addition to finish before the next.
+    double even = 0;
+    double odd = 0;
+    int i = 0;
+    for (; i < values.length - 1; i += 2) {
+      even += values[i] * other[i];
+      odd += values[i + 1] * other[i + 1];
+    }
+    if (i < values.length) {
+      even += values[i] * other[i];
+    }
+    return layout.sum(even + odd);
+  }
+
+  /** Collective. The 2-norm. */
+  public double norm() {
+    return Math.sqrt(dot(this));
+  }
+}
