@@ -1,0 +1,124 @@
+package org.cochain.internal.precond;
+
+import java.util.Arrays;
+import java.util.List;
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Transfer;
+import org.cochain.internal.linalg.Vector;
+
+/** The compositions from which multilevel and auxiliary space methods are put together. */
+public final class Preconditioners {
+  private Preconditioners() {}
+
+  /** B = I. */
+  public static Preconditioner identity(Layout layout) {
+    double[] ones = new double[layout.localSize()];
+    Arrays.fill(ones, 1);
+    return new Diagonal(layout, ones, "no preconditioner");
+  }
+
+  /** B = D^-1, with zeros for empty rows. */
+  public static Preconditioner jacobi(SystemMatrix a) {
+    return new Diagonal(a.layout(), invert(a.packed().diagonal()), "Jacobi");
+  }
+
+  /** The reciprocals of a diagonal; an empty row's is zero, which leaves its unknown alone. */
+  public static double[] invert(double[] diagonal) {
+    double[] inverse = new double[diagonal.length];
+    for (int i = 0; i < inverse.length; i++) {
+      inverse[i] = diagonal[i] > 0 ? 1 / diagonal[i] : 0;
+    }
+    return inverse;
+  }
+
+  /** B = B_1 + B_2 + ... */
+  public static Preconditioner sum(List<Preconditioner> terms) {
+    return new Sum(terms);
+  }
+
+  /** B = P B_sub P', for a preconditioner on the subspace that the columns of P span. */
+  public static Preconditioner inSubspace(SparseMatrix p, Preconditioner inner) {
+    return new SubspaceCorrection(new Transfer(p), inner);
+  }
+
+  /** The symmetric product I - BA = (I - S'A)(I - CA)(I - SA): smooth, correct, smooth back. */
+  public static Preconditioner smoothed(Smoother smoother, Preconditioner correction) {
+    return new SmoothedCorrection(smoother, correction);
+  }
+
+  /** B = scale diag(B_1, ..., B_1), on vectors that interleave their components. */
+  public static Preconditioner perComponent(int components, double scale, Preconditioner scalar) {
+    return new PerComponent(components, scale, scalar);
+  }
+
+  /** The same map under the description of the method that it makes up. */
+  public static Preconditioner described(Preconditioner map, Description description) {
+    return new Described(map, description);
+  }
+
+  private record Diagonal(Layout range, double[] weights, String name) implements Preconditioner {
+    @Override
+    public void addTo(Vector r, Vector x) {
+      for (int i = 0; i < weights.length; i++) {
+        x.values()[i] += weights[i] * r.values()[i];
+      }
+    }
+
+    @Override
+    public boolean isSymmetric() {
+      return true;
+    }
+
+    @Override
+    public Description describe() {
+      return Description.of(name);
+    }
+  }
+
+  private record Sum(List<Preconditioner> terms) implements Preconditioner {
+    @Override
+    public Layout range() {
+      return terms.get(0).range();
+    }
+
+    @Override
+    public void addTo(Vector r, Vector x) {
+      for (int i = 0; i < terms.size(); i++) {
+        terms.get(i).addTo(r, x);
+      }
+    }
+
+    @Override
+    public boolean isSymmetric() {
+      return terms.stream().allMatch(Preconditioner::isSymmetric);
+    }
+
+    @Override
+    public Description describe() {
+      return new Description("sum", terms.stream().map(Preconditioner::describe).toList());
+    }
+  }
+
+  private record Described(Preconditioner map, Description describe) implements Preconditioner {
+    @Override
+    public Layout range() {
+      return map.range();
+    }
+
+    @Override
+    public void apply(Vector r, Vector x) {
+      map.apply(r, x);
+    }
+
+    @Override
+    public void addTo(Vector r, Vector x) {
+      map.addTo(r, x);
+    }
+
+    @Override
+    public boolean isSymmetric() {
+      return map.isSymmetric();
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package org.cochain.internal.precond;
+
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.Transfer;
+import org.cochain.internal.linalg.Vector;
+
+/** P B P'. */
+final class SubspaceCorrection implements Preconditioner {
+  private final Transfer transfer;
+  private final Preconditioner inner;
+  private final Vector residual;
+  private final Vector correction;
+
+  SubspaceCorrection(Transfer transfer, Preconditioner inner) {
+    transfer.subspace().requireSame(inner.range());
+    this.transfer = transfer;
+    this.inner = inner;
+    residual = Vector.zeros(inner.range());
+    correction = Vector.zeros(inner.range());
+  }
+
+  @Override
+  public Layout range() {
+    return transfer.fullSpace();
+  }
+
+  @Override
+  public void addTo(Vector r, Vector x) {
+    transfer.restrict(r, residual);
+    inner.apply(residual, correction);
+    transfer.prolongAdd(correction, x);
+  }
+
+  @Override
+  public boolean isSymmetric() {
+    return inner.isSymmetric();
+  }
+
+  @Override
+  public Description describe() {
+    return inner.describe();
+  }
+}

@@ -1,0 +1,128 @@
+package org.cochain.internal.precond;
+
+import java.util.List;
+import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.SymmetricMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A symmetric positive semidefinite matrix to be preconditioned, with a bound on the rounding error
+ * in each row. Galerkin products cancel: where beta is zero, G'AG holds nothing but rounding error,
+ * and inverting that would wreck the iteration. Only the size of the terms that were summed tells
+ * such a row from a small genuine one, so that size is carried through every product.
+ */
+public final class SystemMatrix {
+  /** The error of an entry relative to the terms in it: a few hundred roundings. */
+  private static final double RELATIVE_NOISE = 1e-13;
+
+  private final SparseMatrix sparse;
+  private final double[] noise;
+  private @Nullable SparseMatrix half;
+  private @Nullable SymmetricMatrix packed;
+
+  private SystemMatrix(SparseMatrix sparse, double[] noise) {
+    this.sparse = sparse;
+    this.noise = noise;
+  }
+
+  /** A matrix as it was assembled or read. */
+  public static SystemMatrix of(SparseMatrix matrix) {
+    double[] noise = matrix.diagonal().clone();
+    for (int row = 0; row < noise.length; row++) {
+      noise[row] *= RELATIVE_NOISE;
+    }
+    return new SystemMatrix(matrix, noise);
+  }
+
+  public Layout layout() {
+    return sparse.range();
+  }
+
+  public SparseMatrix sparse() {
+    return sparse;
+  }
+
+  /** The form for iterating, made once and shared by the Krylov method and the smoothers. */
+  public SymmetricMatrix packed() {
+    if (packed == null) {
+      packed = new SymmetricMatrix(sparse, half());
+    }
+    return packed;
+  }
+
+  /** The bound on each row's rounding error, which the caller must not change. */
+  public double[] noise() {
+    return noise;
+  }
+
+  /** Collective. P'AP, in which the rows and columns that hold only rounding error are empty. */
+  public SystemMatrix galerkin(SparseMatrix p) {
+    return galerkin(half(), noise, p);
+  }
+
+  /** Collective. The sum of (T P)' A (T P) over diagonal matrices T, at the cost of one product. */
+  public SystemMatrix sumOfGalerkin(List<Vector> diagonals, SparseMatrix p) {
+    double[][] t =
+        diagonals.stream()
+            .map(diagonal -> sparse.columns().extend(diagonal.values()))
+            .toArray(double[][]::new);
+    double[] scaledNoise = new double[noise.length];
+    for (int row = 0; row < noise.length; row++) {
+      scaledNoise[row] = noise[row] * dot(t, row, row);
+    }
+    return galerkin(
+        half().map((row, column, value) -> value * dot(t, row, column)), scaledNoise, p);
+  }
+
+  private SparseMatrix half() {
+    if (half == null) {
+      half = sparse.symmetricHalf();
+    }
+    return half;
+  }
+
+  /** With A = H + H', the product is P'HP plus its transpose: less work, and exactly symmetric. */
+  private static SystemMatrix galerkin(SparseMatrix half, double[] noise, SparseMatrix p) {
+    SparseMatrix product = half.galerkin(p);
+    double[] terms = new double[p.columns().size()];
+    for (int row = 0; row < noise.length; row++) {
+      spread(noise[row], p.local(), row, terms);
+    }
+    return withoutNoise(product.plus(product.transpose()), p.columns().sum(terms).values());
+  }
+
+  private static void spread(double noise, Csr p, int row, double[] coarseNoise) {
+    double scaled = noise * p.absoluteSum(row);
+    for (int k = p.start()[row]; k < p.start()[row + 1]; k++) {
+      coarseNoise[p.column()[k]] += scaled * Math.abs(p.value()[k]);
+    }
+  }
+
+  private static double dot(double[][] components, int i, int j) {
+    double sum = 0;
+    for (double[] component : components) {
+      sum += component[i] * component[j];
+    }
+    return sum;
+  }
+
+  private static SystemMatrix withoutNoise(SparseMatrix matrix, double[] noise) {
+    double[] diagonal = matrix.diagonal();
+    double[] isKept = new double[matrix.columns().size()];
+    boolean dropsRows = false;
+    for (int row = 0; row < diagonal.length; row++) {
+      isKept[row] = diagonal[row] > noise[row] ? 1 : 0;
+      dropsRows |= isKept[row] == 0 && matrix.local().length(row) > 0;
+    }
+    if (!matrix.range().communicator().any(dropsRows)) {
+      return new SystemMatrix(matrix, noise);
+    }
+    matrix.columns().update(isKept);
+    return new SystemMatrix(
+        matrix.mapAndDropZeros((row, column, value) -> isKept[row] * isKept[column] * value),
+        noise);
+  }
+}

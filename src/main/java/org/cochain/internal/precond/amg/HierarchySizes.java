@@ -1,0 +1,46 @@
+package org.cochain.internal.precond.amg;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.precond.Description;
+
+/** The sizes of a hierarchy's matrices, for the solver tree. */
+final class HierarchySizes {
+  private record Size(long rows, long entries, int ranks) {}
+
+  private final List<Size> levels = new ArrayList<>();
+
+  /** Collective. Records the next coarser level. */
+  void add(SparseMatrix a) {
+    levels.add(new Size(a.range().globalSize(), a.countEntries(), a.range().activeRanks()));
+  }
+
+  List<Description> describeLevels() {
+    List<Description> lines = new ArrayList<>();
+    for (Size level : levels) {
+      lines.add(
+          Description.of(
+              String.format(
+                  Locale.ROOT,
+                  "level %d: %,d rows, %,d entries, on %d rank%s",
+                  lines.size(),
+                  level.rows,
+                  level.entries,
+                  level.ranks,
+                  level.ranks == 1 ? "" : "s")));
+    }
+    return lines;
+  }
+
+  /** States the entries of all levels over those of the finest. */
+  @Override
+  public String toString() {
+    double all = (double) levels.stream().mapToLong(Size::entries).sum();
+    return String.format(
+        Locale.ROOT,
+        "operator complexity %.2f",
+        all == 0 ? 1 : all / (double) levels.get(0).entries);
+  }
+}

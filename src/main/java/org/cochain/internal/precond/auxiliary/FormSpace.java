@@ -1,0 +1,77 @@
+package org.cochain.internal.precond.auxiliary;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What Hiptmair-Xu needs to know of a space of k-forms beyond its matrix.
+ *
+ * @param degree k: 1 for edges and 2 for faces
+ * @param derivative the map into this space from that of degree k - 1: G or C. The potentials of a
+ *     face space have none: since C G = 0, their gradients contribute nothing
+ * @param interpolation the map into this space from nodal vector fields
+ * @param potentials the space of degree k - 1, unless that is the nodal one
+ */
+public record FormSpace(
+    int degree,
+    @Nullable SparseMatrix derivative,
+    NodalInterpolation interpolation,
+    @Nullable FormSpace potentials) {
+  /** Collective. Edge elements, from G and one vector of vertex coordinates for each axis. */
+  public static FormSpace edges(SparseMatrix gradient, List<Vector> coordinates) {
+    SparseMatrix midpoint = gradient.map((row, column, sign) -> Math.abs(sign) / 2);
+    List<Vector> tangents = coordinates.stream().map(gradient::times).toList();
+    return new FormSpace(1, gradient, new NodalInterpolation(midpoint, tangents), null);
+  }
+
+  /** Collective. Face elements in three dimensions. */
+  public static FormSpace faces(
+      SparseMatrix curl, SparseMatrix gradient, List<Vector> coordinates) {
+    FormSpace edges = edges(gradient, coordinates);
+    SparseMatrix meanOverSides =
+        curl.map((row, column, sign) -> Math.abs(sign) / curl.local().length(row));
+    SparseMatrix centroid = meanOverSides.times(edges.interpolation.mean());
+    return new FormSpace(
+        2,
+        curl,
+        new NodalInterpolation(centroid, areaNormals(curl, edges.interpolation, coordinates)),
+        new FormSpace(1, null, edges.interpolation, null));
+  }
+
+  /**
+   * By Stokes, a face's area times its normal is half the sum over its sides of midpoint x tangent.
+   * Midpoints are taken from the first side's, so that nothing cancels far from the origin.
+   */
+  private static List<Vector> areaNormals(
+      SparseMatrix curl, NodalInterpolation edges, List<Vector> coordinates) {
+    double[][] midpoint = new double[3][];
+    double[][] tangent = new double[3][];
+    for (int axis = 0; axis < 3; axis++) {
+      midpoint[axis] = curl.columns().extend(edges.mean().times(coordinates.get(axis)).values());
+      tangent[axis] = curl.columns().extend(edges.constantFields().get(axis).values());
+    }
+    List<Vector> normals = new ArrayList<>();
+    Csr sides = curl.local();
+    for (int axis = 0; axis < 3; axis++) {
+      int u = (axis + 1) % 3;
+      int v = (axis + 2) % 3;
+      double[] normal = new double[sides.rows()];
+      for (int face = 0; face < normal.length; face++) {
+        for (int k = sides.start()[face] + 1; k < sides.start()[face + 1]; k++) {
+          int first = sides.column()[sides.start()[face]];
+          int side = sides.column()[k];
+          double cross =
+              (midpoint[u][side] - midpoint[u][first]) * tangent[v][side]
+                  - (midpoint[v][side] - midpoint[v][first]) * tangent[u][side];
+          normal[face] += sides.value()[k] * cross / 2;
+        }
+      }
+      normals.add(Vector.wrap(curl.range(), normal));
+    }
+    return normals;
+  }
+}

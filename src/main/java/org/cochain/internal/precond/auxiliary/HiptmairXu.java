@@ -1,0 +1,120 @@
+package org.cochain.internal.precond.auxiliary;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.precond.Description;
+import org.cochain.internal.precond.Preconditioner;
+import org.cochain.internal.precond.Preconditioners;
+import org.cochain.internal.precond.Recipe;
+import org.cochain.internal.precond.Smoother;
+import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.precond.smoother.SmootherRecipe;
+
+/**
+ * The Hiptmair-Xu preconditioner (SIAM J. Numer. Anal. 45, 2007), for a form of any degree:
+ *
+ * <pre>B = S + Pi B_nodal Pi' + D B_potential D'</pre>
+ *
+ * <p>S smooths, Pi interpolates nodal vector fields, and the derivative D spans the kernel of the
+ * stiffness term. For edges D = G and B_potential is nodal; for faces D = C and B_potential is this
+ * preconditioner on the edges. The multiplicative form puts S before and S' after the corrections.
+ */
+public record HiptmairXu(FormSpace space, Cycle cycle, SmootherRecipe smoother, Recipe nodal)
+    implements Recipe {
+  /** How the smoother and the corrections combine. */
+  public enum Cycle {
+    ADDITIVE,
+    MULTIPLICATIVE
+  }
+
+  @Override
+  public Preconditioner build(SystemMatrix a) {
+    // A row without couplings is an essential condition, with an arbitrary diagonal. The smoother
+    // solves it, and the corrections must neither disturb it nor see that diagonal.
+    boolean[] isEssential = a.sparse().uncoupledRows();
+    boolean hasEssential =
+        a.layout()
+            .communicator()
+            .any(IntStream.range(0, isEssential.length).anyMatch(row -> isEssential[row]));
+    UnaryOperator<SparseMatrix> onFreeRows =
+        hasEssential
+            ? p -> p.mapAndDropZeros((row, column, value) -> isEssential[row] ? 0 : value)
+            : p -> p;
+
+    NodalInterpolation pi =
+        new NodalInterpolation(
+            onFreeRows.apply(space.interpolation().mean()), space.interpolation().constantFields());
+    List<Preconditioner> corrections =
+        new ArrayList<>(hasEssential ? fieldsByComponent(a, pi) : List.of(fieldsTogether(a, pi)));
+    SparseMatrix derivative = space.derivative();
+    if (derivative != null) {
+      corrections.add(kernelCorrection(a, onFreeRows.apply(derivative)));
+    }
+    return combine(smoother.build(a), corrections);
+  }
+
+  private Preconditioner combine(Smoother s, List<Preconditioner> corrections) {
+    Preconditioner correction = Preconditioners.sum(corrections);
+    Preconditioner b =
+        cycle == Cycle.ADDITIVE
+            ? Preconditioners.sum(List.of(s, correction))
+            : Preconditioners.smoothed(s, correction);
+    String name =
+        "Hiptmair-Xu for "
+            + (space.degree() == 1 ? "edges" : "faces")
+            + ", "
+            + cycle.name().toLowerCase(Locale.ROOT);
+    List<Description> parts = new ArrayList<>(List.of(s.describe().as("smoother")));
+    corrections.forEach(part -> parts.add(part.describe()));
+    return Preconditioners.described(b, new Description(name, parts));
+  }
+
+  /**
+   * Summed over the unit vectors e, |d(u e)|^2 is a multiple of |grad u|^2: twice for the curl in
+   * 3D and once otherwise. So the trace of Pi'A Pi is that multiple of the scalar Laplacian which
+   * the theory asks for, with A's coefficients, and one hierarchy serves all components.
+   */
+  private Preconditioner fieldsTogether(SystemMatrix a, NodalInterpolation pi) {
+    double multiple = pi.components() - space.degree();
+    Preconditioner fields =
+        Preconditioners.perComponent(pi.components(), multiple, nodal.build(pi.trace(a)));
+    return correction("nodal fields", pi.matrix(), fields);
+  }
+
+  /**
+   * An essential condition holds only the tangential or only the normal part of a field. The trace
+   * would hold all of it, and the count would then grow with the length over the width of the
+   * domain; so each component gets its own matrix (Kolev and Vassilevski, J. Comput. Math. 27,
+   * 2009).
+   */
+  private List<Preconditioner> fieldsByComponent(SystemMatrix a, NodalInterpolation pi) {
+    List<Preconditioner> corrections = new ArrayList<>();
+    for (int axis = 0; axis < pi.components(); axis++) {
+      SparseMatrix component = pi.component(axis);
+      corrections.add(
+          correction(
+              "nodal fields along " + "xyz".charAt(axis),
+              component,
+              nodal.build(a.galerkin(component))));
+    }
+    return corrections;
+  }
+
+  private Preconditioner kernelCorrection(SystemMatrix a, SparseMatrix derivative) {
+    FormSpace potentials = space.potentials();
+    Recipe inner = potentials == null ? nodal : new HiptmairXu(potentials, cycle, smoother, nodal);
+    return correction(
+        potentials == null ? "gradients" : "curls",
+        derivative,
+        inner.build(a.galerkin(derivative)));
+  }
+
+  private static Preconditioner correction(String role, SparseMatrix p, Preconditioner inner) {
+    return Preconditioners.described(
+        Preconditioners.inSubspace(p, inner), inner.describe().as(role));
+  }
+}
