@@ -1,0 +1,37 @@
+package org.cochain.internal.fem;
+
+import java.util.Locale;
+
+/** A space of the complex, named after its derivative. */
+public enum Space {
+  /** H1, with Lagrange elements. */
+  GRAD,
+  /** H(curl), with Nedelec elements. */
+  CURL,
+  /** H(div), with Raviart-Thomas elements. */
+  DIV;
+
+  /** The form degree, which is the dimension of the entities that carry the unknowns. */
+  public int degree(int dimension) {
+    return switch (this) {
+      case GRAD -> 0;
+      case CURL -> 1;
+      case DIV -> dimension - 1;
+    };
+  }
+
+  /** The number of components of a function. */
+  public int components(int dimension) {
+    return this == GRAD ? 1 : dimension;
+  }
+
+  /** The number of components of a function's derivative. */
+  public int derivativeComponents(int dimension) {
+    return degree(dimension) == dimension - 1 ? 1 : dimension;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,121 @@
+package org.cochain.internal.fem;
+
+import java.util.Collections;
+import java.util.List;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.BoundingBox;
+import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.Tags;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The problem alpha (du, dv) + beta (u, v) = (f, v), with u given on the essential facets and the
+ * homogeneous natural condition on the rest of the boundary.
+ *
+ * @param source f; without one, the load is a smooth field that every such problem can carry
+ * @param essential boundary tags, or {@link #OUTER}
+ */
+public record WeakForm(
+    Space space,
+    ByTag<Double> alpha,
+    ByTag<Double> beta,
+    @Nullable ByTag<Field> source,
+    List<String> essential,
+    ByTag<Field> boundaryValue) {
+  /** Stands for the whole outer boundary, tagged or not. */
+  public static final String OUTER = "all";
+
+  /** The assembled matrix and right-hand side, with the essential conditions in them. */
+  public record Equations(FiniteElementSpace space, SparseMatrix matrix, Vector load) {}
+
+  /** Unit coefficients, the default load, and zero on the whole boundary. */
+  public static WeakForm of(Space space) {
+    return new WeakForm(
+        space,
+        ByTag.everywhere(1.0),
+        ByTag.everywhere(1.0),
+        null,
+        List.of(OUTER),
+        ByTag.everywhere(Field.ZERO));
+  }
+
+  public WeakForm withAlpha(String tag, double value) {
+    return new WeakForm(
+        space,
+        alpha.with(tag, coefficient("alpha", value)),
+        beta,
+        source,
+        essential,
+        boundaryValue);
+  }
+
+  public WeakForm withBeta(String tag, double value) {
+    return new WeakForm(
+        space, alpha, beta.with(tag, coefficient("beta", value)), source, essential, boundaryValue);
+  }
+
+  /** Once there is a source, it is zero wherever none is given. */
+  public WeakForm withSource(String tag, Field value) {
+    ByTag<Field> sofar = source == null ? ByTag.everywhere(Field.ZERO) : source;
+    return new WeakForm(space, alpha, beta, sofar.with(tag, value), essential, boundaryValue);
+  }
+
+  public WeakForm withEssential(List<String> tags) {
+    return new WeakForm(space, alpha, beta, source, List.copyOf(tags), boundaryValue);
+  }
+
+  public WeakForm withBoundaryValue(String tag, Field value) {
+    return new WeakForm(space, alpha, beta, source, essential, boundaryValue.with(tag, value));
+  }
+
+  private static double coefficient(String name, double value) {
+    if (!(value >= 0 && Double.isFinite(value))) {
+      throw new BadInputException("%s must be finite and not negative, but is %s", name, value);
+    }
+    return value;
+  }
+
+  /** Collective. */
+  public Equations assemble(DistributedMesh mesh) {
+    Tags regions = mesh.regions();
+    List<Double> alphas = alpha.byGroup(regions);
+    List<Double> betas = beta.byGroup(regions);
+    for (int group = 0; group < alphas.size(); group++) {
+      if (alphas.get(group) + betas.get(group) == 0) {
+        throw new BadInputException(
+            "alpha and beta are both zero in region %s", regions.label(regions.firstTag(group)));
+      }
+    }
+    FiniteElementSpace elements = new FiniteElementSpace(mesh, space);
+    EssentialConditions conditions = new EssentialConditions(elements, essential, boundaryValue);
+    Assembly assembly = new Assembly(elements);
+    Vector load =
+        source == null
+            ? assembly.derivativeLoad(
+                Collections.nCopies(alphas.size(), smoothPotential(mesh.boundingBox())))
+            : assembly.load(source.byGroup(regions));
+    return new Equations(
+        elements, conditions.eliminate(assembly.matrix(alphas, betas), load), load);
+  }
+
+  /**
+   * The g of the default load (g, dv), which lies in the range of the matrix even where beta is
+   * zero. It vanishes on the sides of the box, and is lopsided so that no symmetry eases the solve.
+   */
+  private static Field smoothPotential(BoundingBox box) {
+    return (x, value) -> {
+      double bubble = 1;
+      double slope = 1;
+      for (int axis = 0; axis < 3 && box.extent(axis) > 0; axis++) {
+        double t = (x[axis] - box.low()[axis]) / box.extent(axis);
+        bubble *= 4 * t * (1 - t);
+        slope += t / (axis + 1);
+      }
+      for (int component = 0; component < value.length; component++) {
+        value[component] = bubble * (slope + component);
+      }
+    };
+  }
+}

@@ -1,0 +1,43 @@
+package org.cochain.internal.mesh;
+
+/** Arithmetic on vectors of three components. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double dot(double[] a, double[] b) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+  }
+
+  /** The result must be neither argument. */
+  public static void cross(double[] a, double[] b, double[] result) {
+    result[0] = a[1] * b[2] - a[2] * b[1];
+    result[1] = a[2] * b[0] - a[0] * b[2];
+    result[2] = a[0] * b[1] - a[1] * b[0];
+  }
+
+  public static void subtract(double[] a, double[] b, double[] result) {
+    for (int axis = 0; axis < 3; axis++) {
+      result[axis] = a[axis] - b[axis];
+    }
+  }
+
+  /** sum += factor a. */
+  public static void addScaled(double factor, double[] a, double[] sum) {
+    for (int axis = 0; axis < 3; axis++) {
+      sum[axis] += factor * a[axis];
+    }
+  }
+
+  public static void scale(double factor, double[] a) {
+    for (int axis = 0; axis < 3; axis++) {
+      a[axis] *= factor;
+    }
+  }
+
+  /** Turns a vector in the plane by a right angle, clockwise. */
+  public static void turnClockwise(double[] a) {
+    double x = a[0];
+    a[0] = a[1];
+    a[1] = -x;
+  }
+}

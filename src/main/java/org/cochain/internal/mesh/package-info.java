@@ -1,0 +1,8 @@
+/**
+ * Distributed meshes of triangles or tetrahedra, with their oriented edges and faces and their
+ * tags.
+ */
+@NullMarked
+package org.cochain.internal.mesh;
+
+import org.jspecify.annotations.NullMarked;
