@@ -1,0 +1,40 @@
+package org.cochain.internal.io;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.linalg.Layout;
+
+/**
+ * The bytes of a text file from {@code from} up to {@code to}, and the lines that start in them.
+ */
+record ByteRange(long from, long to) {
+  /** This rank's part when the range is divided evenly. */
+  ByteRange shareOf(Communicator communicator) {
+    long length = Math.max(0, to - from);
+    return new ByteRange(
+        from + Layout.shareStart(length, communicator.rank(), communicator.size()),
+        from + Layout.shareStart(length, communicator.rank() + 1, communicator.size()));
+  }
+
+  /** Has {@code entry} read each line that is neither blank nor a comment, and counts them. */
+  long readLines(Path path, Consumer<FileScanner> entry) {
+    if (from >= to) {
+      return 0;
+    }
+    long count = 0;
+    try (FileScanner in = new FileScanner(path)) {
+      for (in.seekLine(from); in.position() < to; ) {
+        byte first = in.peek();
+        if (first == '\n' || first == '%') {
+          in.skipLine();
+        } else {
+          entry.accept(in);
+          in.endLine();
+          count++;
+        }
+      }
+    }
+    return count;
+  }
+}

@@ -1,0 +1,266 @@
+package org.cochain.internal.io;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.cochain.internal.comm.BadInputException;
+
+/**
+ * Reads words and numbers from a file, in any locale and with any line ends. No read crosses a line
+ * end unless it says so. Each takes a phrase for what is expected, which goes into its error.
+ */
+final class FileScanner implements AutoCloseable {
+  private static final int MAX_WORD = FileWindow.LOOKAHEAD - 2;
+  private static final int MAX_LINE = 4096;
+  private static final int SHOWN = 40;
+
+  /** This many decimal digits always fit in a long, and one more in an unsigned long. */
+  private static final int LONG_DIGITS = 18;
+
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][+-]?\\d+)?");
+
+  private final FileWindow in;
+  private final byte[] bytes;
+  private final ByteBuffer binary;
+  private boolean isBinary;
+
+  /** Starts at the beginning, after a UTF-8 byte-order mark if there is one. */
+  FileScanner(Path path) {
+    in = new FileWindow(path);
+    bytes = in.bytes;
+    binary = ByteBuffer.wrap(bytes);
+    in.seek(0);
+    int signature = Short.toUnsignedInt(binary.getShort(0));
+    if (signature == 0xFFFE || signature == 0xFEFF || signature == 0x1F8B) {
+      in.close();
+      throw new BadInputException(
+          "%s is %s",
+          path,
+          signature == 0x1F8B
+              ? "compressed with gzip: unpack it first"
+              : "UTF-16 text: save it as UTF-8");
+    }
+    in.cursor = binary.getInt(0) >>> 8 == 0xEFBBBF ? 3 : 0;
+  }
+
+  long size() {
+    return in.size();
+  }
+
+  long position() {
+    return in.position();
+  }
+
+  boolean isAtEnd() {
+    return in.position() >= in.size();
+  }
+
+  /** Moves to the first line that starts at or after a position other than 0. */
+  void seekLine(long position) {
+    in.seek(position - 1);
+    skipLine();
+  }
+
+  /** The next byte of the line that is not blank; a line feed at its end. */
+  byte peek() {
+    for (in.fill(); isBlank(bytes[in.cursor]); in.fill()) {
+      in.cursor++;
+    }
+    return bytes[in.cursor];
+  }
+
+  /** Moves past the next line feed. */
+  void skipLine() {
+    do {
+      in.fill();
+    } while (bytes[in.cursor++] != '\n');
+  }
+
+  /** Skips blanks and line ends. */
+  void skipWhitespace() {
+    while (peek() == '\n' && !isAtEnd()) {
+      in.cursor++;
+    }
+  }
+
+  /** Skips whitespace, and lines that begin with a percent sign. */
+  void skipComments() {
+    for (skipWhitespace(); peek() == '%'; skipWhitespace()) {
+      skipLine();
+    }
+  }
+
+  /** Moves to the next line; nothing but blanks may be left on this one. */
+  void endLine() {
+    if (peek() != '\n') {
+      throw expected("the end of the line");
+    }
+    in.cursor++;
+  }
+
+  /** The rest of the line without its outer blanks, cut short if it is very long. */
+  String nextLine() {
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    for (in.fill(); bytes[in.cursor] != '\n' && line.size() < MAX_LINE; in.fill()) {
+      line.write(bytes[in.cursor++]);
+    }
+    skipLine();
+    return line.toString(StandardCharsets.UTF_8).strip();
+  }
+
+  /** The next word of the line, or nothing at its end. */
+  String nextWord() {
+    peek();
+    int start = in.cursor;
+    while (!isSeparator(bytes[in.cursor]) && in.cursor - start < MAX_WORD) {
+      in.cursor++;
+    }
+    return new String(bytes, start, in.cursor - start, StandardCharsets.UTF_8);
+  }
+
+  long nextLong(String what) {
+    byte sign = peek();
+    int first = in.cursor + (sign == '-' || sign == '+' ? 1 : 0);
+    int at = first;
+    long value = 0;
+    for (; isDigit(bytes[at]) && at - first < LONG_DIGITS; at++) {
+      value = 10 * value + (bytes[at] - '0');
+    }
+    if (at == first || !isSeparator(bytes[at])) {
+      throw expected(what);
+    }
+    in.cursor = at;
+    return sign == '-' ? -value : value;
+  }
+
+  /** A finite number. Fortran's D is accepted for E. */
+  double nextDouble(String what) {
+    byte sign = peek();
+    int start = in.cursor;
+    in.cursor += sign == '-' || sign == '+' ? 1 : 0;
+    double magnitude = readCommonDecimal();
+    if (Double.isNaN(magnitude)) {
+      in.cursor = start;
+      return readAnyDecimal(what);
+    }
+    return sign == '-' ? -magnitude : magnitude;
+  }
+
+  private double readAnyDecimal(String what) {
+    int start = in.cursor;
+    String word = nextWord();
+    double value =
+        DECIMAL.matcher(word).matches()
+            ? Double.parseDouble(word.replace('d', 'e').replace('D', 'e'))
+            : Double.NaN;
+    if (!Double.isFinite(value) || !isSeparator(bytes[in.cursor])) {
+      in.cursor = start;
+      throw expected(what);
+    }
+    return value;
+  }
+
+  /** The fast path for an unsigned number of up to 19 significant digits; NaN for all else. */
+  private double readCommonDecimal() {
+    int first = in.cursor;
+    int at = first;
+    int point = -1;
+    int significant = 0;
+    long digits = 0;
+    for (; at - first < MAX_WORD / 2; at++) {
+      if (isDigit(bytes[at])) {
+        significant += significant > 0 || bytes[at] != '0' ? 1 : 0;
+        digits = 10 * digits + (bytes[at] - '0');
+      } else if (bytes[at] == '.' && point < 0) {
+        point = at;
+      } else {
+        break;
+      }
+    }
+    in.cursor = at;
+    int exponent = readExponent() + (point < 0 ? 0 : point + 1 - at);
+    boolean hasDigits = at - first > (point < 0 ? 0 : 1);
+    return hasDigits && significant <= LONG_DIGITS + 1 && isSeparator(bytes[in.cursor])
+        ? Decimals.nearest(digits, exponent)
+        : Double.NaN;
+  }
+
+  /** Reads up to three digits of an exponent; without a digit, the cursor stays where it is. */
+  private int readExponent() {
+    if (bytes[in.cursor] != 'e' && bytes[in.cursor] != 'E') {
+      return 0;
+    }
+    byte sign = bytes[in.cursor + 1];
+    int first = in.cursor + (sign == '-' || sign == '+' ? 2 : 1);
+    int exponent = 0;
+    for (int at = first; isDigit(bytes[at]) && at - first < 3; at++) {
+      exponent = 10 * exponent + (bytes[at] - '0');
+      in.cursor = at + 1;
+    }
+    return sign == '-' ? -exponent : exponent;
+  }
+
+  /** Sets the order of binary numbers. From now on errors name a byte and not a line. */
+  void useBinary(ByteOrder order) {
+    binary.order(order);
+    isBinary = true;
+  }
+
+  /** A binary integer of 4 or 8 bytes. */
+  long nextBinary(int width, String what) {
+    if (in.position() + width > in.size()) {
+      throw endedEarly(what);
+    }
+    in.fill();
+    in.cursor += width;
+    return width == Integer.BYTES
+        ? binary.getInt(in.cursor - width)
+        : binary.getLong(in.cursor - width);
+  }
+
+  /** An error at the present place. */
+  BadInputException error(String problem) {
+    return new BadInputException(
+        "%s, %s: %s",
+        in.path(), isBinary ? "byte " + position() : "line " + in.lineNumber(), problem);
+  }
+
+  /** An error that shows the next word as found in place of what was expected. */
+  BadInputException expected(String what) {
+    String word = nextWord().replaceAll("\\p{C}", "?");
+    if (word.isEmpty()) {
+      return isAtEnd() ? endedEarly(what) : error("expected " + what + ", but the line ends");
+    }
+    return error(
+        "expected "
+            + what
+            + ", but found '"
+            + (word.length() > SHOWN ? word.substring(0, SHOWN) + "..." : word)
+            + "'");
+  }
+
+  private BadInputException endedEarly(String what) {
+    return error("expected " + what + ", but the file ends; it may be truncated");
+  }
+
+  private static boolean isDigit(byte b) {
+    return b >= '0' && b <= '9';
+  }
+
+  private static boolean isBlank(byte b) {
+    return b == ' ' || b == '\t' || b == '\r';
+  }
+
+  private static boolean isSeparator(byte b) {
+    return b == '\n' || isBlank(b);
+  }
+
+  @Override
+  public void close() {
+    in.close();
+  }
+}

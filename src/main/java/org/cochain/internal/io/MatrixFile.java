@@ -1,0 +1,58 @@
+package org.cochain.internal.io;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+
+/** A matrix or vector on disk whose header has been read. Every rank must be able to open it. */
+public interface MatrixFile {
+  /** Collective. Opens a Matrix Market file, or the hypre IJ parts {@code path.00000} and on. */
+  static MatrixFile open(Communicator communicator, Path path) {
+    Optional<Path> prefix = HypreIjFile.prefixOf(path);
+    // Decided together, so that ranks that see different files fail and do not part ways.
+    return communicator.any(prefix.isPresent())
+        ? HypreIjFile.open(communicator, prefix.orElse(path))
+        : MatrixMarketFile.open(communicator, path);
+  }
+
+  Path path();
+
+  long rows();
+
+  long columns();
+
+  /** A bound on the number of entries, which the file's length supports. */
+  long mostEntries();
+
+  /** Collective. The distribution of the rows that suits the file. */
+  Layout rowLayout();
+
+  /** Collective. The distribution of the columns that suits the file. */
+  Layout columnLayout();
+
+  /** Collective. Each rank parses an equal share of the bytes. Repeated entries add up. */
+  SparseMatrix read(Layout rows, Layout columns);
+
+  /** Collective. Reads each of a few columns into a vector. */
+  default List<Vector> readColumns(Layout rows) {
+    SparseMatrix matrix = read(rows, Layout.even(rows.communicator(), columns()));
+    List<Vector> vectors = Stream.generate(() -> Vector.zeros(rows)).limit(columns()).toList();
+    Csr entries = matrix.local();
+    for (int row = 0; row < entries.rows(); row++) {
+      for (int k = entries.start()[row]; k < entries.start()[row + 1]; k++) {
+        vectors.get((int) matrix.columns().globalOf(entries.column()[k])).values()[row] =
+            entries.value()[k];
+      }
+    }
+    return vectors;
+  }
+
+  /** The number that the file gives its first row. */
+  long firstRowNumber();
+}

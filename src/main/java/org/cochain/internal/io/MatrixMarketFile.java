@@ -1,0 +1,135 @@
+package org.cochain.internal.io;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.MatrixBuilder;
+import org.cochain.internal.linalg.SparseMatrix;
+
+/** The Matrix Market exchange format (Boisvert, Pozo and Remington, NISTIR 5935). */
+final class MatrixMarketFile implements MatrixFile {
+  private final Communicator communicator;
+  private final Path path;
+  private final MatrixMarketHeader header;
+
+  private MatrixMarketFile(Communicator communicator, Path path, MatrixMarketHeader header) {
+    this.communicator = communicator;
+    this.path = path;
+    this.header = header;
+  }
+
+  static MatrixFile open(Communicator communicator, Path path) {
+    return new MatrixMarketFile(
+        communicator, path, communicator.agreeOn(() -> MatrixMarketHeader.read(path)));
+  }
+
+  @Override
+  public Path path() {
+    return path;
+  }
+
+  @Override
+  public long rows() {
+    return header.rows();
+  }
+
+  @Override
+  public long columns() {
+    return header.columns();
+  }
+
+  @Override
+  public long mostEntries() {
+    return header.entries() * (header.mirror() == 0 ? 1 : 2);
+  }
+
+  @Override
+  public long firstRowNumber() {
+    return 1;
+  }
+
+  @Override
+  public Layout rowLayout() {
+    return Layout.even(communicator, rows());
+  }
+
+  @Override
+  public Layout columnLayout() {
+    return Layout.even(communicator, columns());
+  }
+
+  @Override
+  public SparseMatrix read(Layout rows, Layout columns) {
+    MatrixBuilder matrix =
+        new MatrixBuilder(rows, columns, mostEntries() / communicator.size() * 21 / 20);
+    if (header.isArray()) {
+      readArray(matrix);
+    } else {
+      readCoordinates(matrix);
+    }
+    return matrix.build();
+  }
+
+  private void readCoordinates(MatrixBuilder matrix) {
+    long[] belowAndAbove = new long[2];
+    readLines(
+        in -> {
+          long row = index(in, "a row number", rows());
+          long column = index(in, "a column number", columns());
+          add(matrix, row, column, header.isPattern() ? 1 : in.nextDouble("a finite value"));
+          belowAndAbove[0] += row > column ? 1 : 0;
+          belowAndAbove[1] += row < column ? 1 : 0;
+        });
+    communicator.allReduce(belowAndAbove, Reduction.SUM);
+    if (header.mirror() != 0 && belowAndAbove[0] > 0 && belowAndAbove[1] > 0) {
+      throw new BadInputException(
+          "%s: a symmetric file holds one triangle, but this has %d entries below the diagonal and"
+              + " %d above; if it holds the whole matrix, call it 'general'",
+          path, belowAndAbove[0], belowAndAbove[1]);
+    }
+  }
+
+  /** Values run down the columns; in a symmetric array each column starts at the diagonal. */
+  private void readArray(MatrixBuilder matrix) {
+    DoubleArrayList values = new DoubleArrayList();
+    readLines(in -> values.add(in.nextDouble("a finite value")));
+    long row = Layout.ofLocalSize(communicator, values.size()).first();
+    long column = 0;
+    for (int i = 0; i < values.size(); i++, row++) {
+      while (row >= rows()) {
+        column++;
+        row += header.mirror() * column - rows();
+      }
+      add(matrix, row, column, values.getDouble(i));
+    }
+  }
+
+  private void add(MatrixBuilder matrix, long row, long column, double value) {
+    matrix.add(row, column, value);
+    if (header.mirror() != 0 && row != column) {
+      matrix.add(column, row, header.mirror() * value);
+    }
+  }
+
+  private static long index(FileScanner in, String what, long size) {
+    long number = in.nextLong(what);
+    if (number < 1 || number > size) {
+      throw in.error("expected " + what + " from 1 to " + size + ", but found " + number);
+    }
+    return number - 1;
+  }
+
+  private void readLines(Consumer<FileScanner> entry) {
+    ByteRange share = new ByteRange(header.dataStart(), header.fileSize()).shareOf(communicator);
+    long found = communicator.sum(communicator.agreeOn(() -> share.readLines(path, entry)));
+    if (found != header.entries()) {
+      throw new BadInputException(
+          "%s: the header announces %d entries, but the file holds %d%s",
+          path, header.entries(), found, found < header.entries() ? "; it may be truncated" : "");
+    }
+  }
+}

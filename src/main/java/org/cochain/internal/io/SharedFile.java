@@ -1,0 +1,144 @@
+package org.cochain.internal.io;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.comm.Communicator;
+
+/**
+ * One output file that all ranks write at once, each at its own offsets. It is written under a
+ * temporary name and then renamed, so it appears whole or not at all.
+ */
+public final class SharedFile {
+  private final Communicator communicator;
+  private final Path path;
+  private final Path temporary;
+  private long size;
+
+  private interface FileAction {
+    void run() throws IOException;
+  }
+
+  private SharedFile(Communicator communicator, Path path) {
+    this.communicator = communicator;
+    this.path = path;
+    String name =
+        communicator.broadcast(0, out -> out.putText(".cochain-" + UUID.randomUUID())).nextText();
+    temporary = communicator.agreeOn(() -> target(path).resolveSibling(name));
+    onRoot(() -> Files.createFile(temporary));
+  }
+
+  /** Collective. Fails now if the file could not be written later, and leaves no trace. */
+  public static void requireWritable(Communicator communicator, Path path) {
+    if (!isStream(communicator, path)) {
+      SharedFile probe = new SharedFile(communicator, path);
+      probe.onRoot(() -> Files.delete(probe.temporary));
+    }
+  }
+
+  /** Collective. Writes the first rank's text, also to a pipe or a terminal. */
+  public static void writeText(Communicator communicator, Path path, String text) {
+    if (isStream(communicator, path)) {
+      agree(
+          communicator,
+          path,
+          communicator.isRoot(),
+          () -> Files.writeString(path, text, StandardOpenOption.APPEND));
+    } else {
+      write(communicator, path, file -> file.appendOnce(text));
+    }
+  }
+
+  /** Collective. Replaces the file by what {@code content} appends. */
+  static void write(Communicator communicator, Path path, Consumer<SharedFile> content) {
+    SharedFile file = new SharedFile(communicator, path);
+    try {
+      content.accept(file);
+      file.onRoot(() -> Files.move(file.temporary, target(path), StandardCopyOption.ATOMIC_MOVE));
+    } finally {
+      // After a success there is nothing left to delete.
+      file.temporary.toFile().delete();
+    }
+  }
+
+  static ByteBuffer encode(String text) {
+    return ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Collective. Appends the first rank's text. */
+  void appendOnce(String text) {
+    append(communicator.isRoot() ? List.of(encode(text)) : List.of());
+  }
+
+  /** Collective. Appends the blocks of all ranks, in rank order. */
+  void append(List<ByteBuffer> blocks) {
+    long[] lengths = communicator.allGather(blocks.stream().mapToLong(ByteBuffer::remaining).sum());
+    long start = size + Arrays.stream(lengths, 0, communicator.rank()).sum();
+    size += Arrays.stream(lengths).sum();
+    agree(
+        communicator,
+        path,
+        !blocks.isEmpty(),
+        () -> {
+          try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
+            channel.position(start);
+            for (ByteBuffer block : blocks) {
+              while (block.hasRemaining()) {
+                channel.write(block);
+              }
+            }
+          }
+        });
+  }
+
+  private static boolean isStream(Communicator communicator, Path path) {
+    return communicator.any(
+        communicator.isRoot()
+            && Files.exists(path)
+            && !Files.isRegularFile(path)
+            && !Files.isDirectory(path));
+  }
+
+  /** Follows a link, which a rename would otherwise replace. */
+  private static Path target(Path path) {
+    if (!Files.exists(path)) {
+      return path;
+    }
+    if (!Files.isRegularFile(path)) {
+      throw new BadInputException("cannot write %s: it is not a regular file", path);
+    }
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      throw FileErrors.cannot("write", path, e);
+    }
+  }
+
+  private void onRoot(FileAction action) {
+    agree(communicator, path, communicator.isRoot(), action);
+  }
+
+  private static void agree(
+      Communicator communicator, Path path, boolean takesPart, FileAction action) {
+    communicator.agree(
+        () -> {
+          try {
+            if (takesPart) {
+              action.run();
+            }
+          } catch (IOException e) {
+            throw FileErrors.cannot("write", path, e);
+          }
+        });
+  }
+}

@@ -1,0 +1,76 @@
+package org.cochain.internal.io;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.function.ObjIntConsumer;
+
+/** One rank's share of a data array in a VTK XML file. */
+record VtkArray(String section, String name, String type, int components, List<ByteBuffer> blocks) {
+  private static final int VALUES_PER_BLOCK = 1 << 17;
+
+  /** Gives the components of one point or cell; there may be more than the array takes. */
+  interface Tuples {
+    double[] at(int index);
+  }
+
+  static VtkArray reals(String section, String name, int count, int components, Tuples tuples) {
+    return new VtkArray(
+        section,
+        name,
+        "Float64",
+        components,
+        encode(
+            count,
+            components * Double.BYTES,
+            (block, index) -> {
+              double[] tuple = tuples.at(index);
+              for (int i = 0; i < components; i++) {
+                block.putDouble(tuple[i]);
+              }
+            }));
+  }
+
+  static VtkArray integers(String section, String name, int count, IntToLongFunction value) {
+    return new VtkArray(
+        section,
+        name,
+        "Int64",
+        1,
+        encode(count, Long.BYTES, (block, index) -> block.putLong(value.applyAsLong(index))));
+  }
+
+  static VtkArray constantBytes(String section, String name, int count, byte value) {
+    return new VtkArray(
+        section, name, "UInt8", 1, encode(count, 1, (block, index) -> block.put(value)));
+  }
+
+  private static List<ByteBuffer> encode(int count, int bytesEach, ObjIntConsumer<ByteBuffer> put) {
+    List<ByteBuffer> blocks = new ArrayList<>();
+    for (int index = 0; index < count; ) {
+      ByteBuffer block =
+          ByteBuffer.allocate(Math.min(VALUES_PER_BLOCK, count - index) * bytesEach)
+              .order(ByteOrder.LITTLE_ENDIAN);
+      while (block.hasRemaining()) {
+        put.accept(block, index++);
+      }
+      blocks.add(block.flip());
+    }
+    return blocks;
+  }
+
+  long bytes() {
+    return blocks.stream().mapToLong(ByteBuffer::limit).sum();
+  }
+
+  String attributes() {
+    return "type=\""
+        + type
+        + "\" Name=\""
+        + name
+        + "\""
+        + (components == 1 ? "" : " NumberOfComponents=\"" + components + "\"");
+  }
+}
