@@ -1,0 +1,57 @@
+package org.cochain;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.cochain.internal.solver.SystemFiles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files of a system that another code assembled. Each is a Matrix Market file or the prefix of
+ * hypre IJ parts. The space follows from what is given: the matrix alone for H1, with the gradient
+ * and coordinates for H(curl), and with the curl as well for H(div). Instances are immutable.
+ */
+public final class MatrixFiles {
+  private final SystemFiles files;
+
+  private MatrixFiles(
+      Path matrix,
+      @Nullable Path rhs,
+      @Nullable Path gradient,
+      @Nullable Path curl,
+      List<Path> coordinates) {
+    files = new SystemFiles(matrix, rhs, gradient, curl, coordinates);
+  }
+
+  /** Starts from the symmetric system matrix. */
+  public static MatrixFiles of(Path matrix) {
+    return new MatrixFiles(matrix, null, null, null, List.of());
+  }
+
+  /** Sets the right-hand side. Without one, it is the matrix times a seeded random vector. */
+  public MatrixFiles rhs(Path file) {
+    return new MatrixFiles(
+        files.matrix(), file, files.gradient(), files.curl(), files.coordinates());
+  }
+
+  /** Sets the discrete gradient, which has a row for each edge and a column for each vertex. */
+  public MatrixFiles gradient(Path file) {
+    return new MatrixFiles(files.matrix(), files.rhs(), file, files.curl(), files.coordinates());
+  }
+
+  /** Sets the discrete curl, which has a row for each face and a column for each edge. */
+  public MatrixFiles curl(Path file) {
+    return new MatrixFiles(
+        files.matrix(), files.rhs(), files.gradient(), file, files.coordinates());
+  }
+
+  /** Sets the vertex coordinates: one file with a column for each axis, or one for each axis. */
+  public MatrixFiles coordinates(Path... axes) {
+    return new MatrixFiles(
+        files.matrix(), files.rhs(), files.gradient(), files.curl(), List.of(axes));
+  }
+
+  /** Collective. Reads the files in parallel; every rank must be able to open them. */
+  public LinearSystem read(Ranks ranks) {
+    return new LinearSystem(files.read(ranks.communicator));
+  }
+}

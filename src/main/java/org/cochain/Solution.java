@@ -1,0 +1,70 @@
+package org.cochain;
+
+import java.nio.file.Path;
+import org.cochain.internal.krylov.KrylovResult;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.solver.PreparedSolver;
+import org.cochain.internal.solver.SolutionFile;
+import org.cochain.krylov.StopReason;
+
+/**
+ * The result of a solve. All but {@link #localValues} and {@link #firstIndex} is the same on every
+ * rank.
+ */
+public final class Solution {
+  private final LinearSystem system;
+  private final Vector values;
+  private final KrylovResult result;
+
+  Solution(LinearSystem system, PreparedSolver.Outcome outcome) {
+    this.system = system;
+    values = outcome.solution();
+    result = outcome.result();
+  }
+
+  /** Returns whether the recomputed residual meets the tolerance. */
+  public boolean converged() {
+    return result.converged();
+  }
+
+  /** Returns why the iteration ended. */
+  public StopReason reason() {
+    return result.reason();
+  }
+
+  /** Returns the number of iterations done. */
+  public int iterations() {
+    return result.iterations();
+  }
+
+  /** Returns |b - A x| / |b|, recomputed from the final x. */
+  public double relativeResidual() {
+    return result.relativeResidual();
+  }
+
+  /** Returns a lower estimate of the preconditioned condition number; NaN if no step was taken. */
+  public double conditionEstimate() {
+    return result.spectrum().condition();
+  }
+
+  /**
+   * Returns a copy of this rank's entries of x. For {@link MatrixFiles} they are in the files'
+   * order; on a mesh the order depends on the partition, and {@link #write} gives one that does
+   * not.
+   */
+  public double[] localValues() {
+    return values.values().clone();
+  }
+
+  /** Returns the index in x, from 0, of the first of the {@link #localValues}. */
+  public long firstIndex() {
+    return values.layout().first();
+  }
+
+  /**
+   * Collective. Writes {@code .mtx}, or for a problem on a mesh also {@code .vtu} or {@code .pvtu}.
+   */
+  public void write(Path file) {
+    SolutionFile.write(file, system.equations, values);
+  }
+}

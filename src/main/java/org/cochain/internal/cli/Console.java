@@ -1,0 +1,75 @@
+package org.cochain.internal.cli;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import org.cochain.internal.comm.BadInputException;
+
+/** Where a rank prints: results to standard output; errors, warnings and progress to the other. */
+final class Console {
+  private static final String CLEAR_LINE = "\r\033[K";
+
+  private final PrintStream out;
+  private final PrintStream err;
+  private final boolean isTerminal;
+  private boolean hasReportedError;
+
+  Console(PrintStream out, PrintStream err, boolean isTerminal) {
+    this.out = out;
+    this.err = err;
+    this.isTerminal = isTerminal;
+  }
+
+  /** Only the first rank is heard. */
+  Console onRank(int rank) {
+    PrintStream silent =
+        new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+    return rank == 0 ? this : new Console(silent, silent, false);
+  }
+
+  void print(String text) {
+    clearProgress();
+    out.print(text);
+    out.flush();
+  }
+
+  /** On a terminal, shows a line that the next output replaces. */
+  void progress(String format, Object... arguments) {
+    if (isTerminal) {
+      err.print(CLEAR_LINE + String.format(Locale.ROOT, format, arguments));
+      err.flush();
+    }
+  }
+
+  void warning(String message) {
+    remark("warning: " + message);
+  }
+
+  void error(BadInputException problem) {
+    error(String.valueOf(problem.getMessage()));
+  }
+
+  /** Prints the first error only, however many handlers it passes. */
+  void error(String message) {
+    if (!hasReportedError) {
+      hasReportedError = true;
+      remark(message);
+    }
+  }
+
+  void crash(RuntimeException failure) {
+    remark("internal error");
+    failure.printStackTrace(err);
+  }
+
+  private void remark(String message) {
+    clearProgress();
+    err.println("cochain: " + message.replaceAll("\\R", " "));
+    err.flush();
+  }
+
+  private void clearProgress() {
+    progress("");
+  }
+}

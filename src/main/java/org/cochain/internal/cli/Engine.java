@@ -1,0 +1,14 @@
+package org.cochain.internal.cli;
+
+import java.util.Locale;
+
+/** What the ranks are. */
+enum Engine {
+  THREADS,
+  MPI;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

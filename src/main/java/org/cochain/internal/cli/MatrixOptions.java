@@ -1,0 +1,53 @@
+package org.cochain.internal.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.solver.SystemFiles;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that name the files of a system from another code. */
+final class MatrixOptions {
+  @Option(
+      names = "--matrix",
+      paramLabel = "FILE",
+      description =
+          "The system matrix: a Matrix Market file or a hypre IJ prefix, as are the next four.")
+  private @Nullable Path matrix;
+
+  @Option(
+      names = "--rhs",
+      paramLabel = "FILE",
+      description = "The right-hand side. Default: the matrix times a seeded random vector.")
+  private @Nullable Path rhs;
+
+  @Option(
+      names = "--gradient",
+      paramLabel = "FILE",
+      description = "The discrete gradient, edges by vertices.")
+  private @Nullable Path gradient;
+
+  @Option(names = "--curl", paramLabel = "FILE", description = "The discrete curl, faces by edges.")
+  private @Nullable Path curl;
+
+  @Option(
+      names = "--coords",
+      paramLabel = "FILE",
+      split = ",",
+      description = "The vertex coordinates: one file, or one for each axis.")
+  private List<Path> coordinates = new ArrayList<>();
+
+  /** The files, unless none of these options was given. */
+  Optional<SystemFiles> files() {
+    if (matrix != null) {
+      return Optional.of(new SystemFiles(matrix, rhs, gradient, curl, coordinates));
+    }
+    if (rhs != null || gradient != null || curl != null || !coordinates.isEmpty()) {
+      throw new BadInputException("--rhs, --gradient, --curl and --coords need --matrix");
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,72 @@
+package org.cochain.internal.cli;
+
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.comm.Reduction;
+
+/** Times the phases of a run, from when all ranks are ready until the slowest has finished. */
+final class Phases {
+  enum Phase {
+    READ("read", "reading"),
+    ASSEMBLY("assembly", "assembling"),
+    SETUP("setup", "setting up the preconditioner"),
+    SOLVE("solve", "solving"),
+    WRITE("write", "writing the solution");
+
+    private final String noun;
+    private final String activity;
+
+    Phase(String noun, String activity) {
+      this.noun = noun;
+      this.activity = activity;
+    }
+  }
+
+  private final Communicator world;
+  private final Console console;
+  private final Map<Phase, Double> seconds = new EnumMap<>(Phase.class);
+
+  Phases(Communicator world, Console console) {
+    this.world = world;
+    this.console = console;
+  }
+
+  /** Collective. A phase that is run again replaces its earlier time. */
+  <T> T call(Phase phase, Supplier<T> work) {
+    console.progress("%s ...", phase.activity);
+    // Serves as a barrier.
+    world.any(false);
+    long start = System.nanoTime();
+    T result = work.get();
+    seconds.put(phase, world.allReduce((double) (System.nanoTime() - start) / 1e9, Reduction.MAX));
+    return result;
+  }
+
+  void run(Phase phase, Runnable work) {
+    call(
+        phase,
+        () -> {
+          work.run();
+          return phase;
+        });
+  }
+
+  /** The seconds of each phase that ran, by its name. */
+  Map<String, Double> byName() {
+    Map<String, Double> named = new LinkedHashMap<>();
+    seconds.forEach((phase, time) -> named.put(phase.noun, time));
+    return named;
+  }
+
+  String table() {
+    StringBuilder table = new StringBuilder("\n");
+    byName()
+        .forEach(
+            (name, time) -> table.append(String.format(Locale.ROOT, "%-9s %8.3f s\n", name, time)));
+    return table.toString();
+  }
+}

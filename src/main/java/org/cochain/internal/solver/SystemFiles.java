@@ -1,0 +1,165 @@
+package org.cochain.internal.solver;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.io.MatrixFile;
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files of a system that another code assembled, each in Matrix Market form or a hypre IJ
+ * prefix.
+ *
+ * @param rhs without it, b is A times a seeded random vector
+ * @param coordinates one file with a column for each axis, or one file for each axis
+ */
+public record SystemFiles(
+    Path matrix,
+    @Nullable Path rhs,
+    @Nullable Path gradient,
+    @Nullable Path curl,
+    List<Path> coordinates) {
+  private static final long RHS_SEED = 7;
+
+  /** Collective. All sizes are compared before any entry is read. */
+  public DeRhamSystem read(Communicator communicator) {
+    MatrixFile a = MatrixFile.open(communicator, matrix);
+    requireSystemShape(a);
+    Optional<MatrixFile> b =
+        Optional.ofNullable(rhs).map(path -> MatrixFile.open(communicator, path));
+    b.ifPresent(file -> requireVectorFor(file, a));
+    List<MatrixFile> maps =
+        Stream.of(gradient, curl)
+            .filter(Objects::nonNull)
+            .map(path -> MatrixFile.open(communicator, path))
+            .toList();
+    List<MatrixFile> axes =
+        coordinates.stream().map(path -> MatrixFile.open(communicator, path)).toList();
+    requireChain(a, maps, axes);
+
+    Layout unknowns = a.rowLayout();
+    SparseMatrix system = a.read(unknowns, unknowns);
+    Vector load =
+        b.map(file -> file.readColumns(unknowns).get(0))
+            .orElseGet(() -> system.times(Vector.random(unknowns, RHS_SEED)));
+    List<SparseMatrix> derivatives = new ArrayList<>();
+    Layout rows = unknowns;
+    for (int k = maps.size() - 1; k >= 0; k--) {
+      derivatives.add(
+          0,
+          maps.get(k)
+              .read(rows, maps.get(k).columnLayout())
+              .mapAndDropZeros((row, column, value) -> value));
+      rows = derivatives.get(0).domain();
+    }
+    DeRhamSystem.Names names =
+        new DeRhamSystem.Names(origin(a), maps.stream().map(SystemFiles::origin).toList());
+    return new DeRhamSystem(
+        system, load, derivatives, readAxes(axes, rows, maps.size()), null, names);
+  }
+
+  private static DeRhamSystem.Origin origin(MatrixFile file) {
+    return new DeRhamSystem.Origin(file.path().toString(), file.firstRowNumber());
+  }
+
+  private static void requireSystemShape(MatrixFile a) {
+    if (a.rows() != a.columns() || a.rows() == 0) {
+      throw new BadInputException(
+          "%s is %d x %d, but a system matrix must be square and not empty",
+          a.path(), a.rows(), a.columns());
+    }
+    if (a.mostEntries() < a.rows()) {
+      throw new BadInputException(
+          "%s has too few entries for the diagonal of its %d rows", a.path(), a.rows());
+    }
+  }
+
+  private static void requireVectorFor(MatrixFile b, MatrixFile a) {
+    if (b.rows() != a.rows() || b.columns() != 1) {
+      throw new BadInputException(
+          "%s is %d x %d, but a right-hand side for %s must be %d x 1",
+          b.path(), b.rows(), b.columns(), a.path(), a.rows());
+    }
+  }
+
+  /** Each file must have a row for every column of the one before: A, C, G, the coordinates. */
+  private static void requireChain(MatrixFile a, List<MatrixFile> maps, List<MatrixFile> axes) {
+    if (maps.isEmpty() != axes.isEmpty()) {
+      throw new BadInputException(
+          maps.isEmpty()
+              ? "vertex coordinates are of use only with the discrete gradient; give both or"
+                  + " neither"
+              : "the discrete gradient and curl need the vertex coordinates as well");
+    }
+    MatrixFile previous = a;
+    for (int k = maps.size() - 1; k >= 0; k--) {
+      requireRowPerColumn(maps.get(k), previous);
+      previous = maps.get(k);
+      // Unused vertices are allowed, but no more than a file's length can vouch for.
+      long evidence =
+          Math.max(
+              previous.mostEntries(),
+              k > 0 ? maps.get(0).mostEntries() : axes.get(0).mostEntries());
+      if (previous.columns() > evidence) {
+        throw new BadInputException(
+            "%s announces %d columns, far more than it has entries",
+            previous.path(), previous.columns());
+      }
+    }
+    double dimension = 0;
+    for (MatrixFile file : axes) {
+      requireRowPerColumn(file, previous);
+      dimension += (double) file.columns();
+    }
+    if (!axes.isEmpty() && dimension != 2 && dimension != 3) {
+      throw new BadInputException(
+          "%s: the coordinates must have 2 or 3 columns in all, but have %.0f",
+          axes.get(0).path(), dimension);
+    }
+  }
+
+  private static void requireRowPerColumn(MatrixFile file, MatrixFile previous) {
+    if (file.rows() != previous.columns()) {
+      throw new BadInputException(
+          "%s has %d rows, but needs one for each of the %d columns of %s",
+          file.path(), file.rows(), previous.columns(), previous.path());
+    }
+  }
+
+  /** Leaves out an axis along which nothing varies: a plane mesh is often stored with a z. */
+  private List<Vector> readAxes(List<MatrixFile> files, Layout vertices, int degree) {
+    List<Vector> axes =
+        files.stream()
+            .flatMap(file -> file.readColumns(vertices).stream())
+            .filter(SystemFiles::varies)
+            .toList();
+    if (degree > 0 && axes.size() <= degree) {
+      throw new BadInputException(
+          "%s: the vertices span %d axes, but %s unknowns need at least %d",
+          coordinates.get(0), axes.size(), degree == 1 ? "edge" : "face", degree + 1);
+    }
+    if (curl != null && gradient == null && axes.size() == 3) {
+      throw new BadInputException(
+          "in three dimensions the discrete curl %s needs the discrete gradient as well", curl);
+    }
+    return axes;
+  }
+
+  private static boolean varies(Vector axis) {
+    Communicator communicator = axis.layout().communicator();
+    DoubleSummaryStatistics local = Arrays.stream(axis.values()).summaryStatistics();
+    return communicator.allReduce(local.getMin(), Reduction.MIN)
+        < communicator.allReduce(local.getMax(), Reduction.MAX);
+  }
+}
