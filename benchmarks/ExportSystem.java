@@ -1,0 +1,49 @@
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.cochain.internal.comm.threads.ThreadEngine;
+import org.cochain.internal.fem.Space;
+import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.io.GmshFile;
+import org.cochain.internal.io.MatrixMarketWriter;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.BoxMesh;
+import org.cochain.internal.mesh.MeshPiece;
+import org.cochain.internal.mesh.partition.CoordinateBisection;
+import org.cochain.internal.solver.DeRhamSystem;
+
+/**
+ * Writes a system with unit coefficients, natural conditions and a random load as Matrix Market
+ * files, for both solvers to read. Arguments: the space, the mesh and the folder.
+ */
+final class ExportSystem {
+  private ExportSystem() {}
+
+  public static void main(String[] arguments) {
+    WeakForm form =
+        WeakForm.of(Space.valueOf(arguments[0].toUpperCase(Locale.ROOT))).withEssential(List.of());
+    String mesh = arguments[1];
+    Path folder = Path.of(arguments[2]);
+    ThreadEngine.run(
+        2,
+        world -> {
+          MeshPiece piece =
+              BoxMesh.isName(mesh)
+                  ? BoxMesh.generate(world, mesh)
+                  : GmshFile.read(world, Path.of(mesh)).piece();
+          DeRhamSystem system =
+              DeRhamSystem.assemble(CoordinateBisection.distribute(world, piece, 1), form);
+          for (int k = 0; k < system.degree(); k++) {
+            MatrixMarketWriter.write(
+                folder.resolve(k == 0 ? "G.mtx" : "C.mtx"), system.derivatives().get(k));
+          }
+          if (system.degree() > 0) {
+            MatrixMarketWriter.write(folder.resolve("coords.mtx"), system.coordinates());
+          }
+          MatrixMarketWriter.write(
+              folder.resolve("b.mtx"), List.of(Vector.random(system.matrix().range(), 1)));
+          // Last, since it marks the folder as complete.
+          MatrixMarketWriter.write(folder.resolve("A.mtx"), system.matrix());
+        });
+  }
+}

@@ -1,0 +1,170 @@
+#!/usr/bin/env python3
+"""Times Cochain and hypre on the same systems and MPI ranks, and prints the ratio.
+
+A system is a folder with A.mtx and b.mtx, and G.mtx, coords.mtx and C.mtx as its space
+needs; or a name such as curl-cube-52 or div-coil-40, which is assembled on first use.
+"""
+
+import argparse
+import json
+import os
+import re
+import statistics
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Union
+
+ROOT = Path(__file__).resolve().parent.parent
+WORK = ROOT / "target" / "benchmarks"
+LAUNCHER = ROOT / "mpi-launch" / "cochain"
+DRIVER = WORK / "hypre_solve"
+DEFAULT_SYSTEMS = ["curl-cube-52", "curl-coil-48", "div-coil-40", "grad-cube-100"]
+OPTION_OF_FILE = {
+    "A.mtx": "--matrix",
+    "b.mtx": "--rhs",
+    "G.mtx": "--gradient",
+    "C.mtx": "--curl",
+    "coords.mtx": "--coords",
+}
+WARM_REPEATS = 3
+
+Word = Union[str, int, Path]
+
+
+@dataclass(frozen=True)
+class Run:
+    converged: bool
+    iterations: int
+    seconds: float
+
+    @staticmethod
+    def from_json(report: dict[str, Any]) -> "Run":
+        seconds = report["setupSeconds"] + report["solveSeconds"]
+        return Run(report["converged"], report["iterations"], seconds)
+
+
+def execute(*command: Word) -> str:
+    words = [str(word) for word in command]
+    try:
+        done = subprocess.run(words, capture_output=True, text=True)
+    except FileNotFoundError:
+        sys.exit(f"{words[0]} is not installed; see docs/performance.md")
+    if done.returncode != 0:
+        sys.exit(f"{' '.join(words)} failed:\n{done.stderr}")
+    return done.stdout
+
+
+def build() -> None:
+    WORK.mkdir(parents=True, exist_ok=True)
+    execute(LAUNCHER, "--version")
+    include = os.environ.get("HYPRE_INCLUDE", "/usr/include/hypre")
+    source = ROOT / "benchmarks" / "hypre_solve.c"
+    execute("mpicc", "-O2", f"-I{include}", source, "-o", DRIVER, "-lHYPRE", "-lm")
+
+
+def folder_of(system: str) -> Path:
+    if Path(system).is_dir():
+        return Path(system)
+    name = re.fullmatch(r"(grad|curl|div)-(cube|coil)-(\d+)", system)
+    if name is None:
+        sys.exit(f"{system} is neither a folder nor grad|curl|div-cube|coil-N")
+    space, shape, size = name.groups()
+    folder = WORK / system
+    if not (folder / "A.mtx").exists():
+        folder.mkdir(exist_ok=True)
+        mesh: Word = f"cube:{size}"
+        if shape == "coil":
+            mesh = folder / "coil.msh"
+            geometry = ROOT / "partitions" / "coil.geo"
+            execute("gmsh", "-3", "-setnumber", "n", size, "-o", mesh, geometry)
+        jar = ROOT / "target" / "cochain.jar"
+        exporter = ROOT / "benchmarks" / "ExportSystem.java"
+        heap = "-XX:MaxRAMPercentage=75"
+        execute("java", heap, "-cp", jar, exporter, space, mesh, folder)
+    return folder
+
+
+def hypre_configurations(folder: Path) -> list[str]:
+    """Each cycle with 0 and 1 aggressive levels, as the driver takes them."""
+    cycles = [0]
+    if (folder / "G.mtx").exists():
+        cycles = [1, 11] if (folder / "C.mtx").exists() else [1, 13, 14]
+    return [f"{cycle},{aggressive}" for cycle in cycles for aggressive in (0, 1)]
+
+
+def run_hypre(folder: Path, ranks: int, configurations: list[str]) -> dict[str, Run]:
+    mpirun: list[Word] = ["mpirun", "-np", ranks, "--oversubscribe"]
+    if os.geteuid() == 0:
+        mpirun.append("--allow-run-as-root")
+    lines = execute(*mpirun, DRIVER, folder, *configurations).splitlines()
+    reports = [json.loads(line) for line in lines if line.startswith("{")]
+    return {report["configuration"]: Run.from_json(report) for report in reports}
+
+
+def run_cochain(folder: Path, ranks: int, repeats: int) -> Run:
+    report = WORK / "cochain.json"
+    options: list[Word] = ["--repeat", repeats, "--json", report]
+    for file, option in OPTION_OF_FILE.items():
+        if (folder / file).exists():
+            options += [option, folder / file]
+    execute(LAUNCHER, "--engine", "mpi", "--ranks", ranks, "solve", *options)
+    return Run.from_json(json.loads(report.read_text()))
+
+
+def median_seconds(runs: list[Run]) -> float:
+    return statistics.median(run.seconds for run in runs)
+
+
+def compare(folder: Path, ranks: int, rounds: int) -> str:
+    """One row of the table. The solvers take turns, so that noise hits both alike."""
+    trials = run_hypre(folder, ranks, hypre_configurations(folder))
+    converged = [name for name, run in trials.items() if run.converged]
+    if not converged:
+        return f"| {folder.name} | no configuration converged | | | | | | | |"
+    # One trial cannot tell the best two apart, so both stay in the race.
+    finalists = sorted(converged, key=lambda name: trials[name].seconds)[:2]
+    hypre: list[dict[str, Run]] = []
+    cold: list[Run] = []
+    warm: list[Run] = []
+    for _ in range(rounds):
+        hypre.append(run_hypre(folder, ranks, finalists))
+        cold.append(run_cochain(folder, ranks, 1))
+        warm.append(run_cochain(folder, ranks, WARM_REPEATS))
+    seconds, best = min(
+        (median_seconds([runs[name] for runs in hypre]), name) for name in finalists
+    )
+    return (
+        f"| {folder.name} | {best} | {trials[best].iterations} | {seconds:.2f} "
+        f"| {cold[0].iterations} | {median_seconds(cold):.2f} "
+        f"| {median_seconds(warm):.2f} | {median_seconds(cold) / seconds:.2f} "
+        f"| {median_seconds(warm) / seconds:.2f} |"
+    )
+
+
+def positive(text: str) -> int:
+    if int(text) < 1:
+        raise ValueError(text)
+    return int(text)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("systems", nargs="*", default=DEFAULT_SYSTEMS)
+    parser.add_argument("--ranks", type=positive, default=2)
+    parser.add_argument("--rounds", type=positive, default=5, help="for each median")
+    arguments = parser.parse_args()
+    build()
+    folders = [folder_of(system) for system in arguments.systems]
+    print(
+        "| System | hypre: cycle, aggressive levels | hypre: iterations | hypre: s "
+        "| Iterations | Cold: s | Warm: s | Cold / hypre | Warm / hypre |"
+    )
+    print("|---" * 9 + "|")
+    for folder in folders:
+        print(compare(folder, arguments.ranks, arguments.rounds), flush=True)
+
+
+if __name__ == "__main__":
+    main()
