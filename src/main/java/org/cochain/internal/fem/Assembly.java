@@ -34,7 +34,8 @@ final class Assembly {
     for (int cell = 0; cell < mesh.cells(); cell++) {
       addCell(cell, alpha.get(mesh.group(cell)), beta.get(mesh.group(cell)), terms);
     }
-    return SparseMatrix.sum(unknowns.halo(), Numbering.extending(unknowns.halo()), terms);
+    Numbering numbering = Numbering.extending(unknowns.halo());
+    return SparseMatrix.sum(numbering, numbering, terms);
   }
 
   private void addCell(int cell, double alpha, double beta, Csr terms) {

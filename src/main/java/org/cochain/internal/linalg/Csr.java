@@ -54,7 +54,7 @@ public record Csr(int[] start, int[] column, double[] value) {
   }
 
   /** The rows that have an entry from some column on, ascending. */
-  int[] rowsWithColumnsFrom(int first) {
+  public int[] rowsWithColumnsFrom(int first) {
     IntArrayList rows = new IntArrayList();
     int row = -1;
     for (int position : positionsFromColumn(first)) {
@@ -94,11 +94,14 @@ public record Csr(int[] start, int[] column, double[] value) {
     return sum + lost;
   }
 
-  /** Adds a multiple of one row to y. */
-  public void addRowTo(int row, double factor, double[] y) {
+  /** Adds to y what one row of A contributes to (A - A') x. */
+  void addSkewRow(int row, double[] x, double[] y) {
+    double sum = 0;
     for (int k = start[row]; k < start[row + 1]; k++) {
-      y[column[k]] += factor * value[k];
+      sum += value[k] * x[column[k]];
+      y[column[k]] -= value[k] * x[row];
     }
+    y[row] += sum;
   }
 
   /** The sum of the magnitudes in one row. */

@@ -49,7 +49,7 @@ public final class SparseMatrix implements LinearOperator {
   }
 
   /** Collective. Sums the ranks' terms, which have a row for each local number of {@code rows}. */
-  public static SparseMatrix sum(Halo rows, Numbering columns, Csr terms) {
+  public static SparseMatrix sum(Numbering rows, Numbering columns, Csr terms) {
     Layout layout = rows.layout();
     Outbox outbox = new Outbox();
     for (int row = layout.localSize(); row < rows.size(); row++) {
@@ -136,11 +136,12 @@ public final class SparseMatrix implements LinearOperator {
     }
   }
 
-  /** Collective. Returns A' x. */
-  public Vector transposeTimes(Vector x) {
-    double[] terms = new double[columns.size()];
+  /** Collective. Returns (A - A') x for a square matrix, in one pass over it. */
+  public Vector skewPartTimes(Vector x) {
+    double[] extended = columns.extend(x.values());
+    double[] terms = new double[extended.length];
     for (int row = 0; row < local.rows(); row++) {
-      local.addRowTo(row, x.values()[row], terms);
+      local.addSkewRow(row, extended, terms);
     }
     return columns.sum(terms);
   }
@@ -183,22 +184,7 @@ public final class SparseMatrix implements LinearOperator {
 
   /** Collective. */
   public SparseMatrix transpose() {
-    return sum(columns, new Numbering(rows), local.transpose(columns.size()));
-  }
-
-  /** Collective. The sum of this matrix and one of the same shape. */
-  public SparseMatrix plus(SparseMatrix other) {
-    rows.requireSame(other.rows);
-    domain().requireSame(other.domain());
-    Numbering sumColumns = Numbering.extending(columns);
-    int[] column = Arrays.copyOf(other.local.column(), other.local.entries());
-    for (int k : other.local.positionsFromColumn(domain().localSize())) {
-      column[k] = sumColumns.localOf(other.columns.globalOf(column[k]));
-    }
-    return of(
-        rows,
-        sumColumns,
-        local.plus(new Csr(other.local.start(), column, other.local.value()), sumColumns.size()));
+    return sum(Numbering.extending(columns), new Numbering(rows), local.transpose(columns.size()));
   }
 
   /**
@@ -226,36 +212,6 @@ public final class SparseMatrix implements LinearOperator {
       }
     }
     half.endRow();
-  }
-
-  /** Collective. The product of this matrix and {@code right}, by Gustavson's method. */
-  public SparseMatrix times(SparseMatrix right) {
-    Numbering productColumns = Numbering.extending(right.columns);
-    Csr rightRows = right.extendedRows(columns, productColumns);
-    RowAccumulator accumulator = new RowAccumulator(productColumns.size());
-    CsrBuilder product = new CsrBuilder(local.rows(), local.entries());
-    for (int row = 0; row < local.rows(); row++) {
-      accumulator.addProductRow(local, row, rightRows);
-      accumulator.drainInto(product);
-    }
-    return of(rows, productColumns, product.build());
-  }
-
-  /** Collective. P'AP for this matrix A. Each row of P'A is used at once and never stored. */
-  public SparseMatrix galerkin(SparseMatrix p) {
-    rows.requireSame(p.rows);
-    Numbering coarse = Numbering.extending(p.columns);
-    Csr prolongation = p.extendedRows(columns, coarse);
-    Csr restriction = p.local.transpose(p.columns.size());
-    RowAccumulator fineRow = new RowAccumulator(columns.size());
-    RowAccumulator coarseRow = new RowAccumulator(coarse.size());
-    CsrBuilder terms = new CsrBuilder(restriction.rows(), restriction.entries());
-    for (int row = 0; row < restriction.rows(); row++) {
-      fineRow.addProductRow(restriction, row, local);
-      fineRow.drainProductInto(prolongation, coarseRow);
-      coarseRow.drainInto(terms);
-    }
-    return sum(p.columns, coarse, terms.build());
   }
 
   /**

@@ -182,7 +182,8 @@ public final class DistributedMesh {
       terms.endRow();
     }
     // Every rank that has an entity gives the same row for it.
-    return SparseMatrix.sum(rows.halo(), Numbering.extending(columns.halo()), terms.build())
+    return SparseMatrix.sum(
+            Numbering.extending(rows.halo()), Numbering.extending(columns.halo()), terms.build())
         .map((row, column, sum) -> Math.signum(sum));
   }
 }

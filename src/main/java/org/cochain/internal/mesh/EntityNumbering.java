@@ -41,7 +41,9 @@ final class EntityNumbering {
   private Entities number() {
     Csr seen = listLocalEntities();
     Csr share = new Csr(seen.start(), seen.column().clone(), seen.value());
-    SparseMatrix all = SparseMatrix.sum(vertices.halo(), Numbering.extending(bases.halo()), share);
+    SparseMatrix all =
+        SparseMatrix.sum(
+            Numbering.extending(vertices.halo()), Numbering.extending(bases.halo()), share);
     Layout layout = Layout.ofLocalSize(vertices.layout().communicator(), all.local().entries());
     SparseMatrix numbers = all.withValues(Vector.of(layout, global -> (double) global).values());
     Numbering baseColumns = Numbering.extending(numbers.columns());

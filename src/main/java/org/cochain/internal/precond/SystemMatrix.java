@@ -3,6 +3,7 @@ package org.cochain.internal.precond;
 import java.util.List;
 import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.MatrixProducts;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.SymmetricMatrix;
 import org.cochain.internal.linalg.Vector;
@@ -84,14 +85,13 @@ public final class SystemMatrix {
     return half;
   }
 
-  /** With A = H + H', the product is P'HP plus its transpose: less work, and exactly symmetric. */
   private static SystemMatrix galerkin(SparseMatrix half, double[] noise, SparseMatrix p) {
-    SparseMatrix product = half.galerkin(p);
+
     double[] terms = new double[p.columns().size()];
     for (int row = 0; row < noise.length; row++) {
       spread(noise[row], p.local(), row, terms);
     }
-    return withoutNoise(product.plus(product.transpose()), p.columns().sum(terms).values());
+    return withoutNoise(MatrixProducts.galerkin(half, p), p.columns().sum(terms).values());
   }
 
   private static void spread(double noise, Csr p, int row, double[] coarseNoise) {

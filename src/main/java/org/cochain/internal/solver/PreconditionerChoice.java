@@ -61,11 +61,10 @@ public interface PreconditionerChoice {
   /** The preconditioners that need nothing but the matrix. */
   private static Recipe scalar(Spec spec, Amg defaults) {
     if (spec.word().equals("amg")) {
-      spec.allowing("smoother", "threshold", "aggressive");
+      spec.allowing("smoother", "threshold");
       return new Amg(
           spec.get("smoother", PreconditionerChoice::smoother, defaults.smoother()),
-          spec.get("threshold", Spec::asNumber, defaults.threshold()),
-          spec.get("aggressive", Spec::asCount, defaults.aggressiveLevels()));
+          spec.get("threshold", Spec::asNumber, defaults.threshold()));
     }
     return spec.allowing().word().equals("jacobi")
         ? Preconditioners::jacobi

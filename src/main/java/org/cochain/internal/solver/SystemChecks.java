@@ -57,8 +57,7 @@ final class SystemChecks {
     double[] scale = Arrays.stream(a.diagonal()).map(entry -> 1 / Math.sqrt(entry)).toArray();
     Vector x = Vector.random(a.range(), SEED);
     x.setProduct(scale, x);
-    Vector difference = a.times(x);
-    difference.add(-1, a.transposeTimes(x));
+    Vector difference = a.skewPartTimes(x);
     rejectRow(
         a,
         system.names().matrix(),

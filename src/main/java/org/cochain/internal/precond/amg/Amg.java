@@ -2,7 +2,10 @@ package org.cochain.internal.precond.amg;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.MatrixBuilder;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioner;
@@ -14,22 +17,19 @@ import org.cochain.internal.precond.multigrid.VCycle;
 import org.cochain.internal.precond.smoother.SmootherRecipe;
 
 /**
- * Classical algebraic multigrid: PMIS coarsening, multipass interpolation improved by a Jacobi
- * step, Galerkin coarse matrices, and a V-cycle. No step treats rank boundaries specially.
+ * Classical algebraic multigrid: independent-set coarsening, multipass interpolation improved by a
+ * Jacobi step, Galerkin coarse matrices, and a V-cycle. Every step crosses rank boundaries.
  *
  * @param threshold a coupling is strong from this share of its row's strongest
- * @param aggressiveLevels the number of levels, from the finest, that are coarsened twice over
  */
-public record Amg(SmootherRecipe smoother, double threshold, int aggressiveLevels)
-    implements Recipe {
-  public static final Amg DEFAULT = new Amg(SmootherRecipe.gaussSeidel(1), 0.25, 1);
+public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
+  public static final Amg DEFAULT = new Amg(SmootherRecipe.gaussSeidel(1), 0.25);
 
   /**
    * For the nodal problems inside another method. They are several times smaller than the outer
    * one, so a second sweep costs little and saves outer iterations.
    */
-  public static final Amg AUXILIARY =
-      new Amg(SmootherRecipe.gaussSeidel(2), DEFAULT.threshold, DEFAULT.aggressiveLevels);
+  public static final Amg AUXILIARY = new Amg(SmootherRecipe.gaussSeidel(2), DEFAULT.threshold);
 
   /** A dense solve of this size costs about what one more level would. */
   private static final int DIRECT_SIZE = 150;
@@ -40,34 +40,31 @@ public record Amg(SmootherRecipe smoother, double threshold, int aggressiveLevel
   /** A level that would keep more than this share of the rows is not worth having. */
   private static final double SLOWEST_COARSENING = 0.8;
 
+  /** Rows this long, as on the coarse levels of 3D problems, double under gentle coarsening. */
+  private static final int LONG_ROW = 30;
+
   public Amg {
     if (!(threshold > 0 && threshold <= 1)) {
       throw new BadInputException(
           "AMG's threshold must be above 0 and at most 1, not %s", threshold);
-    }
-    if (aggressiveLevels < 0) {
-      throw new BadInputException("AMG cannot have %d aggressive levels", aggressiveLevels);
     }
   }
 
   @Override
   public Preconditioner build(SystemMatrix finest) {
     List<VCycle.Level> levels = new ArrayList<>();
-    HierarchySizes sizes = new HierarchySizes();
+    HierarchySizes sizes = new HierarchySizes(finest.sparse());
     SystemMatrix a = finest;
-    sizes.add(a.sparse());
     while (a.layout().globalSize() > DIRECT_SIZE) {
-      SparseMatrix strong = Strength.of(a.sparse(), threshold);
-      CoarsePoints coarse =
-          levels.size() < aggressiveLevels ? Pmis.twice(strong) : Pmis.once(strong);
-      long coarseSize = coarse.layout().globalSize();
-      if (coarseSize == 0 || coarseSize > SLOWEST_COARSENING * a.layout().globalSize()) {
+      boolean isAggressive = levels.isEmpty() || sizes.coarsestRowLength() > LONG_ROW;
+      Optional<SparseMatrix> p = prolongation(a.sparse(), isAggressive ? 2 : 1);
+      if (p.isEmpty()) {
         break;
       }
-      SparseMatrix p =
-          Interpolation.of(strong, coarse.injection(coarse.layout().gathered(ROWS_PER_RANK)));
-      levels.add(new VCycle.Level(smoother.build(a), p));
-      a = a.galerkin(p);
+      // The product comes first, so that its working space is free again for the smoother.
+      SystemMatrix coarser = a.galerkin(p.get());
+      levels.add(new VCycle.Level(smoother.build(a), p.get()));
+      a = coarser;
       sizes.add(a.sparse());
     }
     // A large matrix that will not coarsen has few strong couplings, so smoothing solves it.
@@ -80,5 +77,26 @@ public record Amg(SmootherRecipe smoother, double threshold, int aggressiveLevel
     parts.add(coarsest.describe().as("coarsest"));
     return Preconditioners.described(
         VCycle.of(levels, coarsest), new Description("AMG V-cycle, " + sizes, parts));
+  }
+
+  /** Nothing if the matrix does not coarsen. */
+  private Optional<SparseMatrix> prolongation(SparseMatrix a, int distance) {
+    SparseMatrix strong = Strength.of(a, threshold);
+    SparseMatrix injection = injection(a.range(), Coarsening.select(strong, distance));
+    long coarseSize = injection.domain().globalSize();
+    boolean coarsens =
+        coarseSize > 0
+            && (double) coarseSize <= SLOWEST_COARSENING * (double) a.range().globalSize();
+    return coarsens ? Optional.of(Interpolation.of(strong, injection, distance)) : Optional.empty();
+  }
+
+  /** Copies coarse values to their points. Its columns set which ranks hold the next level. */
+  private static SparseMatrix injection(Layout fine, int[] points) {
+    Layout coarse = Layout.ofLocalSize(fine.communicator(), points.length);
+    MatrixBuilder matrix = new MatrixBuilder(fine, coarse.gathered(ROWS_PER_RANK), points.length);
+    for (int i = 0; i < points.length; i++) {
+      matrix.add(fine.first() + points[i], coarse.first() + i, 1);
+    }
+    return matrix.build();
   }
 }

@@ -12,6 +12,17 @@ final class HierarchySizes {
 
   private final List<Size> levels = new ArrayList<>();
 
+  /** Collective. */
+  HierarchySizes(SparseMatrix finest) {
+    add(finest);
+  }
+
+  /** The mean number of entries in a row of the coarsest level so far. */
+  double coarsestRowLength() {
+    Size coarsest = levels.get(levels.size() - 1);
+    return (double) coarsest.entries / (double) coarsest.rows;
+  }
+
   /** Collective. Records the next coarser level. */
   void add(SparseMatrix a) {
     levels.add(new Size(a.range().globalSize(), a.countEntries(), a.range().activeRanks()));

@@ -21,29 +21,13 @@ final class Interpolation {
 
   private Interpolation() {}
 
-  /** Collective. Completes an injection, whose rows at the fine points are empty. */
-  static SparseMatrix of(SparseMatrix strong, SparseMatrix injection) {
+  /** Collective. Completes an injection whose points lie within {@code distance} of all others. */
+  static SparseMatrix of(SparseMatrix strong, SparseMatrix injection, int distance) {
     SparseMatrix p = injection;
-    // Points that no path joins to a coarse point stay without a row.
-    for (long before = Long.MAX_VALUE, left = unreached(strong, p); left > 0 && left < before; ) {
-      p = extendByOneStep(strong, p, SEED_LENGTH);
-      before = left;
-      left = unreached(strong, p);
+    for (int pass = 0; pass < distance; pass++) {
+      p = average(strong, p, p.local(), SEED_LENGTH);
     }
     return average(strong, p, injection.local(), ROW_LENGTH);
-  }
-
-  private static long unreached(SparseMatrix strong, SparseMatrix p) {
-    long count = 0;
-    for (int row = 0; row < p.local().rows(); row++) {
-      count += p.local().length(row) == 0 && strong.local().length(row) > 0 ? 1 : 0;
-    }
-    return p.range().communicator().sum(count);
-  }
-
-  /** Collective. Fills the empty rows of p that depend on a point with a row. */
-  static SparseMatrix extendByOneStep(SparseMatrix strong, SparseMatrix p, int rowLength) {
-    return average(strong, p, p.local(), rowLength);
   }
 
   /** Replaces the rows of p at which {@code settled} has no entries. */
@@ -52,10 +36,7 @@ final class Interpolation {
     Numbering columns = Numbering.extending(p.columns());
     Csr known = p.extendedRows(strong.columns(), columns);
     RowAccumulator mean = new RowAccumulator(columns.size());
-    CsrBuilder rows =
-        new CsrBuilder(
-            settled.rows(),
-            (long) (rowLength == ROW_LENGTH ? ROW_LENGTH : SEED_LENGTH) * settled.rows());
+    CsrBuilder rows = new CsrBuilder(settled.rows(), (long) rowLength * settled.rows());
     int copied = 0;
     for (int row = 0; row < settled.rows(); row++) {
       if (settled.length(row) == 0) {

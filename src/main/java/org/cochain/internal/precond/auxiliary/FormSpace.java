@@ -3,6 +3,7 @@ package org.cochain.internal.precond.auxiliary;
 import java.util.ArrayList;
 import java.util.List;
 import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.MatrixProducts;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,7 @@ public record FormSpace(
     FormSpace edges = edges(gradient, coordinates);
     SparseMatrix meanOverSides =
         curl.map((row, column, sign) -> Math.abs(sign) / curl.local().length(row));
-    SparseMatrix centroid = meanOverSides.times(edges.interpolation.mean());
+    SparseMatrix centroid = MatrixProducts.of(meanOverSides, edges.interpolation.mean());
     return new FormSpace(
         2,
         curl,
