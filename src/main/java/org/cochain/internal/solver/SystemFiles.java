@@ -46,6 +46,12 @@ public record SystemFiles(
             .toList();
     List<MatrixFile> axes =
         coordinates.stream().map(path -> MatrixFile.open(communicator, path)).toList();
+    if (curl != null
+        && gradient == null
+        && axes.size() > 0
+        && axes.get(0).rows() != maps.get(0).columns()) {
+      throw needsGradient();
+    }
     requireChain(a, maps, axes);
 
     Layout unknowns = a.rowLayout();
@@ -150,10 +156,17 @@ public record SystemFiles(
           coordinates.get(0), axes.size(), degree == 1 ? "edge" : "face", degree + 1);
     }
     if (curl != null && gradient == null && axes.size() == 3) {
-      throw new BadInputException(
-          "in three dimensions the discrete curl %s needs the discrete gradient as well", curl);
+      throw needsGradient();
     }
     return axes;
+  }
+
+  /** Only in the plane does the curl lead from the vertices to the unknowns by itself. */
+  private BadInputException needsGradient() {
+    return new BadInputException(
+        "the discrete curl %s needs the discrete gradient as well, unless the mesh is plane and its"
+            + " columns are the vertices",
+        String.valueOf(curl));
   }
 
   private static boolean varies(Vector axis) {

@@ -57,7 +57,7 @@ public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
     SystemMatrix a = finest;
     while (a.layout().globalSize() > DIRECT_SIZE) {
       boolean isAggressive = levels.isEmpty() || sizes.coarsestRowLength() > LONG_ROW;
-      Optional<SparseMatrix> p = prolongation(a.sparse(), isAggressive ? 2 : 1);
+      Optional<SparseMatrix> p = prolongation(a.sparse(), isAggressive ? 2 : 1, ROWS_PER_RANK);
       if (p.isEmpty()) {
         break;
       }
@@ -80,9 +80,9 @@ public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
   }
 
   /** Nothing if the matrix does not coarsen. */
-  private Optional<SparseMatrix> prolongation(SparseMatrix a, int distance) {
+  Optional<SparseMatrix> prolongation(SparseMatrix a, int distance, int rowsPerRank) {
     SparseMatrix strong = Strength.of(a, threshold);
-    SparseMatrix injection = injection(a.range(), Coarsening.select(strong, distance));
+    SparseMatrix injection = injection(a.range(), Coarsening.select(strong, distance), rowsPerRank);
     long coarseSize = injection.domain().globalSize();
     boolean coarsens =
         coarseSize > 0
@@ -91,9 +91,9 @@ public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
   }
 
   /** Copies coarse values to their points. Its columns set which ranks hold the next level. */
-  private static SparseMatrix injection(Layout fine, int[] points) {
+  private static SparseMatrix injection(Layout fine, int[] points, int rowsPerRank) {
     Layout coarse = Layout.ofLocalSize(fine.communicator(), points.length);
-    MatrixBuilder matrix = new MatrixBuilder(fine, coarse.gathered(ROWS_PER_RANK), points.length);
+    MatrixBuilder matrix = new MatrixBuilder(fine, coarse.gathered(rowsPerRank), points.length);
     for (int i = 0; i < points.length; i++) {
       matrix.add(fine.first() + points[i], coarse.first() + i, 1);
     }

@@ -1,0 +1,177 @@
+package org.cochain.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MainTest {
+  @TempDir Path folder;
+
+  private record Run(int status, String out, String err) {}
+
+  private static Run run(boolean isTerminal, String arguments) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    Console console =
+        new Console(
+            new PrintStream(out, true, StandardCharsets.UTF_8),
+            new PrintStream(err, true, StandardCharsets.UTF_8),
+            isTerminal);
+    int status =
+        Main.run(arguments.isEmpty() ? new String[0] : arguments.split(" "), console, Map.of());
+    return new Run(
+        status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+  }
+
+  private JsonObject json() throws IOException {
+    return JsonParser.parseString(Files.readString(folder.resolve("r.json"))).getAsJsonObject();
+  }
+
+  @Test
+  void solveReportsToPeopleAndAsJsonInAnyLocale() throws IOException {
+    Locale before = Locale.getDefault();
+    Locale.setDefault(Locale.forLanguageTag("tr-TR"));
+    Run run;
+    try {
+      run =
+          run(
+              false,
+              "--ranks 3 solve --mesh fichera:2 --space div --repeat 2 --json "
+                  + folder.resolve("r.json"));
+    } finally {
+      Locale.setDefault(before);
+    }
+    assertThat(run.status).isZero();
+    assertThat(run.err).isEmpty();
+    assertThat(run.out)
+        .containsSubsequence(
+            "768 unknowns on 3 ranks (threads)",
+            "Hiptmair-Xu for faces, multiplicative",
+            "converged after")
+        .containsPattern("setup +\\d\\.\\d{3} s");
+    JsonObject json = json();
+    assertThat(json.toString())
+        .contains(
+            "\"converged\":true",
+            "\"reason\":\"CONVERGED\"",
+            "\"unknowns\":768",
+            "\"ranks\":3",
+            "\"engine\":\"threads\"");
+    assertThat(json.get("relativeResidual").getAsDouble()).isBetween(1e-12, 1e-8);
+    assertThat(json.get("setupSeconds").getAsDouble()).isPositive();
+    assertThat(json.get("solveSeconds").getAsDouble()).isPositive();
+    assertThat(json.getAsJsonArray("residualHistory"))
+        .hasSize(json.get("iterations").getAsInt() + 1);
+  }
+
+  @Test
+  void progressIsShownOnATerminalAndThenCleared() {
+    assertThat(run(true, "solve --mesh cube:3").err)
+        .containsSubsequence("assembling", "iteration 1: relative residual")
+        .endsWith("\r\033[K");
+  }
+
+  @Test
+  void fallingShortGivesStatusOneAndStillWrites() throws IOException {
+    Run run =
+        run(
+            false,
+            "solve --mesh cube:4 --max-iterations 2 --json "
+                + folder.resolve("r.json")
+                + " --solution "
+                + folder.resolve("x.mtx"));
+    assertThat(run.status).isEqualTo(1);
+    assertThat(run.err).contains("the iteration limit was reached");
+    assertThat(json().get("reason").getAsString()).isEqualTo("ITERATION_LIMIT");
+    assertThat(folder.resolve("x.mtx")).exists();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"grad", "curl", "div"})
+  void theSameRunTwiceGivesTheSameBits(String space) {
+    for (String name : List.of("a.mtx", "b.mtx")) {
+      assertThat(
+              run(
+                      false,
+                      "--ranks 7 solve --mesh partitions/coil.msh --space "
+                          + space
+                          + " --solution "
+                          + folder.resolve(name))
+                  .status)
+          .isZero();
+    }
+    assertThat(folder.resolve("a.mtx")).hasSameBinaryContentAs(folder.resolve("b.mtx"));
+  }
+
+  @Test
+  void vectorValuesMayStandBareOrInBrackets() {
+    for (String text : List.of("a b=1,2,3, *=0", "a b=(1, 2, 3),*=[0]")) {
+      List<TaggedValues.Entry> entries = TaggedValues.parse("--source", text);
+      assertThat(entries).extracting(TaggedValues.Entry::tag).containsExactly("a b", "*");
+      assertThat(entries)
+          .extracting(TaggedValues.Entry::components)
+          .containsExactly(new double[] {1, 2, 3}, new double[] {0});
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '"',
+      value = {
+        "\"\";name a command",
+        "solve;give either --mesh or --matrix",
+        "solve --mesh cube:2 --matrix a;give either",
+        "solve --frobnicate;Unknown option",
+        "--ranks 0 solve --mesh cube:2;runs 1 to",
+        "--engine pvm solve;--engine",
+        "solve --mesh cube:0;whole number N from 1",
+        "solve --mesh sphere:4;neither a file nor",
+        "solve --mesh cube:9999;too many cells",
+        "solve --mesh gone.msh;cannot read gone.msh: no such file",
+        "solve --matrix gone;cannot read gone: no such file",
+        "solve --mesh cube:2 --alpha -1;alpha must be finite and not negative",
+        "solve --mesh cube:2 --beta x;expected a number, but found 'x'",
+        "solve --mesh cube:2 --beta 1,2;one number for each tag",
+        "solve --mesh cube:2 --scale 0;scale must be positive",
+        "solve --mesh cube:2 --rtol 0;tolerance must lie between",
+        "solve --mesh cube:2 --order 2;the only order is 1",
+        "solve --mesh cube:2 --space grad --pc hx;for nodal unknowns use amg",
+        "solve --mesh cube:2 --rhs b;need --matrix",
+        "solve --matrix a --beta 2;need --mesh",
+        "solve --matrix a --space curl;the files given make it grad",
+        "solve --matrix a --solution x.vtu;VTK output needs a mesh",
+        "solve --mesh cube:2 --solution x.txt;must end in .mtx",
+        "solve --mesh cube:2 --json gone/r.json;cannot write gone/r.json: no such file or"
+            + " directory",
+        "solve --mesh cube:2 --json src;not a regular file"
+      })
+  void badUsageGivesOneLineAndStatusTwo(String arguments, String message) {
+    Run run = run(false, arguments);
+    assertThat(run.status).isEqualTo(2);
+    assertThat(run.out).isEmpty();
+    assertThat(run.err).startsWith("cochain: ").contains(message).hasLineCount(1);
+  }
+
+  @Test
+  void helpListsTheOptions() {
+    Run run = run(false, "solve --help");
+    assertThat(run.status).isZero();
+    assertThat(run.out).contains("--mesh", "--gradient", "--pc", "--ranks");
+  }
+}

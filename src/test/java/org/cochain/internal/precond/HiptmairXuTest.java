@@ -1,0 +1,213 @@
+package org.cochain.internal.precond;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.cochain.internal.comm.threads.ThreadEngine;
+import org.cochain.internal.fem.DiscreteField;
+import org.cochain.internal.fem.Field;
+import org.cochain.internal.fem.FiniteElementSpace;
+import org.cochain.internal.fem.Space;
+import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.fem.WhitneyElement;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.partition.CoordinateBisection;
+import org.cochain.internal.precond.auxiliary.FormSpace;
+import org.cochain.internal.precond.auxiliary.HiptmairXu;
+import org.cochain.internal.precond.multigrid.DirectSolve;
+import org.cochain.internal.precond.smoother.SmootherRecipe;
+import org.cochain.internal.solver.DeRhamSystem;
+import org.cochain.internal.solver.PreconditionerChoice;
+import org.cochain.internal.testing.Dense;
+import org.cochain.internal.testing.Fixtures;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class HiptmairXuTest {
+  private static FormSpace formSpace(DistributedMesh mesh, Space space) {
+    return space.degree(mesh.dimension()) == 1
+        ? FormSpace.edges(mesh.incidence(1), mesh.coordinates())
+        : FormSpace.faces(mesh.incidence(2), mesh.incidence(1), mesh.coordinates());
+  }
+
+  /** The algebraic Pi against the elements' own unknowns, on a field that P1 holds exactly. */
+  @ParameterizedTest
+  @CsvSource({"square,CURL,1", "square,CURL,7", "cube,CURL,2", "cube,DIV,3", "cube,DIV,7"})
+  void nodalInterpolationIsExactForAffineFields(String shape, Space space, int ranks) {
+    ThreadEngine.run(
+        ranks,
+        world -> {
+          DistributedMesh mesh = Fixtures.shaken(world, shape, 3);
+          int d = mesh.dimension();
+          UnaryOperator<double[]> affine =
+              x ->
+                  Arrays.copyOf(
+                      new double[] {1 + 2 * x[1] - x[2], x[0] - 3 * x[1], 4 * x[2] + x[0]}, d);
+          SparseMatrix pi = formSpace(mesh, space).interpolation().matrix();
+          Vector nodal = Vector.zeros(pi.domain());
+          Arrays.setAll(
+              nodal.values(),
+              i ->
+                  affine
+                      .apply(
+                          new double[] {
+                            mesh.coordinate(i / d, 0),
+                            mesh.coordinate(i / d, 1),
+                            mesh.coordinate(i / d, 2)
+                          })[i % d]);
+          FiniteElementSpace elements = new FiniteElementSpace(mesh, space);
+          DiscreteField field = new DiscreteField(elements, pi.times(nodal));
+          WhitneyElement element = elements.element();
+          for (int cell = 0; cell < mesh.cells(); cell++) {
+            element.moveTo(cell);
+            for (int f = 0; f < element.size(); f++) {
+              assertThat(field.coefficient(elements.unknowns().of(cell, f)))
+                  .isCloseTo(element.interpolate(f, Field.of(affine)), within(1e-13));
+            }
+          }
+        });
+  }
+
+  /** With exact nodal solves, both cycles can be written down in dense algebra. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 7})
+  void bothCyclesEqualTheirFormulas(int ranks) {
+    ThreadEngine.run(
+        ranks,
+        world -> {
+          DistributedMesh mesh = Fixtures.shaken(world, "cube", 2);
+          SystemMatrix matrix =
+              SystemMatrix.of(
+                  WeakForm.of(Space.CURL).withEssential(List.of()).assemble(mesh).matrix());
+          FormSpace edges = formSpace(mesh, Space.CURL);
+          double[][] a = Dense.of(matrix.sparse());
+          double[][] g = Dense.of(mesh.incidence(1));
+          double[][] pi = Dense.of(edges.interpolation().matrix());
+          int vertices = g[0].length;
+          double[][] vector = Dense.product(Dense.transpose(pi), a, pi);
+          double[][] laplacian =
+              Dense.build(
+                  3 * vertices,
+                  3 * vertices,
+                  (i, j) ->
+                      i % 3 != j % 3
+                          ? 0
+                          : IntStream.range(0, 3)
+                                  .mapToDouble(c -> vector[i / 3 * 3 + c][j / 3 * 3 + c])
+                                  .sum()
+                              / 2);
+          // G'AG is singular; any generalised inverse gives the same G (G'AG)^- G'.
+          double[][] grounded =
+              Dense.plus(
+                  Dense.product(Dense.transpose(g), a, g),
+                  1,
+                  Dense.build(vertices, vertices, (i, j) -> 1));
+          double[][] corrections =
+              Dense.plus(
+                  Dense.product(pi, Dense.inverse(laplacian), Dense.transpose(pi)),
+                  1,
+                  Dense.product(g, Dense.inverse(grounded), Dense.transpose(g)));
+          SmootherRecipe jacobi = SmootherRecipe.jacobi(1);
+          double[][] s = Dense.of(jacobi.build(matrix));
+
+          Dense.assertClose(
+              Dense.of(
+                  new HiptmairXu(edges, HiptmairXu.Cycle.ADDITIVE, jacobi, DirectSolve::new)
+                      .build(matrix)),
+              Dense.plus(s, 1, corrections));
+          double[][] product =
+              Dense.of(
+                  new HiptmairXu(edges, HiptmairXu.Cycle.MULTIPLICATIVE, jacobi, DirectSolve::new)
+                      .build(matrix));
+          Dense.assertClose(
+              errorOf(product, a),
+              Dense.product(errorOf(s, a), errorOf(corrections, a), errorOf(s, a)));
+        });
+  }
+
+  private static double[][] errorOf(double[][] b, double[][] a) {
+    return Dense.plus(Dense.identity(a.length), -1, Dense.product(b, a));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"CURL,hx,1", "CURL,hx(cycle=additive),3", "DIV,hx,7", "DIV,hx(cycle=additive),2"})
+  void isSymmetricPositiveDefiniteWithMixedConditions(Space space, String spec, int ranks) {
+    ThreadEngine.run(
+        ranks,
+        world -> {
+          DeRhamSystem system =
+              Fixtures.system(
+                  world, "cube:2", WeakForm.of(space).withEssential(List.of("xmin", "zmax")));
+          double[][] b =
+              Dense.of(
+                  PreconditionerChoice.parse(spec)
+                      .recipeFor(system)
+                      .build(SystemMatrix.of(system.matrix())));
+          Dense.assertClose(b, Dense.transpose(b));
+          assertThat(Dense.isPositiveDefinite(b)).isTrue();
+        });
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "hx;25",
+        "hx(cycle=additive);60",
+        "hx(smoother=chebyshev(degree=3),nodal=amg(smoother=chebyshev));25",
+        "hx(smoother=jacobi,nodal=amg(smoother=jacobi(sweeps=2),threshold=0.3));45",
+        "hx(smoother=gauss-seidel(sweeps=2));22"
+      })
+  void everyVariantSolvesEdgeAndFaceProblems(String spec, int most) {
+    for (Space space : List.of(Space.CURL, Space.DIV)) {
+      ThreadEngine.run(
+          3,
+          world ->
+              assertThat(
+                      Fixtures.iterations(
+                          Fixtures.system(world, Fixtures.COIL, WeakForm.of(space)), spec))
+                  .isLessThanOrEqualTo(most));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"CURL,*", "CURL,air", "DIV,*", "DIV,air", "GRAD,*"})
+  void aVanishingBetaCostsAtMostTwiceTheIterations(Space space, String region) {
+    ThreadEngine.run(
+        3,
+        world -> {
+          for (List<String> essential : List.of(List.of("all"), List.<String>of())) {
+            WeakForm form = WeakForm.of(space).withEssential(essential);
+            int unit = Fixtures.iterations(Fixtures.system(world, Fixtures.COIL, form), "auto");
+            assertThat(
+                    Fixtures.iterations(
+                        Fixtures.system(world, Fixtures.COIL, form.withBeta(region, 0)), "auto"))
+                .isLessThanOrEqualTo(2 * unit);
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @EnumSource(Space.class)
+  void theCountDoesNotDependOnUnits(Space space) {
+    ThreadEngine.run(
+        2,
+        world -> {
+          WeakForm form = WeakForm.of(space);
+          double length = 0x1p-30;
+          DistributedMesh tiny =
+              CoordinateBisection.distribute(world, Fixtures.piece(world, Fixtures.COIL), length);
+          WeakForm rescaled = form.withAlpha("*", 0x1p80).withBeta("*", 0x1p80 / length / length);
+          assertThat(Fixtures.iterations(DeRhamSystem.assemble(tiny, rescaled), "auto"))
+              .isEqualTo(Fixtures.iterations(Fixtures.system(world, Fixtures.COIL, form), "auto"));
+        });
+  }
+}
