@@ -21,8 +21,6 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <!-- True turns a test that would skip for a missing tool or corpus into a failure. -->
-    <cochain.requireAll>false</cochain.requireAll>
   </properties>
 
   <dependencies>
@@ -139,9 +137,6 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <argLine>-XX:+UseParallelGC</argLine>
-          <systemPropertyVariables>
-            <cochain.requireAll>${cochain.requireAll}</cochain.requireAll>
-          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>
@@ -182,9 +177,6 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <argLine>-XX:+UseParallelGC</argLine>
-          <systemPropertyVariables>
-            <cochain.requireAll>${cochain.requireAll}</cochain.requireAll>
-          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>

@@ -14,7 +14,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { HMIS = 10, EXTENDED_I = 6, ENTRIES_PER_ROW = 4, L1_SYMMETRIC_GS = 8, AMS_L1_SYMMETRIC_GS = 2 };
+enum {
+  HMIS = 10,
+  EXTENDED_I = 6,
+  ENTRIES_PER_ROW = 4,
+  L1_SYMMETRIC_GS = 8,
+  AMS_L1_SYMMETRIC_GS = 2
+};
 enum { LINE_LENGTH = 4096, MAX_ITERATIONS = 200 };
 static const double THRESHOLD = 0.25;
 static const double TOLERANCE = 1e-8;
@@ -51,7 +57,8 @@ static Range my_share(long size) {
   int rank, ranks;
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);
-  return (Range){(HYPRE_BigInt)(size * rank / ranks), (HYPRE_BigInt)(size * (rank + 1) / ranks - 1)};
+  return (Range){(HYPRE_BigInt)(size * rank / ranks),
+                 (HYPRE_BigInt)(size * (rank + 1) / ranks - 1)};
 }
 
 /* Leaves the stream at the first entry, or null if there is no such file. */
@@ -65,12 +72,14 @@ static MatrixFile open_matrix(const char *folder, const char *name) {
     while (line[0] == '%') {
       require(fgets(line, sizeof line, file.stream) != NULL, "no size line", name);
     }
-    require(sscanf(line, "%ld %ld %ld", &file.rows, &file.columns, &file.entries) >= 2, "bad size line", name);
+    require(sscanf(line, "%ld %ld %ld", &file.rows, &file.columns, &file.entries) >= 2,
+            "bad size line", name);
   }
   return file;
 }
 
-static void set_if_mine(HYPRE_IJMatrix matrix, Range rows, HYPRE_BigInt row, HYPRE_BigInt column, double value) {
+static void set_if_mine(HYPRE_IJMatrix matrix, Range rows, HYPRE_BigInt row, HYPRE_BigInt column,
+                        double value) {
   HYPRE_Int one = 1;
   if (row >= rows.first && row <= rows.last) {
     HYPRE_IJMatrixSetValues(matrix, 1, &one, &row, &column, &value);
@@ -106,7 +115,8 @@ static HYPRE_ParCSRMatrix read_matrix(const char *folder, const char *name) {
 }
 
 /* Reads an array of the given number of columns into as many vectors. */
-static void read_columns(const char *folder, const char *name, int count, HYPRE_ParVector *vectors) {
+static void read_columns(const char *folder, const char *name, int count,
+                         HYPRE_ParVector *vectors) {
   MatrixFile file = open_matrix(folder, name);
   require(file.stream != NULL && file.columns == count, "missing, or of the wrong shape", name);
   Range rows = my_share(file.rows);
@@ -166,10 +176,13 @@ static Preconditioner ams(const System *system, int cycle, int aggressive) {
   HYPRE_AMSSetPrintLevel(ams, 0);
   HYPRE_AMSSetCycleType(ams, cycle);
   HYPRE_AMSSetDiscreteGradient(ams, system->gradient);
-  HYPRE_AMSSetCoordinateVectors(ams, system->coordinates[0], system->coordinates[1], system->coordinates[2]);
+  HYPRE_AMSSetCoordinateVectors(ams, system->coordinates[0], system->coordinates[1],
+                                system->coordinates[2]);
   HYPRE_AMSSetSmoothingOptions(ams, AMS_L1_SYMMETRIC_GS, 1, 1, 1);
-  HYPRE_AMSSetAlphaAMGOptions(ams, HMIS, aggressive, L1_SYMMETRIC_GS, THRESHOLD, EXTENDED_I, ENTRIES_PER_ROW);
-  HYPRE_AMSSetBetaAMGOptions(ams, HMIS, aggressive, L1_SYMMETRIC_GS, THRESHOLD, EXTENDED_I, ENTRIES_PER_ROW);
+  HYPRE_AMSSetAlphaAMGOptions(ams, HMIS, aggressive, L1_SYMMETRIC_GS, THRESHOLD, EXTENDED_I,
+                              ENTRIES_PER_ROW);
+  HYPRE_AMSSetBetaAMGOptions(ams, HMIS, aggressive, L1_SYMMETRIC_GS, THRESHOLD, EXTENDED_I,
+                             ENTRIES_PER_ROW);
   /* The coarsest matrices may be singular, which elimination would not survive. */
   HYPRE_AMSSetAlphaAMGCoarseRelaxType(ams, L1_SYMMETRIC_GS);
   HYPRE_AMSSetBetaAMGCoarseRelaxType(ams, L1_SYMMETRIC_GS);
@@ -187,10 +200,13 @@ static Preconditioner ads(const System *system, int cycle, int aggressive) {
   HYPRE_ADSSetCycleType(ads, cycle);
   HYPRE_ADSSetDiscreteCurl(ads, system->curl);
   HYPRE_ADSSetDiscreteGradient(ads, system->gradient);
-  HYPRE_ADSSetCoordinateVectors(ads, system->coordinates[0], system->coordinates[1], system->coordinates[2]);
+  HYPRE_ADSSetCoordinateVectors(ads, system->coordinates[0], system->coordinates[1],
+                                system->coordinates[2]);
   HYPRE_ADSSetSmoothingOptions(ads, AMS_L1_SYMMETRIC_GS, 1, 1, 1);
-  HYPRE_ADSSetAMSOptions(ads, inner_cycle, HMIS, aggressive, L1_SYMMETRIC_GS, THRESHOLD, EXTENDED_I, ENTRIES_PER_ROW);
-  HYPRE_ADSSetAMGOptions(ads, HMIS, aggressive, L1_SYMMETRIC_GS, THRESHOLD, EXTENDED_I, ENTRIES_PER_ROW);
+  HYPRE_ADSSetAMSOptions(ads, inner_cycle, HMIS, aggressive, L1_SYMMETRIC_GS, THRESHOLD, EXTENDED_I,
+                         ENTRIES_PER_ROW);
+  HYPRE_ADSSetAMGOptions(ads, HMIS, aggressive, L1_SYMMETRIC_GS, THRESHOLD, EXTENDED_I,
+                         ENTRIES_PER_ROW);
   return (Preconditioner){ads, HYPRE_ADSSetup, HYPRE_ADSSolve, HYPRE_ADSDestroy};
 }
 
@@ -231,8 +247,8 @@ static void solve(const System *system, int cycle, int aggressive) {
   int rank;
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   if (rank == 0) {
-    printf("{\"configuration\": \"%d,%d\", \"converged\": %s, \"iterations\": %d, ", cycle, aggressive,
-           residual <= TOLERANCE ? "true" : "false", (int)iterations);
+    printf("{\"configuration\": \"%d,%d\", \"converged\": %s, \"iterations\": %d, ", cycle,
+           aggressive, residual <= TOLERANCE ? "true" : "false", (int)iterations);
     printf("\"setupSeconds\": %.6f, \"solveSeconds\": %.6f}\n", ready - start, end - ready);
   }
   HYPRE_ParCSRPCGDestroy(cg);
@@ -247,7 +263,8 @@ int main(int argc, char **argv) {
   System system = read_system(argv[1]);
   for (int i = 2; i < argc; i++) {
     int cycle, aggressive;
-    require(sscanf(argv[i], "%d,%d", &cycle, &aggressive) == 2, "not CYCLE,AGGRESSIVE_LEVELS", argv[i]);
+    require(sscanf(argv[i], "%d,%d", &cycle, &aggressive) == 2, "not CYCLE,AGGRESSIVE_LEVELS",
+            argv[i]);
     solve(&system, cycle, aggressive);
   }
   HYPRE_Finalize();

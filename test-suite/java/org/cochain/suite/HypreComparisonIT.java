@@ -1,0 +1,40 @@
+package org.cochain.suite;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.cochain.internal.testing.Prerequisites;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Checks that the benchmark works. It asserts nothing about time. */
+class HypreComparisonIT {
+  @Test
+  void bothSolversConvergeOnTheSameSystems(@TempDir Path folder) {
+    Programs.requireMpi();
+    Prerequisites.program("mpicc", "libopenmpi-dev");
+    Prerequisites.program("python3", "python3");
+    Prerequisites.require(
+        Files.exists(Path.of("/usr/include/hypre/HYPRE.h")), "hypre (Debian: libhypre-dev)");
+    String table =
+        Programs.run(
+                folder,
+                Programs.ROOT.resolve("benchmarks/compare_hypre.py"),
+                "--rounds",
+                1,
+                "grad-cube-8",
+                "curl-cube-6",
+                "div-cube-5")
+            .succeeded()
+            .out();
+    assertThat(table.lines().skip(2))
+        .hasSize(3)
+        .allSatisfy(
+            row -> {
+              String[] cells = row.split("\\s*\\|\\s*");
+              assertThat(Integer.parseInt(cells[3])).as("hypre's iterations").isBetween(3, 25);
+              assertThat(Integer.parseInt(cells[5])).as("Cochain's iterations").isBetween(3, 25);
+            });
+  }
+}

@@ -1,0 +1,81 @@
+package org.cochain.suite;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LauncherIT {
+  @TempDir Path folder;
+
+  /** A constant is in every space, so each cell must show it exactly. Most ranks have no cell. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "square:1;grad;2;u.vtu",
+        "square:1;div;2,3;a & b.pvtu",
+        "cube:1;curl;2,3,4;u.pvtu",
+        "cube:1;div;2,3,4;u.vtu"
+      })
+  void vtkFilesHoldTheField(String mesh, String space, String value, String file) {
+    Programs.solve(
+        folder,
+        "threads",
+        7,
+        "--mesh",
+        mesh,
+        "--space",
+        space,
+        "--source",
+        value,
+        "--essential",
+        "none",
+        "--rtol",
+        "1e-13",
+        "--solution",
+        file);
+    JsonObject grid = Programs.readVtk(folder, file);
+    assertThat(grid.get("size").getAsDouble()).isCloseTo(1, within(1e-12));
+    String[] components = value.split(",");
+    for (int bound = 0; bound < 2 * components.length; bound++) {
+      assertThat(grid.getAsJsonArray("u").get(bound).getAsDouble())
+          .isCloseTo(Double.parseDouble(components[bound / 2]), within(1e-10));
+    }
+    assertThat(grid.getAsJsonArray(space + "_u"))
+        .allSatisfy(bound -> assertThat(bound.getAsDouble()).isCloseTo(0, within(1e-10)));
+  }
+
+  @Test
+  void worksThroughALinkAndPassesOnTheStatus() throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("my cochain"), Programs.LAUNCHER);
+    assertThat(Programs.run(folder, link, "solve", "--mesh", "no such.msh"))
+        .isEqualTo(
+            new Programs.Result(
+                2, "", "cochain: cannot read no such.msh: no such file or directory\n"));
+  }
+
+  @Test
+  void runningOutOfMemoryGivesAdvice() {
+    Programs.Result result =
+        Programs.run(
+            folder,
+            "env",
+            "COCHAIN_JAVA_OPTIONS=-Xmx48m",
+            Programs.LAUNCHER,
+            "--ranks",
+            3,
+            "solve",
+            "--mesh",
+            "cube:80");
+    assertThat(result.status()).isEqualTo(3);
+    assertThat(result.err()).contains("out of memory", "-Xmx").hasLineCount(1);
+  }
+}
