@@ -21,7 +21,7 @@ class IterationCountIT {
 
   @ParameterizedTest
   @CsvSource({
-    "GRAD,cube:21,cube:47",
+    "GRAD,cube:27,cube:60",
     "CURL,cube:12,cube:27",
     "DIV,cube:10,cube:22",
     "GRAD,lshape:60,lshape:190",

@@ -7,6 +7,8 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.cochain.internal.testing.Fixtures;
+import org.cochain.internal.testing.SampleMeshes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +62,18 @@ class LauncherIT {
         .isEqualTo(
             new Programs.Result(
                 2, "", "cochain: cannot read no such.msh: no such file or directory\n"));
+  }
+
+  @Test
+  void accentsSurviveTheCLocale() {
+    Fixtures.write(folder, "m.msh", SampleMeshes.TWO_LAYERS_22);
+    Fixtures.write(
+        folder,
+        "job.sh",
+        "LC_ALL=C \"$1\" solve --mesh m.msh --essential électrode --solution é.mtx && test -s"
+            + " é.mtx");
+    assertThat(Programs.run(folder, "bash", "job.sh", Programs.LAUNCHER).succeeded().out())
+        .contains("converged");
   }
 
   @Test

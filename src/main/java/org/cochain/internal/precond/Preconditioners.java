@@ -3,6 +3,7 @@ package org.cochain.internal.precond;
 import java.util.Arrays;
 import java.util.List;
 import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.LinearOperator;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Transfer;
 import org.cochain.internal.linalg.Vector;
@@ -45,6 +46,11 @@ public final class Preconditioners {
   /** The symmetric product I - BA = (I - S'A)(I - CA)(I - SA): smooth, correct, smooth back. */
   public static Preconditioner smoothed(Smoother smoother, Preconditioner correction) {
     return new SmoothedCorrection(smoother, correction);
+  }
+
+  /** 2 B - B A B, which is positive definite if I - B A contracts. */
+  public static Preconditioner twice(Preconditioner b, LinearOperator a) {
+    return new Twice(b, a);
   }
 
   /** B = scale diag(B_1, ..., B_1), on vectors that interleave their components. */

@@ -3,6 +3,7 @@ package org.cochain.internal.precond.amg;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.MatrixBuilder;
@@ -13,12 +14,12 @@ import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.Recipe;
 import org.cochain.internal.precond.SystemMatrix;
 import org.cochain.internal.precond.multigrid.DirectSolve;
-import org.cochain.internal.precond.multigrid.VCycle;
+import org.cochain.internal.precond.multigrid.MultigridCycle;
 import org.cochain.internal.precond.smoother.SmootherRecipe;
 
 /**
  * Classical algebraic multigrid: independent-set coarsening, multipass interpolation improved by a
- * Jacobi step, Galerkin coarse matrices, and a V-cycle. Every step crosses rank boundaries.
+ * Jacobi step, Galerkin coarse matrices, and a multigrid cycle. Every step crosses rank boundaries.
  *
  * @param threshold a coupling is strong from this share of its row's strongest
  */
@@ -43,6 +44,12 @@ public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
   /** Rows this long, as on the coarse levels of 3D problems, double under gentle coarsening. */
   private static final int LONG_ROW = 30;
 
+  /**
+   * Each aggressive level adds to a V-cycle's count. Solving these two small ones twice stops that,
+   * without the messages of a W-cycle, which double with every level.
+   */
+  private static final Set<Integer> DOUBLED_LEVELS = Set.of(2, 3);
+
   public Amg {
     if (!(threshold > 0 && threshold <= 1)) {
       throw new BadInputException(
@@ -52,7 +59,7 @@ public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
 
   @Override
   public Preconditioner build(SystemMatrix finest) {
-    List<VCycle.Level> levels = new ArrayList<>();
+    List<MultigridCycle.Level> levels = new ArrayList<>();
     HierarchySizes sizes = new HierarchySizes(finest.sparse());
     SystemMatrix a = finest;
     while (a.layout().globalSize() > DIRECT_SIZE) {
@@ -63,7 +70,7 @@ public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
       }
       // The product comes first, so that its working space is free again for the smoother.
       SystemMatrix coarser = a.galerkin(p.get());
-      levels.add(new VCycle.Level(smoother.build(a), p.get()));
+      levels.add(new MultigridCycle.Level(a.packed(), smoother.build(a), p.get()));
       a = coarser;
       sizes.add(a.sparse());
     }
@@ -76,7 +83,8 @@ public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
         .forEach(level -> parts.add(level.smoother().describe().as("smoother")));
     parts.add(coarsest.describe().as("coarsest"));
     return Preconditioners.described(
-        VCycle.of(levels, coarsest), new Description("AMG V-cycle, " + sizes, parts));
+        MultigridCycle.of(levels, coarsest, DOUBLED_LEVELS::contains),
+        new Description("AMG, " + sizes, parts));
   }
 
   /** Nothing if the matrix does not coarsen. */

@@ -2,6 +2,7 @@ package org.cochain.internal.precond.amg;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +13,9 @@ import java.util.stream.IntStream;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.krylov.ConjugateGradient;
+import org.cochain.internal.krylov.Spectrum;
+import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
@@ -102,6 +106,28 @@ class AmgTest {
               .containsPattern(
                   "level 0.*on 7 ranks\\s+level 1.*on [2-6] ranks\\s+level 2.*on 1 rank");
           assertThat(Fixtures.iterations(system, "amg")).isLessThanOrEqualTo(16);
+        });
+  }
+
+  @Test
+  void doubledLevelsKeepTheCycleSymmetricAndContracting() {
+    ThreadEngine.run(
+        3,
+        world -> {
+          SparseMatrix a = Fixtures.system(world, "square:150", WeakForm.of(Space.GRAD)).matrix();
+          Preconditioner cycle = Amg.DEFAULT.build(SystemMatrix.of(a));
+          assertThat(cycle.describe().toString()).contains("level 4");
+          Vector x = Vector.random(a.range(), 1);
+          Vector y = Vector.random(a.range(), 2);
+          assertThat(x.dot(cycle.times(y)))
+              .isCloseTo(y.dot(cycle.times(x)), withinPercentage(1e-9));
+          Spectrum spectrum =
+              new ConjugateGradient(a, a, cycle)
+                  .solve(
+                      x, Vector.zeros(a.range()), StoppingRule.DEFAULT, (iteration, residual) -> {})
+                  .spectrum();
+          assertThat(spectrum.largest()).isLessThanOrEqualTo(1 + 1e-10);
+          assertThat(spectrum.smallest()).isGreaterThan(0.4);
         });
   }
 
