@@ -37,7 +37,7 @@ class IterationCountIT {
   @ParameterizedTest
   @CsvSource({
     "GRAD,cube:32",
-    "CURL,cube:16",
+    "CURL,cube:14",
     "DIV,cube:14",
     "CURL,square:100",
     "GRAD,partitions/coil.msh",

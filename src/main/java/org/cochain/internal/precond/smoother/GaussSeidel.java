@@ -6,6 +6,7 @@ import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Overwriting;
 import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.Smoother;
+import org.cochain.internal.precond.SystemMatrix;
 
 /**
  * l1 Gauss-Seidel: Gauss-Seidel within each rank and Jacobi between ranks, with the diagonal
@@ -14,29 +15,35 @@ import org.cochain.internal.precond.Smoother;
  * L)^-1.
  */
 final class GaussSeidel extends Overwriting implements Smoother {
-  /**
-   * Convergence needs 2 (d + e) > d + |R's row|. This share of the right side leaves a margin of a
-   * third, and leaves rows with |R's row| up to d / 2 undamped.
-   */
-  private static final double SAFE_SHARE = 2.0 / 3;
-
   private final SymmetricMatrix a;
   private final double[] excess;
   private final double[] inverse;
   private final Vector work;
 
-  GaussSeidel(SymmetricMatrix a) {
-    super(a.range());
-    this.a = a;
-    double[] diagonal = a.diagonal();
-    double[] enlarged = a.remoteRowSums();
-    excess = new double[diagonal.length];
-    for (int i = 0; i < diagonal.length; i++) {
-      enlarged[i] = Math.max(diagonal[i], SAFE_SHARE * (diagonal[i] + enlarged[i]));
-      excess[i] = enlarged[i] - diagonal[i];
+  GaussSeidel(SystemMatrix matrix) {
+    super(matrix.layout());
+    a = matrix.packed();
+    double[] enlarged = a.diagonal().clone();
+    double[] remote = a.remoteRowSums();
+    excess = new double[enlarged.length];
+    for (int row = 0; row < remote.length; row++) {
+      if (remote[row] > 0) {
+        excess[row] = excess(enlarged[row], remote[row], matrix.sparse().local().absoluteSum(row));
+        enlarged[row] += excess[row];
+      }
     }
     inverse = Preconditioners.invert(enlarged);
     work = Vector.zeros(a.range());
+  }
+
+  /**
+   * Convergence needs more than (remote - diagonal) / 2. The usual remote / 2 suits edge matrices,
+   * whose rows far outweigh their diagonal, but overdamps nodal ones. So it is capped by what the
+   * row lacks of diagonal dominance, though never below the bound with a margin of a third.
+   */
+  private static double excess(double diagonal, double remote, double wholeRow) {
+    double capped = Math.min(remote, wholeRow - 2 * diagonal) / 2;
+    return Math.max(0, Math.max(capped, (2 * remote - diagonal) / 3));
   }
 
   @Override

@@ -14,7 +14,7 @@ public interface SmootherRecipe extends Recipe {
   /** Sweeps forward before a correction and backward after it. */
   static SmootherRecipe gaussSeidel(int sweeps) {
     requirePositive("sweeps", sweeps);
-    return a -> Repeated.of(new GaussSeidel(a.packed()), sweeps);
+    return a -> Repeated.of(new GaussSeidel(a), sweeps);
   }
 
   static SmootherRecipe chebyshev(int degree) {
