@@ -4,12 +4,12 @@ import java.util.Locale;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.io.GmshFile;
 import org.cochain.internal.io.MatrixMarketWriter;
+import org.cochain.internal.io.MeshFile;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.BoxMesh;
-import org.cochain.internal.mesh.MeshPiece;
-import org.cochain.internal.mesh.partition.CoordinateBisection;
+import org.cochain.internal.mesh.MeshSource;
+import org.cochain.internal.mesh.partition.Partitioner;
 import org.cochain.internal.solver.DeRhamSystem;
 
 /**
@@ -27,12 +27,12 @@ final class ExportSystem {
     ThreadEngine.run(
         2,
         world -> {
-          MeshPiece piece =
+          MeshSource source =
               BoxMesh.isName(mesh)
                   ? BoxMesh.generate(world, mesh)
-                  : GmshFile.read(world, Path.of(mesh)).piece();
+                  : MeshFile.read(world, Path.of(mesh));
           DeRhamSystem system =
-              DeRhamSystem.assemble(CoordinateBisection.distribute(world, piece, 1), form);
+              DeRhamSystem.assemble(Partitioner.GEOMETRIC.distribute(source.piece()), form);
           for (int k = 0; k < system.degree(); k++) {
             MatrixMarketWriter.write(
                 folder.resolve(k == 0 ? "G.mtx" : "C.mtx"), system.derivatives().get(k));

@@ -1,44 +1,93 @@
 package org.cochain;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import org.cochain.internal.io.GmshFile;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import org.cochain.internal.io.MeshFile;
 import org.cochain.internal.mesh.BoxMesh;
 import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.mesh.MeshPiece;
-import org.cochain.internal.mesh.partition.CoordinateBisection;
+import org.cochain.internal.mesh.MeshSource;
+import org.cochain.internal.mesh.partition.Partitioner;
+import org.cochain.internal.mesh.refine.Bisection;
+import org.cochain.internal.mesh.refine.Derefinement;
+import org.cochain.internal.mesh.refine.Hierarchy;
 
-/** A mesh of triangles or tetrahedra, partitioned over the ranks. */
+/**
+ * A mesh of triangles and quadrilaterals, or of tetrahedra, hexahedra, prisms and pyramids,
+ * partitioned over the ranks. It is immutable: each change returns a new mesh, which is partitioned
+ * anew if a rank would have a tenth more than its share.
+ */
 public final class Mesh {
-  final DistributedMesh cells;
+  final Hierarchy levels;
   private final List<String> warnings;
 
-  private Mesh(Ranks ranks, MeshPiece piece, List<String> warnings) {
-    cells = CoordinateBisection.distribute(ranks.communicator, piece, 1);
+  private Mesh(Hierarchy levels, List<String> warnings) {
+    this.levels = levels;
     this.warnings = List.copyOf(warnings);
   }
 
-  /** Collective. Reads a Gmsh file of version 2.2 or 4.1, in text or binary. */
+  private Mesh(MeshSource source, Partitioner partitioner) {
+    this(Hierarchy.of(partitioner.distribute(source.piece())), source.warnings());
+  }
+
+  /** Collective. Reads a Gmsh 2.2 or 4.1 file or an MFEM v1.0 file, which may be gzipped. */
   public static Mesh read(Ranks ranks, Path file) {
-    GmshFile gmsh = GmshFile.read(ranks.communicator, file);
-    return new Mesh(ranks, gmsh.piece(), gmsh.warnings());
+    return new Mesh(MeshFile.read(ranks.communicator, file), Partitioner.GRAPH);
   }
 
   /**
-   * Collective. Generates {@code square:N}, {@code lshape:N}, {@code cube:N} or {@code fichera:N},
-   * with N cells along a unit side.
+   * Collective. Generates {@code square:N}, {@code lshape:N}, {@code cube:N}, {@code fichera:N},
+   * {@code quadsquare:N} or {@code hexcube:N}, with N cells along a unit side.
    */
   public static Mesh builtIn(Ranks ranks, String name) {
-    return new Mesh(ranks, BoxMesh.generate(ranks.communicator, name), List.of());
+    return new Mesh(BoxMesh.generate(ranks.communicator, name), Partitioner.GEOMETRIC);
+  }
+
+  /** Collective. Halves the mesh size so many times. Earlier bisections can then not be undone. */
+  public Mesh refine(int times) {
+    return new Mesh(levels.refined(times, false), warnings);
+  }
+
+  /**
+   * Collective. Bisects the triangles or tetrahedra whose centroid x, y, z is marked, and as many
+   * others as keep the mesh conforming. The result does not depend on the ranks.
+   */
+  public Mesh bisect(Predicate<double[]> isMarked) {
+    return replacedBy(Bisection.of(levels.finest(), byCentroid(isMarked)).fine());
+  }
+
+  /**
+   * Collective. Undoes each bisection whose cells have not been bisected further and all have a
+   * marked centroid.
+   */
+  public Mesh coarsen(Predicate<double[]> isMarked) {
+    return replacedBy(Derefinement.of(levels.finest(), byCentroid(isMarked)).coarse());
   }
 
   /** Returns 2 or 3. */
   public int dimension() {
-    return cells.dimension();
+    return levels.finest().dimension();
+  }
+
+  /** Returns the number of cells on all ranks. */
+  public long cells() {
+    return levels.finest().cellLayout().globalSize();
   }
 
   /** Returns remarks on what the reader approximated or passed over, such as curved cells. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  private IntPredicate byCentroid(Predicate<double[]> isMarked) {
+    double[] centroids = levels.finest().piece().centroids();
+    return cell -> isMarked.test(Arrays.copyOfRange(centroids, 3 * cell, 3 * cell + 3));
+  }
+
+  /** The vertices carry the history of bisections, so the meshes in between need not be kept. */
+  private Mesh replacedBy(DistributedMesh mesh) {
+    return new Mesh(Hierarchy.of(mesh).balanced(), warnings);
   }
 }

@@ -85,6 +85,6 @@ public final class Problem {
 
   /** Collective. Assembles the system; an unknown tag is reported here. */
   public LinearSystem assemble() {
-    return new LinearSystem(DeRhamSystem.assemble(mesh.cells, form));
+    return new LinearSystem(DeRhamSystem.assemble(mesh.levels.finest(), form));
   }
 }

@@ -31,6 +31,7 @@ class ArchitectureTest {
           "..internal.io..",
           "..solver..",
           "org.cochain",
+          "..studies..",
           "..cli..");
 
   @Test

@@ -67,4 +67,31 @@ class FrontDoorTest {
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("gone.msh");
   }
+
+  @Test
+  void meshesAreRefinedBisectedAndCoarsened() {
+    Ranks.onThreads(
+        3,
+        ranks -> {
+          Mesh plate = Mesh.read(ranks, Path.of(Fixtures.PLATE));
+          assertThat(plate.refine(2).cells()).isEqualTo(16 * plate.cells());
+
+          Mesh graded = plate;
+          for (int round = 0; round < 4; round++) {
+            graded = graded.bisect(x -> x[0] > 1.5);
+          }
+          assertThat(graded.cells()).isGreaterThan(3 * plate.cells());
+          assertThat(
+                  Solver.of(Problem.curl(graded).alpha("inlay", 10).essential("wall").assemble())
+                      .solve()
+                      .iterations())
+              .isBetween(5, 20);
+
+          for (long before = 0; graded.cells() != before; ) {
+            before = graded.cells();
+            graded = graded.coarsen(x -> true);
+          }
+          assertThat(graded.cells()).isEqualTo(plate.cells());
+        });
+  }
 }

@@ -25,7 +25,9 @@ class LauncherIT {
         "square:1;grad;2;u.vtu",
         "square:1;div;2,3;a & b.pvtu",
         "cube:1;curl;2,3,4;u.pvtu",
-        "cube:1;div;2,3,4;u.vtu"
+        "cube:1;div;2,3,4;u.vtu",
+        "quadsquare:2;curl;2,3;u.vtu",
+        "hexcube:2;div;2,3,4;u.vtu"
       })
   void vtkFilesHoldTheField(String mesh, String space, String value, String file) {
     Programs.solve(
@@ -88,7 +90,7 @@ class LauncherIT {
             3,
             "solve",
             "--mesh",
-            "cube:80");
+            "cube:32");
     assertThat(result.status()).isEqualTo(3);
     assertThat(result.err()).contains("out of memory", "-Xmx").hasLineCount(1);
   }

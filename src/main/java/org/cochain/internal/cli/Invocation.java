@@ -35,7 +35,7 @@ final class Invocation {
       description = "What the ranks are. Default: threads, or mpi when started by mpirun or srun.")
   private @Nullable Engine engine;
 
-  private final SolveCommand command = new SolveCommand();
+  private Subcommand command = new SolveCommand();
 
   private Invocation() {}
 
@@ -52,6 +52,8 @@ final class Invocation {
     StringWriter help = new StringWriter();
     parser
         .addSubcommand(invocation.command)
+        .addSubcommand(new PartitionCommand())
+        .addSubcommand(new ReproduceCommand())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setOut(new PrintWriter(help));
@@ -66,6 +68,7 @@ final class Invocation {
             "name a command, as in 'cochain solve --mesh cube:16 --space curl'; see 'cochain"
                 + " --help'");
       }
+      invocation.command = (Subcommand) result.subcommand().commandSpec().userObject();
       return Optional.of(invocation);
     } catch (ParameterException e) {
       throw new BadInputException(
@@ -82,7 +85,7 @@ final class Invocation {
     return Objects.requireNonNullElse(engine, otherwise);
   }
 
-  SolveCommand command() {
+  Subcommand command() {
     return command;
   }
 }

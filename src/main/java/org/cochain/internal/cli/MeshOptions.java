@@ -3,154 +3,121 @@ package org.cochain.internal.cli;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.fem.Field;
-import org.cochain.internal.fem.Space;
-import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.io.GmshFile;
+import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.io.CellNumbersFile;
+import org.cochain.internal.io.MeshFile;
 import org.cochain.internal.mesh.BoxMesh;
 import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.mesh.MeshPiece;
-import org.cochain.internal.mesh.partition.CoordinateBisection;
-import org.cochain.internal.solver.SystemFiles;
+import org.cochain.internal.mesh.MeshSource;
+import org.cochain.internal.mesh.Migration;
+import org.cochain.internal.mesh.partition.Partitioner;
+import org.cochain.internal.mesh.refine.Hierarchy;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that describe a problem on a mesh. */
+/** The options that name a mesh and say how it is divided. All that reads it is collective. */
 final class MeshOptions {
   @Option(
       names = "--mesh",
       paramLabel = "M",
-      description = "A Gmsh file, or one of " + BoxMesh.NAMES + ".")
+      description = "A Gmsh or MFEM file, or one of " + BoxMesh.NAMES + ".")
   private @Nullable String mesh;
 
   @Option(names = "--scale", paramLabel = "S", description = "Multiplies the coordinates.")
   private @Nullable Double scale;
 
   @Option(
-      names = "--space",
-      paramLabel = "grad|curl|div",
-      description = "The space: H1, H(curl) or H(div). Default on a mesh: curl.")
-  private @Nullable Space space;
-
-  @Option(
-      names = "--order",
-      paramLabel = "P",
-      description = "The order of the elements: 1, the lowest.")
-  private int order = 1;
-
-  @Option(
-      names = "--alpha",
-      paramLabel = "V",
-      description = "The coefficient of (du, dv): a number, or TAG=V,TAG=V,*=V. Default: 1.")
-  private List<String> alpha = new ArrayList<>();
-
-  @Option(
-      names = "--beta",
-      paramLabel = "V",
-      description = "The coefficient of (u, v), as --alpha.")
-  private List<String> beta = new ArrayList<>();
-
-  @Option(
-      names = "--essential",
-      paramLabel = "all|none|TAGS",
-      split = ",",
-      description = "Where u is prescribed. Default: all, the whole outer boundary.")
-  private List<String> essential = new ArrayList<>();
-
-  @Option(
-      names = "--source",
-      paramLabel = "V",
-      description = "The load by region, as in coil=0,0,1. Default: a smooth compatible field.")
-  private List<String> source = new ArrayList<>();
-
-  @Option(
-      names = "--boundary-value",
-      paramLabel = "V",
-      description = "The essential data by boundary tag, as --source. Default: 0.")
-  private List<String> boundaryValue = new ArrayList<>();
+      names = "--partition",
+      paramLabel = "graph|geometric|metis|FILE",
+      description =
+          "The partitioner, or a METIS partition file. Default: graph, but geometric to solve on a"
+              + " built-in mesh.")
+  private @Nullable String partition;
 
   boolean isGiven() {
     return mesh != null;
   }
 
-  /** Fails if an option that needs a mesh was given, or one that contradicts the matrices. */
-  void requireFit(SystemFiles files) {
-    boolean hasValues =
-        Stream.of(alpha, beta, essential, source, boundaryValue)
-            .anyMatch(values -> !values.isEmpty());
-    if (hasValues || scale != null || order != 1) {
-      throw new BadInputException(
-          "--scale, --order, --alpha, --beta, --essential, --source and --boundary-value need"
-              + " --mesh; they cannot change a given --matrix");
-    }
-    Space implied =
-        files.curl() != null ? Space.DIV : files.gradient() != null ? Space.CURL : Space.GRAD;
-    if (space != null && space != implied) {
-      throw new BadInputException(
-          "--space is %s, but the files given make it %s: curl takes --gradient and --coords, and"
-              + " div takes --curl as well",
-          space, implied);
-    }
+  boolean hasSettings() {
+    return scale != null || partition != null;
   }
 
-  /** Collective. */
-  DistributedMesh readMesh(Communicator world, Console console) {
+  MeshSource read(Communicator world, Console console) {
     String name = Objects.requireNonNull(mesh);
-    MeshPiece piece;
-    if (BoxMesh.isName(name)) {
-      piece = BoxMesh.generate(world, name);
-    } else {
-      GmshFile file = GmshFile.read(world, meshPath(world, name));
-      file.warnings().forEach(console::warning);
-      piece = file.piece();
-    }
-    return CoordinateBisection.distribute(world, piece, Objects.requireNonNullElse(scale, 1.0));
+    MeshSource source =
+        BoxMesh.isName(name)
+            ? BoxMesh.generate(world, name)
+            : MeshFile.read(world, path(world, "--mesh", name, BoxMesh.NAMES));
+    source.warnings().forEach(console::warning);
+    return scale == null
+        ? source
+        : new MeshSource(source.piece().scaled(scale), source.sequence(), source.warnings());
   }
 
-  private static Path meshPath(Communicator world, String name) {
+  /** The method that was named, or else the given one; none if a file was named. */
+  Optional<Partitioner> partitioner(Partitioner otherwise) {
+    return partition == null
+        ? Optional.of(otherwise)
+        : Stream.of(Partitioner.values())
+            .filter(method -> method.toString().equalsIgnoreCase(partition))
+            .findAny();
+  }
+
+  /** The parts of this rank's cells, from the file that was named. */
+  int[] readPartition(MeshSource source) {
+    Path file =
+        path(
+            source.piece().communicator(),
+            "--partition",
+            Objects.requireNonNull(partition),
+            "graph, geometric, metis");
+    return CellNumbersFile.read(file, source, "a part number");
+  }
+
+  static int countParts(Communicator world, int[] part) {
+    return 1 + (int) world.allReduce(IntStream.of(part).max().orElse(0), Reduction.MAX);
+  }
+
+  /** The mesh with one part on each rank, and its refinements. */
+  Hierarchy distribute(Communicator world, Console console, int refinements) {
+    MeshSource source = read(world, console);
+    Optional<Partitioner> method =
+        partitioner(
+            BoxMesh.isName(Objects.requireNonNull(mesh))
+                ? Partitioner.GEOMETRIC
+                : Partitioner.GRAPH);
+    if (method.isPresent()) {
+      return Hierarchy.of(method.get().distribute(source.piece())).refined(refinements, false);
+    }
+    int[] part = readPartition(source);
+    int parts = countParts(world, part);
+    if (parts > world.size()) {
+      throw new BadInputException(
+          "%s has %d parts, but there are %d ranks: run with --ranks %d",
+          String.valueOf(partition), parts, world.size(), parts);
+    }
+    if (parts < world.size()) {
+      console.warning(
+          partition + " has parts for only " + parts + " of the " + world.size() + " ranks");
+    }
+    return Hierarchy.of(new DistributedMesh(Migration.of(source.piece(), part).piece()))
+        .refined(refinements, true);
+  }
+
+  private static Path path(Communicator world, String option, String name, String keywords) {
     if (name.matches("[a-z]+(:\\d*)?") && !world.any(Files.exists(Path.of(name)))) {
-      throw new BadInputException("--mesh %s is neither a file nor one of %s", name, BoxMesh.NAMES);
+      throw new BadInputException("%s %s is neither a file nor one of %s", option, name, keywords);
     }
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {
-      throw new BadInputException("--mesh %s is not a valid path: %s", name, e.getReason());
+      throw new BadInputException("%s %s is not a valid path: %s", option, name, e.getReason());
     }
-  }
-
-  WeakForm form() {
-    if (order != 1) {
-      throw new BadInputException("--order is %d, but the only order is 1", order);
-    }
-    WeakForm form = WeakForm.of(Objects.requireNonNullElse(space, Space.CURL));
-    for (TaggedValues.Entry entry : entries("--alpha", alpha)) {
-      form = form.withAlpha(entry.tag(), TaggedValues.scalar("--alpha", entry));
-    }
-    for (TaggedValues.Entry entry : entries("--beta", beta)) {
-      form = form.withBeta(entry.tag(), TaggedValues.scalar("--beta", entry));
-    }
-    for (TaggedValues.Entry entry : entries("--source", source)) {
-      form = form.withSource(entry.tag(), Field.constant(entry.components()));
-    }
-    for (TaggedValues.Entry entry : entries("--boundary-value", boundaryValue)) {
-      form = form.withBoundaryValue(entry.tag(), Field.constant(entry.components()));
-    }
-    if (essential.isEmpty()) {
-      return form;
-    }
-    return form.withEssential(
-        essential.equals(List.of("none"))
-            ? List.of()
-            : essential.stream().map(String::strip).toList());
-  }
-
-  private static List<TaggedValues.Entry> entries(String option, List<String> occurrences) {
-    return occurrences.stream().flatMap(text -> TaggedValues.parse(option, text).stream()).toList();
   }
 }

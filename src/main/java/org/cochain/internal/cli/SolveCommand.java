@@ -21,15 +21,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The {@code solve} command. Thread ranks share one instance, which they only read. */
+/** The {@code solve} command. */
 @Command(
     name = "solve",
     description =
         "Solves alpha (du, dv) + beta (u, v) = (f, v) on a mesh, or a system given as matrices.",
     sortOptions = false,
     abbreviateSynopsis = true)
-final class SolveCommand {
+final class SolveCommand implements Subcommand {
   @Mixin private final MeshOptions meshOptions = new MeshOptions();
+  @Mixin private final ProblemOptions problemOptions = new ProblemOptions();
   @Mixin private final MatrixOptions matrixOptions = new MatrixOptions();
 
   @Option(
@@ -67,8 +68,8 @@ final class SolveCommand {
       description = "Sets up and solves N times, and reports the last.")
   private int repeats = 1;
 
-  /** Collective. Returns the exit status. */
-  int run(Communicator world, Engine engine, Console console) {
+  @Override
+  public int run(Communicator world, Engine engine, Console console) {
     PreconditionerChoice choice = PreconditionerChoice.parse(preconditioner);
     StoppingRule rule = new StoppingRule(tolerance, maxIterations);
     requireUsableOptions(world);
@@ -116,12 +117,14 @@ final class SolveCommand {
   private DeRhamSystem obtainSystem(Communicator world, Phases phases, Console console) {
     Optional<SystemFiles> files = matrixOptions.files();
     if (files.isPresent()) {
-      meshOptions.requireFit(files.get());
+      problemOptions.requireFit(files.get(), meshOptions);
       return phases.call(Phases.Phase.READ, () -> files.get().read(world));
     }
-    WeakForm form = meshOptions.form();
+    WeakForm form = problemOptions.form();
     DistributedMesh mesh =
-        phases.call(Phases.Phase.READ, () -> meshOptions.readMesh(world, console));
+        phases.call(
+            Phases.Phase.READ,
+            () -> meshOptions.distribute(world, console, problemOptions.refinements()).finest());
     return phases.call(Phases.Phase.ASSEMBLY, () -> DeRhamSystem.assemble(mesh, form));
   }
 

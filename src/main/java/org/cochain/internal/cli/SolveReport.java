@@ -2,8 +2,6 @@ package org.cochain.internal.cli;
 
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -56,30 +54,25 @@ record SolveReport(
   }
 
   String json() {
-    StringWriter text = new StringWriter();
-    try (JsonWriter json = new JsonWriter(text)) {
-      json.setIndent("  ");
-      json.beginObject();
-      json.name("converged").value(result.converged());
-      json.name("reason").value(result.reason().name());
-      json.name("iterations").value(result.iterations());
-      number(json.name("relativeResidual"), result.relativeResidual());
-      number(json.name("conditionEstimate"), result.spectrum().condition());
-      json.name("unknowns").value(system.unknowns());
-      json.name("ranks").value(system.communicator().size());
-      json.name("engine").value(engine.toString());
-      for (Map.Entry<String, Double> phase : phases.byName().entrySet()) {
-        number(json.name(phase.getKey() + "Seconds"), phase.getValue());
-      }
-      json.name("residualHistory").beginArray();
-      for (double residual : history) {
-        number(json, residual);
-      }
-      json.endArray().endObject();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text + "\n";
+    return Json.object(
+        json -> {
+          json.name("converged").value(result.converged());
+          json.name("reason").value(result.reason().name());
+          json.name("iterations").value(result.iterations());
+          number(json.name("relativeResidual"), result.relativeResidual());
+          number(json.name("conditionEstimate"), result.spectrum().condition());
+          json.name("unknowns").value(system.unknowns());
+          json.name("ranks").value(system.communicator().size());
+          json.name("engine").value(engine.toString());
+          for (Map.Entry<String, Double> phase : phases.byName().entrySet()) {
+            number(json.name(phase.getKey() + "Seconds"), phase.getValue());
+          }
+          json.name("residualHistory").beginArray();
+          for (double residual : history) {
+            number(json, residual);
+          }
+          json.endArray();
+        });
   }
 
   /** JSON has no NaN or infinity. */

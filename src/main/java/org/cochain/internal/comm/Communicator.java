@@ -16,6 +16,9 @@ public interface Communicator extends AutoCloseable {
 
   int size();
 
+  /** How many ranks of the whole job share this process, and so its heap. Not collective. */
+  int ranksInProcess();
+
   /** Replaces each entry by its reduction over the ranks. All ranks get the same bits. */
   void allReduce(double[] values, Reduction reduction);
 
@@ -76,6 +79,14 @@ public interface Communicator extends AutoCloseable {
       content.accept(writer);
     }
     return new Message(root, broadcast(Arrays.copyOf(writer.words(), writer.size()), root));
+  }
+
+  /** Returns to all ranks what all of them write, in rank order. It suits small messages only. */
+  default Message shareAll(Consumer<MessageWriter> content) {
+    Outbox outbox = new Outbox();
+    content.accept(outbox.to(0));
+    Inbox gathered = exchange(outbox);
+    return broadcast(0, out -> gathered.forEachRecord(in -> out.put(in.nextLong())));
   }
 
   /**

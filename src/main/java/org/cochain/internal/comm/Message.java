@@ -44,6 +44,22 @@ public final class Message {
     return Double.longBitsToDouble(nextLong());
   }
 
+  public int[] nextInts() {
+    int[] values = new int[nextInt()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = nextInt();
+    }
+    return values;
+  }
+
+  public long[] nextLongs() {
+    long[] values = new long[nextInt()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = nextLong();
+    }
+    return values;
+  }
+
   public String nextText() {
     char[] text = new char[nextInt()];
     for (int i = 0; i < text.length; i++) {

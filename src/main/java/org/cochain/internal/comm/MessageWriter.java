@@ -15,6 +15,20 @@ public final class MessageWriter {
     return put(Double.doubleToRawLongBits(value));
   }
 
+  public MessageWriter putInts(int[] values) {
+    put(values.length);
+    for (int value : values) {
+      put(value);
+    }
+    return this;
+  }
+
+  public MessageWriter putLongs(long[] values) {
+    put(values.length);
+    words.addElements(words.size(), values);
+    return this;
+  }
+
   public MessageWriter putText(String text) {
     put(text.length());
     text.chars().forEach(this::put);

@@ -12,6 +12,17 @@ public interface Field {
   /** Fills {@code value}, which has one entry for each component, at the point x, y, z. */
   void evaluate(double[] x, double[] value);
 
+  /** This field with results of three components, each valid until the next. For one thread. */
+  default UnaryOperator<double[]> padded(int components) {
+    double[] value = new double[components];
+    double[] padded = new double[3];
+    return x -> {
+      evaluate(x, value);
+      System.arraycopy(value, 0, padded, 0, components);
+      return padded;
+    };
+  }
+
   /** A constant. A single 0 serves as the zero of any space. */
   static Field constant(double... components) {
     double[] copy = components.clone();

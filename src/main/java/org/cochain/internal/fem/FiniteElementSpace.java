@@ -1,28 +1,55 @@
 package org.cochain.internal.fem;
 
+import java.util.function.UnaryOperator;
+import org.cochain.internal.fem.element.Element;
+import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Entities;
 
-/** A space on a mesh, with one unknown on each entity of its degree. */
-public record FiniteElementSpace(DistributedMesh mesh, Space space) {
-  public int degree() {
-    return space.degree(mesh.dimension());
+/**
+ * The lowest-order forms of one degree on a mesh.
+ *
+ * @param isTurned whether plane 1-forms are read as fluxes, which makes H(div) of H(curl)
+ */
+public record FiniteElementSpace(DistributedMesh mesh, int degree, boolean isTurned) {
+  public static FiniteElementSpace of(DistributedMesh mesh, Space space) {
+    return new FiniteElementSpace(
+        mesh, space.degree(mesh.dimension()), space == Space.DIV && mesh.dimension() == 2);
   }
 
   public Entities unknowns() {
-    return mesh.entities(degree());
+    return mesh.entities(degree);
   }
 
   /** A new cursor over the cells' basis functions. */
-  public WhitneyElement element() {
-    return new WhitneyElement(mesh, space);
+  public Element element() {
+    return new Element(mesh.piece(), degree, isTurned);
   }
 
   public int components() {
-    return space.components(mesh.dimension());
+    return degree == 0 || degree == mesh.dimension() ? 1 : mesh.dimension();
   }
 
   public int derivativeComponents() {
-    return space.derivativeComponents(mesh.dimension());
+    return degree >= mesh.dimension() - 1 ? 1 : mesh.dimension();
+  }
+
+  /** The space of the complex that is named after this one's derivative. */
+  public Space space() {
+    return degree == 0 ? Space.GRAD : degree == 1 && !isTurned ? Space.CURL : Space.DIV;
+  }
+
+  /** The function with the same unknowns as a field. */
+  public Vector interpolate(Field field) {
+    Vector result = Vector.zeros(unknowns().layout());
+    Element element = element();
+    UnaryOperator<double[]> padded = field.padded(components());
+    unknowns()
+        .forEachOwned(
+            (unknown, cell, slot) -> {
+              element.moveTo(cell);
+              result.values()[unknown] = element.interpolate(slot, padded);
+            });
+    return result;
   }
 }

@@ -20,16 +20,6 @@ public enum Space {
     };
   }
 
-  /** The number of components of a function. */
-  public int components(int dimension) {
-    return this == GRAD ? 1 : dimension;
-  }
-
-  /** The number of components of a function's derivative. */
-  public int derivativeComponents(int dimension) {
-    return degree(dimension) == dimension - 1 ? 1 : dimension;
-  }
-
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT);

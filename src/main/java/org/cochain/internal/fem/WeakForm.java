@@ -79,22 +79,28 @@ public record WeakForm(
 
   /** Collective. */
   public Equations assemble(DistributedMesh mesh) {
-    Tags regions = mesh.regions();
+    Tags regions = mesh.piece().info().regions();
     List<Double> alphas = alpha.byGroup(regions);
     List<Double> betas = beta.byGroup(regions);
-    for (int group = 0; group < alphas.size(); group++) {
-      if (alphas.get(group) + betas.get(group) == 0) {
-        throw new BadInputException(
-            "alpha and beta are both zero in region %s", regions.label(regions.firstTag(group)));
-      }
-    }
-    FiniteElementSpace elements = new FiniteElementSpace(mesh, space);
+    mesh.communicator()
+        .agree(
+            () -> {
+              for (int cell = 0; cell < mesh.cells().size(); cell++) {
+                int group = mesh.cells().group(cell);
+                if (alphas.get(group) + betas.get(group) == 0) {
+                  throw new BadInputException(
+                      "alpha and beta are both zero in region %s",
+                      regions.label(regions.firstTag(group)));
+                }
+              }
+            });
+    FiniteElementSpace elements = FiniteElementSpace.of(mesh, space);
     EssentialConditions conditions = new EssentialConditions(elements, essential, boundaryValue);
     Assembly assembly = new Assembly(elements);
     Vector load =
         source == null
             ? assembly.derivativeLoad(
-                Collections.nCopies(alphas.size(), smoothPotential(mesh.boundingBox())))
+                Collections.nCopies(alphas.size(), smoothPotential(mesh.piece().boundingBox())))
             : assembly.load(source.byGroup(regions));
     return new Equations(
         elements, conditions.eliminate(assembly.matrix(alphas, betas), load), load);

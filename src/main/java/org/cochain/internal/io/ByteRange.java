@@ -24,7 +24,10 @@ record ByteRange(long from, long to) {
     }
     long count = 0;
     try (FileScanner in = new FileScanner(path)) {
-      for (in.seekLine(from); in.position() < to; ) {
+      if (from > in.position()) {
+        in.seekLine(from);
+      }
+      while (in.position() < to) {
         byte first = in.peek();
         if (first == '\n' || first == '%') {
           in.skipLine();

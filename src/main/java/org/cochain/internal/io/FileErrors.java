@@ -1,10 +1,12 @@
 package org.cochain.internal.io;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.zip.ZipException;
 import org.cochain.internal.comm.BadInputException;
 
 /** Words the failures of file access for a user. */
@@ -19,6 +21,9 @@ final class FileErrors {
   private static String reason(IOException cause) {
     if (cause instanceof NoSuchFileException) {
       return "no such file or directory";
+    }
+    if (cause instanceof EOFException || cause instanceof ZipException) {
+      return "its gzip data are truncated or damaged";
     }
     if (cause instanceof AccessDeniedException) {
       return "permission denied";

@@ -33,16 +33,10 @@ final class FileScanner implements AutoCloseable {
     in = new FileWindow(path);
     bytes = in.bytes;
     binary = ByteBuffer.wrap(bytes);
-    in.seek(0);
     int signature = Short.toUnsignedInt(binary.getShort(0));
-    if (signature == 0xFFFE || signature == 0xFEFF || signature == 0x1F8B) {
+    if (signature == 0xFFFE || signature == 0xFEFF) {
       in.close();
-      throw new BadInputException(
-          "%s is %s",
-          path,
-          signature == 0x1F8B
-              ? "compressed with gzip: unpack it first"
-              : "UTF-16 text: save it as UTF-8");
+      throw new BadInputException("%s is UTF-16 text: save it as UTF-8", path);
     }
     in.cursor = binary.getInt(0) >>> 8 == 0xEFBBBF ? 3 : 0;
   }
@@ -56,7 +50,11 @@ final class FileScanner implements AutoCloseable {
   }
 
   boolean isAtEnd() {
-    return in.position() >= in.size();
+    return !in.has(1);
+  }
+
+  void seek(long position) {
+    in.seek(position);
   }
 
   /** Moves to the first line that starts at or after a position other than 0. */
@@ -212,10 +210,9 @@ final class FileScanner implements AutoCloseable {
 
   /** A binary integer of 4 or 8 bytes. */
   long nextBinary(int width, String what) {
-    if (in.position() + width > in.size()) {
+    if (!in.has(width)) {
       throw endedEarly(what);
     }
-    in.fill();
     in.cursor += width;
     return width == Integer.BYTES
         ? binary.getInt(in.cursor - width)

@@ -1,9 +1,5 @@
 package org.cochain.internal.io;
 
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.cochain.internal.comm.BadInputException;
@@ -19,23 +15,20 @@ final class FileWindow implements AutoCloseable {
   int cursor;
 
   private final Path path;
-  private final FileChannel channel;
-  private final long size;
+  private final ByteSource source;
   private long offset;
-  private int refillAt;
+
+  /** How many of the bytes are the file's. */
+  private int filled;
 
   FileWindow(Path path) {
     this.path = path;
-    if (Files.exists(path) && !Files.isRegularFile(path)) {
-      throw new BadInputException(
-          "cannot read %s: it is %s",
-          path, Files.isDirectory(path) ? "a directory" : "not a regular file");
-    }
+    source = new ByteSource(path);
     try {
-      size = Files.size(path);
-      channel = FileChannel.open(path);
-    } catch (IOException e) {
-      throw FileErrors.cannot("read", path, e);
+      seek(0);
+    } catch (BadInputException e) {
+      source.close();
+      throw e;
     }
   }
 
@@ -44,40 +37,40 @@ final class FileWindow implements AutoCloseable {
   }
 
   long size() {
-    return size;
+    return source.size();
   }
 
   long position() {
     return offset + cursor;
   }
 
+  /** Whether the file has so many more bytes, which must be within the lookahead. */
+  boolean has(int count) {
+    fill();
+    return cursor + count <= filled;
+  }
+
   void fill() {
-    if (cursor >= refillAt) {
+    if (cursor >= CAPACITY) {
       seek(position());
     }
   }
 
+  /** What is in the buffer already is kept, since a compressed file cannot step back cheaply. */
   void seek(long position) {
-    ByteBuffer target = ByteBuffer.wrap(bytes);
-    try {
-      for (int read = 0; read >= 0 && target.hasRemaining(); ) {
-        read = channel.read(target, position + target.position());
-      }
-    } catch (IOException e) {
-      throw FileErrors.cannot("read", path, e);
-    }
-    Arrays.fill(bytes, target.position(), bytes.length, (byte) '\n');
+    int kept = position < offset ? 0 : (int) Math.max(0, offset + filled - position);
+    System.arraycopy(bytes, filled - kept, bytes, 0, kept);
+    filled = kept + source.read(position + kept, bytes, kept);
+    Arrays.fill(bytes, filled, bytes.length, (byte) '\n');
     offset = position;
     cursor = 0;
-    refillAt = CAPACITY;
   }
 
   /** Counts from the start of the file: only an error message is worth that. */
   long lineNumber() {
     long here = position();
     long line = 1;
-    for (seek(0); position() < Math.min(here, size - 1); cursor++) {
-      fill();
+    for (seek(0); position() < here && has(2); cursor++) {
       line += bytes[cursor] == '\n' ? 1 : 0;
     }
     seek(here);
@@ -86,10 +79,6 @@ final class FileWindow implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      channel.close();
-    } catch (IOException e) {
-      throw FileErrors.cannot("read", path, e);
-    }
+    source.close();
   }
 }

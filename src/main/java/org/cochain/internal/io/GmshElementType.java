@@ -1,40 +1,33 @@
 package org.cochain.internal.io;
 
-import java.util.Arrays;
-import java.util.Map;
-
-/** An element type of the MSH format that is a simplex. Its corners are its first nodes. */
-record GmshElementType(int dimension, int nodes) {
-  /** The type numbers of each dimension's simplices of order 1, 2 and on, from the Gmsh manual. */
-  private static final int[][] BY_ORDER = {
-    {15}, {1, 8, 26, 27, 28}, {2, 9, 21, 23, 25}, {4, 11, 29, 30, 31}
+/** An element type of the MSH format. Its corners are its first nodes. */
+record GmshElementType(int dimension, int corners, int nodes) {
+  /** Each row: a dimension, then type numbers and node counts in turn, the straight type first. */
+  private static final int[][] TABLE = {
+    {0, 15, 1},
+    {1, 1, 2, 8, 3, 26, 4, 27, 5, 28, 6},
+    {2, 2, 3, 9, 6, 20, 9, 21, 10, 22, 12, 23, 15, 24, 15, 25, 21},
+    {2, 3, 4, 16, 8, 10, 9, 39, 12, 36, 16, 40, 16, 41, 20, 37, 25, 38, 36},
+    {3, 4, 4, 11, 10, 137, 16, 29, 20, 32, 22, 33, 28, 30, 35, 31, 56},
+    {3, 5, 8, 17, 20, 12, 27, 99, 32, 100, 44, 101, 56, 92, 64, 93, 125, 94, 216},
+    {3, 6, 6, 18, 15, 13, 18, 111, 24, 112, 33, 90, 40, 113, 42, 91, 75, 106, 126},
+    {3, 7, 5, 19, 13, 14, 14, 125, 21, 126, 29, 118, 30, 127, 37, 119, 55, 120, 91}
   };
 
-  private static final Map<Integer, String> OTHER_SHAPES =
-      Map.of(3, "quadrilateral", 5, "hexahedron", 6, "prism", 7, "pyramid");
-
-  /** The type with a number; fails at the scanner's place if it is no simplex. */
+  /** The type with a number; fails at the scanner's place if there is none. */
   static GmshElementType of(int number, FileScanner in) {
-    for (int dimension = 0; dimension < BY_ORDER.length; dimension++) {
-      int index = Arrays.binarySearch(BY_ORDER[dimension], number);
-      if (index >= 0) {
-        // The binomial coefficient of order + dimension over dimension.
-        int nodes = 1;
-        for (int k = 1; k <= dimension; k++) {
-          nodes = nodes * (index + 1 + k) / k;
+    for (int[] row : TABLE) {
+      for (int at = 1; at < row.length; at += 2) {
+        if (row[at] == number) {
+          return new GmshElementType(row[0], row[2], row[at + 1]);
         }
-        return new GmshElementType(dimension, nodes);
       }
     }
-    String shape = OTHER_SHAPES.containsKey(number) ? " (" + OTHER_SHAPES.get(number) + ")" : "";
     throw in.error(
-        "element type "
-            + number
-            + shape
-            + " is not supported; cells must be triangles or tetrahedra");
+        "element type " + number + " is not supported; the standard shapes are, up to order 5");
   }
 
   boolean isCurved() {
-    return nodes > dimension + 1;
+    return nodes > corners;
   }
 }

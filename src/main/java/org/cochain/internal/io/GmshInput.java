@@ -17,10 +17,7 @@ final class GmshInput {
       skipSection(section);
     }
     if (!section.equals("$MeshFormat")) {
-      throw in.error(
-          in.size() == 0
-              ? "the file is empty"
-              : "not a Gmsh mesh: it does not begin with $MeshFormat");
+      throw in.error("not a Gmsh mesh: it does not begin with $MeshFormat");
     }
     in.skipWhitespace();
     double version = in.nextDouble("the format's version");
@@ -127,7 +124,28 @@ final class GmshInput {
     return in.nextDouble(what);
   }
 
-  private long nonNegative(long value, String what) {
+  void skipDoubles(int count, String what) {
+    for (int i = 0; i < count; i++) {
+      // Gmsh bounds an empty entity by the largest double, which rounds to infinity in its text.
+      if (isBinary) {
+        nextDouble(what);
+      } else {
+        in.skipWhitespace();
+        if (in.nextWord().isEmpty()) {
+          throw in.expected(what);
+        }
+      }
+    }
+  }
+
+  int checkDimension(long value) {
+    if (value < 0 || value > 3) {
+      throw in.error("expected a dimension from 0 to 3, but found " + value);
+    }
+    return (int) value;
+  }
+
+  long nonNegative(long value, String what) {
     if (value < 0) {
       throw in.error("expected " + what + ", but found " + value);
     }

@@ -1,10 +1,7 @@
 package org.cochain.internal.io;
 
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ObjIntConsumer;
 import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.SparseMatrix;
@@ -12,7 +9,6 @@ import org.cochain.internal.linalg.Vector;
 
 /** Writes Matrix Market files, with digits enough to restore every bit. All is collective. */
 public final class MatrixMarketWriter {
-  private static final int BLOCK_LENGTH = 1 << 20;
 
   private MatrixMarketWriter() {}
 
@@ -30,8 +26,8 @@ public final class MatrixMarketWriter {
                   + columns.size()
                   + "\n");
           for (Vector column : columns) {
-            file.append(
-                format(rows, (text, row) -> text.append(column.values()[row]).append('\n')));
+            file.appendLines(
+                rows.localSize(), (text, row) -> text.append(column.values()[row]).append('\n'));
           }
         });
   }
@@ -52,31 +48,18 @@ public final class MatrixMarketWriter {
                   + " "
                   + matrix.countEntries()
                   + "\n");
-          file.append(
-              format(
-                  rows,
-                  (text, row) -> {
-                    for (int k = local.start()[row]; k < local.start()[row + 1]; k++) {
-                      text.append(rows.first() + row + 1)
-                          .append(' ')
-                          .append(matrix.columns().globalOf(local.column()[k]) + 1)
-                          .append(' ')
-                          .append(local.value()[k])
-                          .append('\n');
-                    }
-                  }));
+          file.appendLines(
+              rows.localSize(),
+              (text, row) -> {
+                for (int k = local.start()[row]; k < local.start()[row + 1]; k++) {
+                  text.append(rows.first() + row + 1)
+                      .append(' ')
+                      .append(matrix.columns().globalOf(local.column()[k]) + 1)
+                      .append(' ')
+                      .append(local.value()[k])
+                      .append('\n');
+                }
+              });
         });
-  }
-
-  private static List<ByteBuffer> format(Layout rows, ObjIntConsumer<StringBuilder> appendRow) {
-    List<ByteBuffer> blocks = new ArrayList<>();
-    for (int row = 0; row < rows.localSize(); ) {
-      StringBuilder text = new StringBuilder();
-      while (row < rows.localSize() && text.length() < BLOCK_LENGTH) {
-        appendRow.accept(text, row++);
-      }
-      blocks.add(SharedFile.encode(text.toString()));
-    }
-    return blocks;
   }
 }

@@ -1,33 +1,40 @@
 package org.cochain.internal.io;
 
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Message;
 import org.cochain.internal.comm.Outbox;
-import org.cochain.internal.mesh.ElementList;
-import org.cochain.internal.mesh.NodeTable;
+import org.cochain.internal.linalg.IndexHash;
+import org.cochain.internal.mesh.Node;
+import org.cochain.internal.mesh.Nodes;
 
 /**
- * Spreads the nodes and elements that the first rank parses over all ranks, a batch at a time, so
- * that no rank ever holds the whole mesh. A node goes to its label's home.
+ * Spreads what the first rank parses over all ranks, a batch at a time, so that no rank ever holds
+ * the whole mesh. Each node number has a home rank, which gets that node and the elements whose
+ * lowest corner it is.
  */
-final class MeshScatter implements GmshParser.Sink {
+final class MeshScatter {
   private static final int RECORDS_PER_BATCH = 1 << 16;
 
-  /** Elements that follow each other mostly share nodes, so they travel in runs of this many. */
-  private static final int RUN = 1 << 10;
+  /** Nodes with close numbers are often neighbours, so runs of this many share a home. */
+  private static final int RUN = 16;
 
-  /** Records begin with an element's dimension, or with this. */
+  /** A record begins with an element's dimension, or with one of these. */
   private static final int NODE = 0;
 
+  private static final int LINK = -1;
+
   private final Communicator communicator;
-  private final NodeTable homeNodes = new NodeTable();
-  private final List<ElementList> elements =
-      IntStream.rangeClosed(0, 3).mapToObj(ElementList::new).toList();
+  private final Nodes homeNodes = new Nodes();
+  private final List<List<FileElement>> elements =
+      Stream.<List<FileElement>>generate(ArrayList::new).limit(4).toList();
+  private final LongArrayList links = new LongArrayList();
   private Outbox batch = new Outbox();
   private long records;
   private long repeatedLabel = -1;
@@ -36,14 +43,15 @@ final class MeshScatter implements GmshParser.Sink {
     this.communicator = communicator;
   }
 
-  /** Collective. Runs {@code parse}, which feeds this sink, on the first rank. */
-  void run(Runnable parse) {
+  /** Collective. Runs a parser, which feeds this object, on the first rank. */
+  MeshSummary run(Path path, Supplier<MeshSummary> parser) {
+    List<MeshSummary> parsed = new ArrayList<>(1);
     // The other ranks are in flush until the parser stops, whether or not it fails.
     communicator.agree(
         () -> {
           if (communicator.isRoot()) {
             try {
-              parse.run();
+              parsed.add(parser.get());
             } catch (BadInputException e) {
               flush(false);
               throw e;
@@ -53,31 +61,41 @@ final class MeshScatter implements GmshParser.Sink {
           while (hasMore) {
             hasMore = flush(false);
           }
+          if (repeatedLabel >= 0) {
+            throw new BadInputException("%s: node %d is defined twice", path, repeatedLabel);
+          }
         });
+    return MeshSummary.read(communicator.broadcast(0, out -> parsed.get(0).write(out)));
   }
 
-  @Override
-  public void node(long label, double x, double y, double z) {
+  int home(long label) {
+    return (int) (IndexHash.uniform(0, label / RUN) * communicator.size());
+  }
+
+  void node(long label, double[] position) {
+    // Adding zero turns -0 into 0, so that equal positions have equal bits.
     batch
-        .to(NodeTable.home(label, communicator))
+        .to(home(label))
         .put(NODE)
         .put(label)
-        .putDouble(x)
-        .putDouble(y)
-        .putDouble(z);
+        .putDouble(position[0] + 0.0)
+        .putDouble(position[1] + 0.0)
+        .putDouble(position[2] + 0.0);
     count();
   }
 
-  @Override
-  public void element(long id, int group, long[] corners) {
-    if (corners.length > 1) {
-      ElementList.write(
-          id,
-          group,
-          corners,
-          batch.to((int) (records / RUN % communicator.size())).put(corners.length - 1));
+  void element(int dimension, long id, int group, long[] corners, double[] positions) {
+    if (dimension > 0) {
+      FileElement element = new FileElement(id, records, group, corners, positions);
+      element.write(batch.to(home(element.lowestCorner())).put(dimension));
       count();
     }
+  }
+
+  /** Says that two nodes are copies of one periodic vertex. */
+  void link(long first, long second) {
+    batch.to(home(first)).put(LINK).put(first).put(second);
+    count();
   }
 
   private void count() {
@@ -95,58 +113,28 @@ final class MeshScatter implements GmshParser.Sink {
 
   private void receive(Message in) {
     int kind = in.nextInt();
-    if (kind != NODE) {
-      elements.get(kind).read(in);
-      return;
-    }
-    long label = in.nextLong();
-    if (!homeNodes.add(label, in.nextDouble(), in.nextDouble(), in.nextDouble())) {
-      repeatedLabel = label;
+    if (kind == NODE) {
+      long label = in.nextLong();
+      repeatedLabel = homeNodes.indexOf(label) < 0 ? repeatedLabel : label;
+      homeNodes.add(Node.at(label, in.nextDouble(), in.nextDouble(), in.nextDouble()));
+    } else if (kind == LINK) {
+      links.add(in.nextLong());
+      links.add(in.nextLong());
+    } else {
+      elements.get(kind).add(FileElement.read(in));
     }
   }
 
-  ElementList elements(int dimension) {
+  Nodes homeNodes() {
+    return homeNodes;
+  }
+
+  List<FileElement> elements(int dimension) {
     return elements.get(dimension);
   }
 
-  /** Collective. Fetches the corners of this rank's cells from their homes. */
-  NodeTable cornersOf(ElementList cells, Path path) {
-    Outbox questions = new Outbox();
-    LongOpenHashSet asked = new LongOpenHashSet();
-    for (int cell = 0; cell < cells.size(); cell++) {
-      for (long label : cells.labels(cell)) {
-        if (asked.add(label)) {
-          questions.to(NodeTable.home(label, communicator)).put(label);
-        }
-      }
-    }
-    NodeTable corners = new NodeTable();
-    communicator
-        .ask(
-            questions,
-            (in, out) -> {
-              int node = homeNodes.indexOf(in.nextLong());
-              if (node >= 0) {
-                homeNodes.write(node, out);
-              }
-            })
-        .forEachRecord(corners::read);
-    communicator.agree(() -> requireOneNodePerLabel(cells, corners, path));
-    return corners;
-  }
-
-  private void requireOneNodePerLabel(ElementList cells, NodeTable corners, Path path) {
-    if (repeatedLabel >= 0) {
-      throw new BadInputException("%s: node %d is defined twice", path, repeatedLabel);
-    }
-    for (int cell = 0; cell < cells.size(); cell++) {
-      for (long label : cells.labels(cell)) {
-        if (corners.indexOf(label) < 0) {
-          throw new BadInputException(
-              "%s: element %d uses node %d, which the file does not define",
-              path, cells.id(cell), label);
-        }
-      }
-    }
+  /** Two node numbers for each link. */
+  long[] links() {
+    return links.toLongArray();
   }
 }

@@ -8,10 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 
@@ -20,6 +22,8 @@ import org.cochain.internal.comm.Communicator;
  * temporary name and then renamed, so it appears whole or not at all.
  */
 public final class SharedFile {
+  private static final int BLOCK_LENGTH = 1 << 20;
+
   private final Communicator communicator;
   private final Path path;
   private final Path temporary;
@@ -71,13 +75,26 @@ public final class SharedFile {
     }
   }
 
-  static ByteBuffer encode(String text) {
+  private static ByteBuffer encode(String text) {
     return ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8));
   }
 
   /** Collective. Appends the first rank's text. */
   void appendOnce(String text) {
     append(communicator.isRoot() ? List.of(encode(text)) : List.of());
+  }
+
+  /** Collective. Appends the text that each rank gives for each of its items, in rank order. */
+  void appendLines(int count, ObjIntConsumer<StringBuilder> appendItem) {
+    List<ByteBuffer> blocks = new ArrayList<>();
+    for (int item = 0; item < count; ) {
+      StringBuilder text = new StringBuilder();
+      while (item < count && text.length() < BLOCK_LENGTH) {
+        appendItem.accept(text, item++);
+      }
+      blocks.add(encode(text.toString()));
+    }
+    append(blocks);
   }
 
   /** Collective. Appends the blocks of all ranks, in rank order. */

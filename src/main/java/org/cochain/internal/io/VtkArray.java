@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
 
 /** One rank's share of a data array in a VTK XML file. */
@@ -42,9 +43,13 @@ record VtkArray(String section, String name, String type, int components, List<B
         encode(count, Long.BYTES, (block, index) -> block.putLong(value.applyAsLong(index))));
   }
 
-  static VtkArray constantBytes(String section, String name, int count, byte value) {
+  static VtkArray bytes(String section, String name, int count, IntUnaryOperator value) {
     return new VtkArray(
-        section, name, "UInt8", 1, encode(count, 1, (block, index) -> block.put(value)));
+        section,
+        name,
+        "UInt8",
+        1,
+        encode(count, 1, (block, index) -> block.put((byte) value.applyAsInt(index))));
   }
 
   private static List<ByteBuffer> encode(int count, int bytesEach, ObjIntConsumer<ByteBuffer> put) {

@@ -5,33 +5,57 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.fem.DiscreteField;
+import org.cochain.internal.mesh.MeshPiece;
 
-/** Writes a finite element function in VTK's XML formats for unstructured grids. */
+/**
+ * Writes a mesh with data in VTK's XML formats for unstructured grids: one {@code .vtu} file, or a
+ * {@code .pvtu} index with a {@code .vtu} beside it for each rank that has cells.
+ */
 public final class VtkFile {
   private VtkFile() {}
 
-  /** Collective. One {@code .vtu} file, to which every rank contributes. */
-  public static void writeSingle(Path path, DiscreteField field) {
-    write(field.space().mesh().communicator(), path, VtkGrid.shareOfWhole(field));
+  public static boolean isName(Path path) {
+    return path.toString().matches("(?is).*\\.p?vtu");
   }
 
-  /** Collective. A {@code .pvtu} index, and beside it a {@code .vtu} for each rank with cells. */
-  public static void writePieces(Path path, DiscreteField field) {
-    Communicator communicator = field.space().mesh().communicator();
-    String stem = path.getFileName().toString().replaceFirst("\\.[^.]*$", "");
-    VtkGrid grid = VtkGrid.piece(field);
-    try (Communicator alone = communicator.split(communicator.rank())) {
-      communicator.agree(
-          () -> {
-            if (grid.cells() > 0) {
-              write(alone, path.resolveSibling(pieceName(stem, communicator.rank())), grid);
-            }
-          });
+  /** Collective. */
+  public static void write(Path path, DiscreteField field) {
+    write(path, field.space().mesh().piece(), grid -> grid.addField(field));
+  }
+
+  /** Collective. Shows a whole number on each cell. */
+  public static void write(Path path, MeshPiece piece, String name, int[] numbers) {
+    write(path, piece, grid -> grid.addIntegers(name, cell -> numbers[cell]));
+  }
+
+  private static void write(Path path, MeshPiece piece, Consumer<VtkGrid> addData) {
+    Communicator communicator = piece.communicator();
+    boolean isInPieces = path.toString().matches("(?is).*\\.pvtu");
+    try (Communicator writers = communicator.split(isInPieces ? communicator.rank() : 0)) {
+      VtkGrid grid = new VtkGrid(piece, writers);
+      addData.accept(grid);
+      if (isInPieces) {
+        writePieces(communicator, writers, path, grid);
+      } else {
+        writeGrid(writers, path, grid);
+      }
     }
+  }
+
+  private static void writePieces(
+      Communicator communicator, Communicator alone, Path path, VtkGrid grid) {
+    String stem = path.getFileName().toString().replaceFirst("\\.[^.]*$", "");
+    communicator.agree(
+        () -> {
+          if (grid.cells() > 0) {
+            writeGrid(alone, path.resolveSibling(pieceName(stem, communicator.rank())), grid);
+          }
+        });
     StringBuilder xml = new StringBuilder(opening("PUnstructuredGrid"));
     xml.append(
         sections(
@@ -52,7 +76,7 @@ public final class VtkFile {
   }
 
   /** The arrays follow the XML as raw bytes, each after its length. */
-  private static void write(Communicator communicator, Path path, VtkGrid grid) {
+  private static void writeGrid(Communicator communicator, Path path, VtkGrid grid) {
     List<VtkArray> arrays = grid.arrays();
     long[] lengths = arrays.stream().mapToLong(VtkArray::bytes).toArray();
     communicator.allReduce(lengths, Reduction.SUM);
@@ -96,7 +120,7 @@ public final class VtkFile {
         + ">\n";
   }
 
-  /** Declares the arrays, of which those of one section are consecutive. */
+  /** Declares the arrays, section by section. */
   private static String sections(
       String prefix, List<VtkArray> arrays, IntFunction<String> location) {
     StringBuilder xml = new StringBuilder();

@@ -1,111 +1,154 @@
 package org.cochain.internal.io;
 
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.fem.DiscreteField;
-import org.cochain.internal.linalg.Halo;
+import org.cochain.internal.fem.FiniteElementSpace;
+import org.cochain.internal.fem.element.Element;
+import org.cochain.internal.linalg.Census;
+import org.cochain.internal.linalg.Keys;
 import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.mesh.CellGeometry;
-import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.mesh.Entities;
+import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.mesh.Cells;
+import org.cochain.internal.mesh.MeshPiece;
+import org.cochain.internal.mesh.Nodes;
+import org.cochain.internal.mesh.Shape;
 
-/** The arrays that show a finite element function on one rank's cells. */
-record VtkGrid(int points, int cells, List<VtkArray> arrays) {
-  private static final byte TRIANGLE = 5;
-  private static final byte TETRAHEDRON = 10;
+/** The arrays that show one rank's cells, and what is to be seen on them. */
+final class VtkGrid {
+  private final MeshPiece piece;
+  private final Cells cells;
 
-  /** Collective. This rank's share of a grid whose points are the mesh's global vertices. */
-  static VtkGrid shareOfWhole(DiscreteField field) {
-    DistributedMesh mesh = field.space().mesh();
-    Halo vertices = mesh.entities(0).halo();
-    long firstCell = Layout.ofLocalSize(mesh.communicator(), mesh.cells()).first();
-    return of(field, vertices.layout().localSize(), vertices::globalOf, firstCell);
-  }
+  /** Selects the point of each node. */
+  private final Selection points;
 
-  /** A grid of this rank's cells alone. */
-  static VtkGrid piece(DiscreteField field) {
-    return of(field, field.space().mesh().entities(0).halo().size(), vertex -> vertex, 0);
-  }
+  private final List<VtkArray> arrays = new ArrayList<>();
 
-  private static VtkGrid of(
-      DiscreteField field, int points, IntToLongFunction pointOfVertex, long firstCell) {
-    DistributedMesh mesh = field.space().mesh();
-    int cells = mesh.cells();
-    int corners = mesh.dimension() + 1;
-    int[] connectivity = positivelyOriented(mesh);
-    List<VtkArray> arrays = new ArrayList<>();
+  /** Collective over {@code writers}, the ranks whose cells share a file. */
+  VtkGrid(MeshPiece piece, Communicator writers) {
+    this.piece = piece;
+    cells = piece.cells();
+    Nodes nodes = piece.nodes();
+    Keys keys = new Keys();
+    for (int node = 0; node < nodes.size(); node++) {
+      // Periodic copies share a label, and each needs a point.
+      keys.add(
+          nodes.label(node),
+          Arrays.stream(nodes.position(node))
+              .mapToLong(Double::doubleToLongBits)
+              .reduce(0, (hash, bits) -> HashCommon.murmurHash3(hash + bits)));
+    }
+    points = Census.of(writers, keys);
+    double[][] axes = new double[3][];
+    Arrays.setAll(axes, axis -> points.pushReals(node -> nodes.coordinate(node, axis)).values());
     arrays.add(
         VtkArray.reals(
             "Points",
             "Points",
-            points,
+            points(),
             3,
-            v ->
-                new double[] {
-                  mesh.coordinate(v, 0), mesh.coordinate(v, 1), mesh.coordinate(v, 2)
-                }));
+            point -> new double[] {axes[0][point], axes[1][point], axes[2][point]}));
+    addConnectivity(writers);
+    addIntegers("region", cell -> piece.info().regions().firstTag(cells.group(cell)));
+  }
+
+  private void addConnectivity(Communicator writers) {
+    Element element = new Element(piece, 0, false);
+    IntArrayList corners = new IntArrayList();
+    int[] ends = new int[cells.size()];
+    for (int cell = 0; cell < cells.size(); cell++) {
+      element.moveTo(cell);
+      for (int corner : cornerOrder(cells.shape(cell), element.handedness() < 0)) {
+        corners.add(cells.node(cell, corner));
+      }
+      ends[cell] = corners.size();
+    }
+    long firstCorner = Layout.ofLocalSize(writers, corners.size()).first();
     arrays.add(
         VtkArray.integers(
-            "Cells",
-            "connectivity",
-            connectivity.length,
-            i -> pointOfVertex.applyAsLong(connectivity[i])));
+            "Cells", "connectivity", corners.size(), i -> points.indices()[corners.getInt(i)]));
     arrays.add(
-        VtkArray.integers("Cells", "offsets", cells, cell -> (firstCell + cell + 1) * corners));
-    arrays.add(
-        VtkArray.constantBytes("Cells", "types", cells, corners == 3 ? TRIANGLE : TETRAHEDRON));
-    arrays.add(values(field, points));
+        VtkArray.integers("Cells", "offsets", cells.size(), cell -> firstCorner + ends[cell]));
+    arrays.add(VtkArray.bytes("Cells", "types", cells.size(), cell -> type(cells.shape(cell))));
+  }
+
+  private static int type(Shape shape) {
+    return switch (shape) {
+      case TRIANGLE -> 5;
+      case QUADRILATERAL -> 9;
+      case TETRAHEDRON -> 10;
+      case HEXAHEDRON -> 12;
+      case PRISM -> 13;
+      case PYRAMID -> 14;
+    };
+  }
+
+  /** VTK takes the sign of a volume from the order of the corners; its wedge is left-handed. */
+  private static int[] cornerOrder(Shape shape, boolean isLeftHanded) {
+    if (isLeftHanded == (shape == Shape.PRISM)) {
+      return shape.entities(shape.dimension())[0];
+    }
+    return switch (shape) {
+      case TRIANGLE -> new int[] {0, 2, 1};
+      case QUADRILATERAL -> new int[] {0, 3, 2, 1};
+      case TETRAHEDRON -> new int[] {0, 2, 1, 3};
+      case HEXAHEDRON -> new int[] {0, 3, 2, 1, 4, 7, 6, 5};
+      case PRISM -> new int[] {0, 2, 1, 3, 5, 4};
+      case PYRAMID -> new int[] {0, 3, 2, 1, 4};
+    };
+  }
+
+  void addIntegers(String name, IntToLongFunction ofCell) {
+    arrays.add(VtkArray.integers("CellData", name, cells.size(), ofCell));
+  }
+
+  /** Collective. Only nodal functions are continuous; the others are shown by their cell means. */
+  void addField(DiscreteField field) {
+    FiniteElementSpace space = field.space();
+    if (space.degree() == 0) {
+      double[] atLabel = new double[piece.nodes().size()];
+      space
+          .unknowns()
+          .forEachLocal(
+              (vertex, cell, corner) ->
+                  atLabel[piece.nodes().indexOf(piece.label(cell, corner))] =
+                      field.coefficient(vertex));
+      double[] values =
+          points
+              .pushReals(node -> atLabel[piece.nodes().indexOf(piece.nodes().label(node))])
+              .values();
+      arrays.add(
+          VtkArray.reals("PointData", "u", points(), 1, point -> new double[] {values[point]}));
+    } else {
+      arrays.add(
+          VtkArray.reals(
+              "CellData", "u", cells.size(), 3, cell -> field.mean(cell, DiscreteField::value)));
+    }
+    int components = space.derivativeComponents() == 1 ? 1 : 3;
     arrays.add(
         VtkArray.reals(
             "CellData",
-            field.space().space() + "_u",
-            cells,
-            field.space().derivativeComponents() == 1 ? 1 : 3,
-            cell -> {
-              field.moveTo(cell);
-              return field.derivative();
-            }));
-    arrays.add(
-        VtkArray.integers(
-            "CellData", "region", cells, cell -> mesh.regions().firstTag(mesh.group(cell))));
-    arrays.add(VtkArray.integers("CellData", "rank", cells, cell -> mesh.communicator().rank()));
-    return new VtkGrid(points, cells, arrays);
+            space.space() + "_u",
+            cells.size(),
+            components,
+            cell -> field.mean(cell, DiscreteField::derivative)));
+    addIntegers("rank", cell -> piece.communicator().rank());
   }
 
-  /** Only nodal functions are continuous; the others are shown at the cells' centroids. */
-  private static VtkArray values(DiscreteField field, int points) {
-    DistributedMesh mesh = field.space().mesh();
-    if (field.space().degree() == 0) {
-      return VtkArray.reals(
-          "PointData", "u", points, 1, vertex -> new double[] {field.coefficient(vertex)});
-    }
-    double[] centroid = new double[mesh.dimension() + 1];
-    Arrays.fill(centroid, 1.0 / centroid.length);
-    return VtkArray.reals(
-        "CellData",
-        "u",
-        mesh.cells(),
-        3,
-        cell -> {
-          field.moveTo(cell);
-          return field.value(centroid);
-        });
+  int points() {
+    return points.layout().localSize();
   }
 
-  /** VTK takes the sign of a cell's volume from the order of its corners. */
-  private static int[] positivelyOriented(DistributedMesh mesh) {
-    Entities vertices = mesh.entities(0);
-    int[] corners = vertices.ofCells().clone();
-    CellGeometry geometry = mesh.geometry();
-    for (int cell = 0; cell < mesh.cells(); cell++) {
-      geometry.moveTo(cell);
-      if (geometry.isLeftHanded()) {
-        corners[cell * vertices.perCell()] = vertices.of(cell, 1);
-        corners[cell * vertices.perCell() + 1] = vertices.of(cell, 0);
-      }
-    }
-    return corners;
+  int cells() {
+    return cells.size();
+  }
+
+  List<VtkArray> arrays() {
+    return arrays;
   }
 }

@@ -120,6 +120,14 @@ public final class Halo {
     finishAccumulate(extended);
   }
 
+  /**
+   * Collective. Replaces each entry of an extended array by the sum of all ranks' entries for it.
+   */
+  public void total(double[] extended) {
+    accumulate(extended);
+    update(extended);
+  }
+
   /** Collective. Returns the owned values followed by the ghosts', in a new array. */
   public double[] extend(double[] owned) {
     double[] extended = Arrays.copyOf(owned, size());

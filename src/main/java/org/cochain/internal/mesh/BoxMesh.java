@@ -1,104 +1,114 @@
 package org.cochain.internal.mesh;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.linalg.Layout;
 
 /**
- * The built-in meshes: squares or cubes, each cut into the simplices around its main diagonal
- * (Kuhn's triangulation). Each rank generates a share of them.
+ * The built-in meshes: squares or cubes, whole or each cut into the simplices around its main
+ * diagonal (Kuhn's triangulation). Each rank generates a share of them.
  */
 public final class BoxMesh {
   private static final List<String> SIDES = List.of("xmin", "xmax", "ymin", "ymax", "zmin", "zmax");
 
-  /**
-   * A notched shape is [-1, 1]^d less the unit box at its highest corner; the others are [0, 1]^d.
-   */
-  private enum Shape {
-    SQUARE(2, false),
-    LSHAPE(2, true),
-    CUBE(3, false),
-    FICHERA(3, true);
+  /** A notched kind is [-1, 1]^d less the unit box at its highest corner; others are [0, 1]^d. */
+  private enum Kind {
+    SQUARE(Shape.TRIANGLE, false),
+    LSHAPE(Shape.TRIANGLE, true),
+    CUBE(Shape.TETRAHEDRON, false),
+    FICHERA(Shape.TETRAHEDRON, true),
+    QUADSQUARE(Shape.QUADRILATERAL, false),
+    HEXCUBE(Shape.HEXAHEDRON, false);
 
-    private final int dimension;
+    private final Shape shape;
     private final boolean isNotched;
 
-    Shape(int dimension, boolean isNotched) {
-      this.dimension = dimension;
+    Kind(Shape shape, boolean isNotched) {
+      this.shape = shape;
       this.isNotched = isNotched;
     }
   }
 
   /** The names, as a message lists them. */
-  public static final String NAMES = "square:N, lshape:N, cube:N, fichera:N";
+  public static final String NAMES =
+      "square:N, lshape:N, cube:N, fichera:N, quadsquare:N, hexcube:N";
 
-  private static final Pattern NAME = Pattern.compile("(square|lshape|cube|fichera):(.*)");
-
-  /** Keeps the edges of a rank's cells, six to a tetrahedron, within one array. */
-  private static final double MAX_CELLS_PER_RANK = 3e8;
+  private static final Pattern NAME =
+      Pattern.compile("(square|lshape|cube|fichera|quadsquare|hexcube):(.*)");
 
   private final Shape shape;
+  private final int dimension;
   private final int perUnit;
   private final int perSide;
-  private final int[][] axisOrders;
-  private final MeshPiece piece;
 
-  private BoxMesh(String name, Shape shape, int perUnit) {
-    this.shape = shape;
+  /** The cells of one box. A corner of the box has a bit for each axis along which it is high. */
+  private final int[][] cellsOfBox;
+
+  private final Nodes nodes = new Nodes();
+  private final Cells cells = new Cells(0);
+
+  private BoxMesh(Kind kind, int perUnit) {
+    shape = kind.shape;
+    dimension = shape.dimension();
     this.perUnit = perUnit;
-    perSide = shape.isNotched ? 2 * perUnit : perUnit;
-    axisOrders =
-        shape.dimension == 2
-            ? new int[][] {{0, 1}, {1, 0}}
-            : new int[][] {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
-    List<String> boundaries = new ArrayList<>(SIDES.subList(0, 2 * shape.dimension));
-    if (shape.isNotched) {
-      boundaries.add("notch");
-    }
-    piece =
-        new MeshPiece(
-            name,
-            new NodeTable(),
-            new ElementList(shape.dimension),
-            new ElementList(shape.dimension - 1),
-            Tags.named("region", List.of("domain")),
-            Tags.named("boundary", boundaries));
+    perSide = kind.isNotched ? 2 * perUnit : perUnit;
+    cellsOfBox =
+        switch (shape) {
+          case TRIANGLE -> new int[][] {{0, 1, 3}, {0, 2, 3}};
+          case QUADRILATERAL -> new int[][] {{0, 1, 3, 2}};
+          case HEXAHEDRON -> new int[][] {{0, 1, 3, 2, 4, 5, 7, 6}};
+          default ->
+              new int[][] {
+                {0, 1, 3, 7}, {0, 1, 5, 7}, {0, 2, 3, 7}, {0, 2, 6, 7}, {0, 4, 5, 7}, {0, 4, 6, 7}
+              };
+        };
   }
 
   public static boolean isName(String name) {
     return NAME.matcher(name).matches();
   }
 
-  /** This rank's share of a mesh such as {@code cube:16}. */
-  public static MeshPiece generate(Communicator communicator, String name) {
+  /** Collective. This rank's share of a mesh such as {@code cube:16}. */
+  public static MeshSource generate(Communicator communicator, String name) {
     Matcher parts = NAME.matcher(name);
     if (!parts.matches() || !parts.group(2).matches("0*[1-9][0-9]{0,7}")) {
       throw new BadInputException(
           "'%s' is not a built-in mesh; they are %s, with a whole number N from 1", name, NAMES);
     }
-    BoxMesh mesh =
-        new BoxMesh(
-            name,
-            Shape.valueOf(parts.group(1).toUpperCase(Locale.ROOT)),
-            Integer.parseInt(parts.group(2)));
-    double boxes = Math.pow(mesh.perSide, mesh.shape.dimension);
-    double ranksNeeded = Math.ceil(boxes * mesh.axisOrders.length / MAX_CELLS_PER_RANK);
-    if (ranksNeeded > communicator.size()) {
-      throw new BadInputException(
-          "%s has too many cells for %d ranks: it needs at least %.0f",
-          name, communicator.size(), ranksNeeded);
-    }
+    Kind kind = Kind.valueOf(parts.group(1).toUpperCase(Locale.ROOT));
+    BoxMesh mesh = new BoxMesh(kind, Integer.parseInt(parts.group(2)));
+    double boxes = Math.pow(mesh.perSide, mesh.dimension);
+    double inNotch = kind.isNotched ? Math.pow(mesh.perUnit, mesh.dimension) : 0;
+    Capacity.require(
+        communicator, name, Map.of(mesh.shape, (boxes - inNotch) * mesh.cellsOfBox.length));
     Layout share = Layout.even(communicator, Math.round(boxes));
     for (long box = share.first(); box < share.first() + share.localSize(); box++) {
       mesh.addBox(box);
     }
-    return mesh.piece;
+    List<String> boundaries = new ArrayList<>(SIDES.subList(0, 2 * mesh.dimension));
+    if (kind.isNotched) {
+      boundaries.add("notch");
+    }
+    MeshInfo info =
+        new MeshInfo(
+            name,
+            mesh.dimension,
+            Tags.named("region", List.of("domain")),
+            Tags.named("boundary", boundaries),
+            mesh.dimension);
+    return new MeshSource(
+        new MeshPiece(communicator, info, mesh.nodes, mesh.cells),
+        IntStream.range(0, mesh.cells.size()).mapToLong(mesh.cells::id).toArray(),
+        List.of());
   }
 
   private void addBox(long box) {
@@ -108,47 +118,58 @@ public final class BoxMesh {
     if (isInNotch(lowest)) {
       return;
     }
-    int dimension = shape.dimension;
-    long[] labels = new long[dimension + 1];
-    for (int cell = 0; cell < axisOrders.length; cell++) {
-      int[] axes = axisOrders[cell];
-      int[] point = lowest.clone();
-      labels[0] = addNode(point);
-      for (int step = 0; step < dimension; step++) {
-        point[axes[step]]++;
-        labels[step + 1] = addNode(point);
-      }
-      piece.cells().add(1 + box * axisOrders.length + cell, 0, labels);
-      // Two sides of a Kuhn simplex lie on its box: those without its first and its last corner.
-      addIfOnBoundary(lowest, axes[0], 1, Arrays.copyOfRange(labels, 1, dimension + 1));
-      addIfOnBoundary(lowest, axes[dimension - 1], -1, labels);
+    int[] nodeAt = new int[1 << dimension];
+    Arrays.setAll(
+        nodeAt,
+        bits ->
+            addNode(lowest[0] + (bits & 1), lowest[1] + (bits >> 1 & 1), lowest[2] + (bits >> 2)));
+    int[] boundaries = new int[2 * dimension];
+    Arrays.setAll(boundaries, face -> boundaryAt(lowest, face));
+    boolean isInside = Arrays.stream(boundaries).allMatch(group -> group < 0);
+    for (int cell = 0; cell < cellsOfBox.length; cell++) {
+      int[] corners = cellsOfBox[cell];
+      int[] tags = isInside ? SideTag.NONE : sideTags(corners, boundaries);
+      cells.add(
+          new Cell(shape, corners, 1 + box * cellsOfBox.length + cell, 0, tags)
+              .renumbered(bits -> nodeAt[bits]));
     }
   }
 
-  private void addIfOnBoundary(int[] box, int axis, int direction, long[] labels) {
+  /** The boundary group of a box's face, which is numbered as in {@link #SIDES}, or -1. */
+  private int boundaryAt(int[] box, int face) {
     int[] neighbour = box.clone();
-    neighbour[axis] += direction;
-    if (neighbour[axis] < 0 || neighbour[axis] == perSide) {
-      piece.facets().add(0, 2 * axis + (direction > 0 ? 1 : 0), labels);
-    } else if (isInNotch(neighbour)) {
-      piece.facets().add(0, 2 * shape.dimension, labels);
+    neighbour[face / 2] += face % 2 == 0 ? -1 : 1;
+    if (neighbour[face / 2] < 0 || neighbour[face / 2] == perSide) {
+      return face;
     }
+    return isInNotch(neighbour) ? 2 * dimension : -1;
+  }
+
+  private int[] sideTags(int[] corners, int[] boundaries) {
+    IntArrayList tags = new IntArrayList();
+    for (int side = 0; side < shape.sides().length; side++) {
+      for (int face = 0; face < boundaries.length; face++) {
+        boolean liesOnFace = boundaries[face] >= 0;
+        for (int corner : shape.sides()[side]) {
+          liesOnFace &= (corners[corner] >> (face / 2) & 1) == face % 2;
+        }
+        if (liesOnFace) {
+          tags.add(SideTag.of(side, boundaries[face]));
+        }
+      }
+    }
+    return tags.toIntArray();
   }
 
   private boolean isInNotch(int[] box) {
-    return box[0] >= perUnit && box[1] >= perUnit && (shape.dimension == 2 || box[2] >= perUnit);
+    return box[0] >= perUnit && box[1] >= perUnit && (dimension == 2 || box[2] >= perUnit);
   }
 
-  private long addNode(int[] point) {
-    long label = 1 + point[0] + (perSide + 1L) * (point[1] + (perSide + 1L) * point[2]);
-    piece
-        .nodes()
-        .add(
-            label,
-            position(point[0]),
-            position(point[1]),
-            shape.dimension == 2 ? 0 : position(point[2]));
-    return label;
+  /** With these generations, bisection starts at the main diagonals and keeps Kuhn's shapes. */
+  private int addNode(int i, int j, int k) {
+    long label = 1 + i + (perSide + 1L) * (j + (perSide + 1L) * k);
+    double[] position = {position(i), position(j), dimension == 2 ? 0 : position(k)};
+    return nodes.add(new Node(label, position, 0, Node.Birth.root(-(i + j + k))));
   }
 
   private double position(int index) {

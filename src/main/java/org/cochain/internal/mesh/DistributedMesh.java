@@ -1,189 +1,138 @@
 package org.cochain.internal.mesh;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.linalg.CsrBuilder;
-import org.cochain.internal.linalg.Halo;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.Numbering;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 
-/**
- * A conforming mesh of triangles or tetrahedra in which each cell lives on one rank. Cells list
- * their vertices in ascending global order, and every edge and face is oriented by that order, so
- * neighbours agree on orientation without any signs.
- */
+/** A conforming mesh in which each cell lives on one rank, with its entities numbered. */
 public final class DistributedMesh {
-  private final String source;
-  private final List<Entities> entities = new ArrayList<>();
-  private final double[] coordinates;
-  private final long[] labels;
-  private final long[] cellIds;
-  private final int[] cellGroups;
-  private final Tags regions;
-  private final Facets facets;
+  private final MeshPiece piece;
+  private final Layout cellLayout;
+  private final List<Entities> entities;
+  private final BitSet outerSides;
 
-  /** Collective. Leaves each cell on the rank that has it, and multiplies coordinates by scale. */
-  public DistributedMesh(Communicator communicator, MeshPiece piece, double scale) {
-    if (!(scale > 0 && Double.isFinite(scale))) {
-      throw new BadInputException("a mesh's scale must be positive, not %s", scale);
-    }
-    source = piece.source();
-    regions = piece.regions();
-    NodeTable nodes = piece.nodes();
-    double[] points = Arrays.stream(nodes.coordinates()).map(x -> scale * x).toArray();
-    VertexDirectory directory = new VertexDirectory(communicator, nodes, MortonOrder.of(points));
-    coordinates = new double[points.length];
-    labels = new long[nodes.size()];
-    for (int node = 0; node < nodes.size(); node++) {
-      int vertex = directory.vertexOf(nodes.label(node));
-      labels[vertex] = nodes.label(node);
-      System.arraycopy(points, 3 * node, coordinates, 3 * vertex, 3);
-    }
-
-    int[] order = MortonOrder.of(piece.centroids());
-    cellIds = Arrays.stream(order).mapToLong(piece.cells()::id).toArray();
-    cellGroups = Arrays.stream(order).map(piece.cells()::group).toArray();
-    entities.add(sortedCorners(piece.cells(), order, directory));
-    communicator.agree(this::rejectDegenerateCells);
-    for (int degree = 1; degree < piece.dimension(); degree++) {
-      entities.add(EntityNumbering.of(degree, entities(0), entities(degree - 1)));
-    }
-    facets = Facets.match(piece, directory, entities(0), outerSides());
-  }
-
-  private static Entities sortedCorners(ElementList cells, int[] order, VertexDirectory directory) {
-    Halo halo = directory.halo();
-    long[] global = new long[cells.corners()];
-    int[] ofCells = new int[order.length * global.length];
-    for (int cell = 0; cell < order.length; cell++) {
-      for (int corner = 0; corner < global.length; corner++) {
-        global[corner] = halo.globalOf(directory.vertexOf(cells.label(order[cell], corner)));
-      }
-      Arrays.sort(global);
-      for (int corner = 0; corner < global.length; corner++) {
-        ofCells[cell * global.length + corner] = halo.localOf(global[corner]);
-      }
-    }
-    return new Entities(halo, global.length, ofCells);
-  }
-
-  private void rejectDegenerateCells() {
-    CellGeometry geometry = geometry();
-    for (int cell = 0; cell < cells(); cell++) {
-      geometry.moveTo(cell);
-      if (geometry.isDegenerate()) {
-        throw new BadInputException(
-            "%s: cell %d has no %s", source, cellIds[cell], dimension() == 2 ? "area" : "volume");
-      }
-    }
-  }
-
-  private int[] outerSides() {
-    Entities all = entities(dimension() - 1);
-    double[] cellsAround = all.countCells();
-    int[] sides = all.ofCells();
-    communicator()
-        .agree(
-            () -> {
-              for (int side = 0; side < sides.length; side++) {
-                if (cellsAround[sides[side]] > 2) {
-                  throw new BadInputException(
-                      "%s: cell %d shares a side with more than one other cell; cells repeat or"
-                          + " overlap there",
-                      source, cellIds[side / all.perCell()]);
-                }
-              }
-            });
-    return IntStream.range(0, sides.length).filter(side -> cellsAround[sides[side]] == 1).toArray();
+  /** Collective. Leaves each cell on its rank and in its place. */
+  public DistributedMesh(MeshPiece piece) {
+    this.piece = piece;
+    CellChecks.requireSolid(piece);
+    cellLayout = piece.cellLayout();
+    entities =
+        IntStream.rangeClosed(0, dimension()).mapToObj(new EntityNumbering(piece)::of).toList();
+    outerSides = CellChecks.outerSides(piece, entities(dimension() - 1));
   }
 
   public Communicator communicator() {
-    return entities(0).layout().communicator();
+    return piece.communicator();
   }
 
   public int dimension() {
-    return entities(0).perCell() - 1;
+    return piece.info().dimension();
   }
 
-  /** The number of cells on this rank. */
-  public int cells() {
-    return cellIds.length;
+  public MeshPiece piece() {
+    return piece;
   }
 
-  /** Vertices for degree 0, edges for 1, and in three dimensions faces for 2. */
+  /** This rank's cells. */
+  public Cells cells() {
+    return piece.cells();
+  }
+
+  public Layout cellLayout() {
+    return cellLayout;
+  }
+
+  /** Vertices for degree 0, edges for 1, and so on up to the dimension. */
   public Entities entities(int degree) {
     return entities.get(degree);
   }
 
-  public double coordinate(int vertex, int axis) {
-    return coordinates[3 * vertex + axis];
+  /** Whether no other cell shares a side of a cell. */
+  public boolean isOuter(int cell, int side) {
+    return outerSides.get(entities(dimension() - 1).of(cell, side));
   }
 
   /** The owned vertices' coordinates, one vector for each axis. */
   public List<Vector> coordinates() {
-    Layout vertices = entities(0).layout();
-    return IntStream.range(0, dimension())
-        .mapToObj(
-            axis ->
-                Vector.of(vertices, global -> coordinate((int) (global - vertices.first()), axis)))
-        .toList();
+    return byAxis(
+        0,
+        (cell, slot, result) ->
+            Vectors.addScaled(1, piece.nodes().position(cells().node(cell, slot)), result));
   }
 
-  /** Collective. */
-  public BoundingBox boundingBox() {
-    return BoundingBox.around(communicator(), coordinates);
+  /**
+   * Each owned edge's vector, or each face's area times its normal, one vector for each axis. These
+   * are right across a periodic seam, where differences of {@link #coordinates} are not.
+   */
+  public List<Vector> measures(int degree) {
+    double[][] spans = new double[2][3];
+    return byAxis(
+        degree,
+        (cell, slot, result) -> {
+          int[] nodes = cells().nodes(cell, cells().shape(cell).cornersOf(degree, slot));
+          if (degree == 1) {
+            piece.nodes().vector(nodes[0], nodes[1], result);
+          } else if (nodes.length <= 4) {
+            // Half the product of the diagonals; a triangle's fourth corner is its first.
+            piece.nodes().vector(nodes[0], nodes[2], spans[0]);
+            piece.nodes().vector(nodes[1], nodes[3 % nodes.length], spans[1]);
+            Vectors.cross(spans[0], spans[1], result);
+          }
+          Vectors.scale((double) piece.sign(cell, degree, slot) / degree, result);
+        });
   }
 
-  /** The number that the mesh's source gave a vertex. */
-  public long label(int vertex) {
-    return labels[vertex];
+  private interface VectorOfSlot {
+    void compute(int cell, int slot, double[] zeroedResult);
   }
 
-  /** A new cursor over the cells' shapes. */
-  public CellGeometry geometry() {
-    return new CellGeometry(coordinates, entities(0));
+  private List<Vector> byAxis(int degree, VectorOfSlot vector) {
+    Layout layout = entities(degree).layout();
+    double[][] components = new double[dimension()][layout.localSize()];
+    double[] result = new double[3];
+    entities(degree)
+        .forEachOwned(
+            (entity, cell, slot) -> {
+              Arrays.fill(result, 0);
+              vector.compute(cell, slot, result);
+              for (int axis = 0; axis < components.length; axis++) {
+                components[axis][entity] = result[axis];
+              }
+            });
+    return Arrays.stream(components).map(values -> Vector.wrap(layout, values)).toList();
   }
 
-  /** The cell's group among the {@link #regions}. */
-  public int group(int cell) {
-    return cellGroups[cell];
-  }
-
-  public Tags regions() {
-    return regions;
-  }
-
-  public Facets facets() {
-    return facets;
-  }
-
-  /** Collective. The signed incidence of one degree's entities on their sides: G for 1, C for 2. */
+  /** Collective. The signed incidence of one degree's entities on their sides: G, C and then D. */
   public SparseMatrix incidence(int degree) {
-    Entities rows = entities(degree);
+    Layout rows = entities(degree).layout();
     Entities columns = entities(degree - 1);
-    int[][] sides = Simplex.sides(dimension(), degree);
-    Occurrences inCells = Occurrences.of(rows.ofCells(), rows.halo().size());
-    CsrBuilder terms = new CsrBuilder(rows.halo().size(), (degree + 1L) * rows.halo().size());
-    for (int row = 0; row < rows.halo().size(); row++) {
-      if (inCells.start()[row] < inCells.start()[row + 1]) {
-        int position = inCells.positions()[inCells.start()[row]];
-        for (int i = 0; i <= degree; i++) {
-          terms.add(
-              columns.of(position / rows.perCell(), sides[position % rows.perCell()][i]),
-              i % 2 == 0 ? 1 : -1);
-        }
-      }
-      terms.endRow();
-    }
-    // Every rank that has an entity gives the same row for it.
-    return SparseMatrix.sum(
-            Numbering.extending(rows.halo()), Numbering.extending(columns.halo()), terms.build())
-        .map((row, column, sum) -> Math.signum(sum));
+    Map<Shape, int[][]> tables = new EnumMap<>(Shape.class);
+    CsrBuilder matrix = new CsrBuilder(rows.localSize(), (degree + 1L) * rows.localSize());
+    entities(degree)
+        .forEachOwned(
+            (entity, cell, slot) -> {
+              int[] signs =
+                  tables
+                      .computeIfAbsent(cells().shape(cell), shape -> shape.incidence(degree))[slot];
+              int own = piece.sign(cell, degree, slot);
+              for (int side = 0; side < signs.length; side++) {
+                if (signs[side] != 0) {
+                  matrix.add(
+                      columns.of(cell, side),
+                      own * signs[side] * piece.sign(cell, degree - 1, side));
+                }
+              }
+              matrix.endRow();
+            });
+    return SparseMatrix.of(rows, Numbering.extending(columns.halo()), matrix.build());
   }
 }

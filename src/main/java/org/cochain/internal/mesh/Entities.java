@@ -4,28 +4,57 @@ import org.cochain.internal.linalg.Halo;
 import org.cochain.internal.linalg.Layout;
 
 /**
- * The vertices, edges or faces of a mesh, numbered across the ranks.
+ * The vertices, edges, faces or cells of a mesh, numbered across the ranks. Each belongs to the
+ * lowest rank that has a cell with it.
  *
  * @param halo the owned entities, and as ghosts the others that this rank's cells have
- * @param ofCells the local numbers of each cell's entities, in the order of {@link Simplex}
+ * @param ofCells the local number in each of a cell's {@link Shape#slots}, and -1 beyond them
  */
 public record Entities(Halo halo, int perCell, int[] ofCells) {
+  /** Is shown an entity as the slot of a cell. */
+  public interface Visitor {
+    void visit(int entity, int cell, int slot);
+  }
+
   public Layout layout() {
     return halo.layout();
   }
 
-  public int of(int cell, int localEntity) {
-    return ofCells[cell * perCell + localEntity];
+  public int of(int cell, int slot) {
+    return ofCells[cell * perCell + slot];
+  }
+
+  /** Visits the owned entities in order, each in one of its cells. */
+  public void forEachOwned(Visitor visitor) {
+    forEachBelow(layout().localSize(), visitor);
+  }
+
+  /** Visits the owned entities and then the ghosts, each in one of its cells. */
+  public void forEachLocal(Visitor visitor) {
+    forEachBelow(halo.size(), visitor);
+  }
+
+  private void forEachBelow(int count, Visitor visitor) {
+    int[] place = new int[halo.size()];
+    for (int at = 0; at < ofCells.length; at++) {
+      if (ofCells[at] >= 0) {
+        place[ofCells[at]] = at;
+      }
+    }
+    for (int entity = 0; entity < count; entity++) {
+      visitor.visit(entity, place[entity] / perCell, place[entity] % perCell);
+    }
   }
 
   /** Collective. The number of cells, on all ranks, around each local entity. */
-  double[] countCells() {
+  public double[] countCells() {
     double[] cells = new double[halo.size()];
     for (int entity : ofCells) {
-      cells[entity]++;
+      if (entity >= 0) {
+        cells[entity]++;
+      }
     }
-    halo.accumulate(cells);
-    halo.update(cells);
+    halo.total(cells);
     return cells;
   }
 }

@@ -1,91 +1,164 @@
 package org.cochain.internal.mesh;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.CsrBuilder;
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.Numbering;
-import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.linalg.Vector;
+import java.util.stream.IntStream;
+import org.cochain.internal.linalg.Keys;
 
 /**
- * Numbers the entities of one degree, given those of the degree below. An entity is its highest
- * vertex, the apex, joined to the side opposite, the base. So the entities are the entries of a
- * sparse matrix with a row for each apex and a column for each base, and summing the ranks' shares
- * of that matrix both removes repeats and gives each entity to the owner of its apex.
+ * Finds and numbers the entities of a mesh. Vertices follow a Z curve, and edges and faces follow
+ * their highest vertex, the apex. Only those whose vertices all lie on a border between ranks are
+ * looked for on other ranks.
  */
-final class EntityNumbering {
+public final class EntityNumbering {
+  private final MeshPiece piece;
+  private final Cells cells;
   private final Entities vertices;
-  private final Entities bases;
-  private final int[][] corners;
-  private final int[][] sides;
-  private final int degree;
-  private final int[] ofCells;
+  private final Occurrences cellsAtVertex;
+  private final double[] ranksAtVertex;
 
-  private EntityNumbering(int degree, Entities vertices, Entities bases) {
-    int dimension = vertices.perCell() - 1;
-    this.vertices = vertices;
-    this.bases = bases;
-    this.degree = degree;
-    corners = Simplex.entities(dimension, degree);
-    sides = Simplex.sides(dimension, degree);
-    ofCells = new int[vertices.ofCells().length / vertices.perCell() * corners.length];
+  /** Collective. */
+  public EntityNumbering(MeshPiece piece) {
+    this.piece = piece;
+    cells = piece.cells();
+    vertices = numberVertices(piece);
+    cellsAtVertex = Occurrences.of(vertices.ofCells(), vertices.halo().size());
+    ranksAtVertex = new double[vertices.halo().size()];
+    Arrays.fill(ranksAtVertex, 1);
+    vertices.halo().total(ranksAtVertex);
   }
 
-  /** Collective. Each cell's vertices must be in ascending global order. */
-  static Entities of(int degree, Entities vertices, Entities bases) {
-    return new EntityNumbering(degree, vertices, bases).number();
+  /** Collective. */
+  public Entities of(int degree) {
+    return degree == 0 ? vertices : new Search(degree).number();
   }
 
-  private Entities number() {
-    Csr seen = listLocalEntities();
-    Csr share = new Csr(seen.start(), seen.column().clone(), seen.value());
-    SparseMatrix all =
-        SparseMatrix.sum(
-            Numbering.extending(vertices.halo()), Numbering.extending(bases.halo()), share);
-    Layout layout = Layout.ofLocalSize(vertices.layout().communicator(), all.local().entries());
-    SparseMatrix numbers = all.withValues(Vector.of(layout, global -> (double) global).values());
-    Numbering baseColumns = Numbering.extending(numbers.columns());
-    Csr numberOf = numbers.extendedRows(vertices.halo(), baseColumns);
-    long[] global = new long[seen.entries()];
-    for (int apex = 0; apex < seen.rows(); apex++) {
-      for (int k = seen.start()[apex]; k < seen.start()[apex + 1]; k++) {
-        int base = baseColumns.localOf(bases.halo().globalOf(seen.column()[k]));
-        global[k] = (long) numberOf.value()[numberOf.find(apex, base)];
+  private static Entities numberVertices(MeshPiece piece) {
+    Nodes nodes = piece.nodes();
+    Cells cells = piece.cells();
+    int[] place = new int[nodes.size()];
+    Keys labels = new Keys();
+    for (int node : MortonOrder.of(nodes.coordinates())) {
+      if (nodes.indexOf(nodes.label(node)) == node) {
+        place[node] = labels.size();
+        labels.add(nodes.label(node));
       }
     }
-    Halo halo =
-        new Halo(layout, Arrays.stream(global).filter(g -> !layout.owns(g)).sorted().toArray());
-    Arrays.setAll(ofCells, i -> halo.localOf(global[ofCells[i]]));
-    return new Entities(halo, corners.length, ofCells);
+    Arrays.setAll(place, node -> place[nodes.indexOf(nodes.label(node))]);
+    int perCell = cells.mostSlots(0);
+    int[] ofCells = emptyTable(cells, perCell);
+    for (int cell = 0; cell < cells.size(); cell++) {
+      for (int corner = 0; corner < cells.shape(cell).corners(); corner++) {
+        ofCells[cell * perCell + corner] = place[cells.node(cell, corner)];
+      }
+    }
+    int[] all = IntStream.range(0, labels.size()).toArray();
+    return SharedNumbering.of(piece.communicator(), all.length, all, labels)
+        .toEntities(perCell, ofCells);
   }
 
-  /** Returns this rank's share of the matrix, and sets ofCells to positions in it. */
-  private Csr listLocalEntities() {
-    Occurrences around = Occurrences.of(vertices.ofCells(), vertices.halo().size());
-    CsrBuilder entities = new CsrBuilder(vertices.halo().size(), 2L * bases.halo().size());
-    int[] entityOnBase = new int[bases.halo().size()];
-    Arrays.fill(entityOnBase, -1);
-    int count = 0;
-    for (int apex = 0; apex < vertices.halo().size(); apex++) {
-      int firstOfApex = count;
-      for (int k = around.start()[apex]; k < around.start()[apex + 1]; k++) {
-        int cell = around.positions()[k] / vertices.perCell();
-        int corner = around.positions()[k] % vertices.perCell();
-        for (int e = 0; e < corners.length; e++) {
-          if (corners[e][degree] == corner) {
-            int base = bases.of(cell, sides[e][degree]);
-            if (entityOnBase[base] < firstOfApex) {
-              entityOnBase[base] = count++;
-              entities.add(base, 1);
-            }
-            ofCells[cell * corners.length + e] = entityOnBase[base];
+  private static int[] emptyTable(Cells cells, int perCell) {
+    int[] table = new int[Math.multiplyExact(cells.size(), perCell)];
+    Arrays.fill(table, -1);
+    return table;
+  }
+
+  /** Lists this rank's entities of one degree. */
+  private final class Search {
+    private final int degree;
+    private final int perCell;
+    private final int[] ofCells;
+    private final IntArrayList doubtful = new IntArrayList();
+    private final Keys keys = new Keys();
+    private int count;
+
+    /** The entities of the present apex are chained by their second highest vertex. */
+    private final int[] latestWithSecond = new int[vertices.halo().size()];
+
+    private final IntArrayList earlier = new IntArrayList();
+    private final LongArrayList otherVertices = new LongArrayList();
+    private final LongArrayList twists = new LongArrayList();
+
+    Search(int degree) {
+      this.degree = degree;
+      perCell = cells.mostSlots(degree);
+      ofCells = emptyTable(cells, perCell);
+      Arrays.fill(latestWithSecond, -1);
+    }
+
+    Entities number() {
+      if (degree < piece.info().dimension()) {
+        IntStream.range(0, latestWithSecond.length).forEach(this::listAt);
+      }
+      // What remains lies inside one cell.
+      for (int cell = 0; cell < cells.size(); cell++) {
+        for (int slot = 0; slot < cells.shape(cell).slots(degree); slot++) {
+          if (ofCells[cell * perCell + slot] < 0) {
+            ofCells[cell * perCell + slot] = count++;
           }
         }
       }
-      entities.endRow();
+      return SharedNumbering.of(piece.communicator(), count, doubtful.toIntArray(), keys)
+          .toEntities(perCell, ofCells);
     }
-    return entities.build();
+
+    private void listAt(int apex) {
+      earlier.clear();
+      otherVertices.clear();
+      twists.clear();
+      for (int k = cellsAtVertex.start()[apex]; k < cellsAtVertex.start()[apex + 1]; k++) {
+        int cell = cellsAtVertex.positions()[k] / vertices.perCell();
+        int[][] entities = cells.shape(cell).entities(degree);
+        for (int slot = 0; slot < entities.length; slot++) {
+          if (highestBelow(Integer.MAX_VALUE, cell, entities[slot]) == apex) {
+            ofCells[cell * perCell + slot] = find(apex, cell, entities[slot]);
+          }
+        }
+      }
+    }
+
+    private int find(int apex, int cell, int[] corners) {
+      int second = highestBelow(apex, cell, corners);
+      int third = highestBelow(second, cell, corners);
+      long others = ((long) third << Integer.SIZE) + highestBelow(third, cell, corners);
+      long twist = piece.nodes().hasShifts() ? piece.nodes().twist(cells.nodes(cell, corners)) : 0;
+      int first = count - earlier.size();
+      for (int known = latestWithSecond[second];
+          known >= first;
+          known = earlier.getInt(known - first)) {
+        if (otherVertices.getLong(known - first) == others
+            && twists.getLong(known - first) == twist) {
+          return known;
+        }
+      }
+      earlier.add(latestWithSecond[second]);
+      otherVertices.add(others);
+      twists.add(twist);
+      latestWithSecond[second] = count;
+      if (isOnBorder(cell, corners)) {
+        doubtful.add(count);
+        keys.add(piece.nodes().key(cells.nodes(cell, corners)));
+      }
+      return count++;
+    }
+
+    private int highestBelow(int bound, int cell, int[] corners) {
+      int highest = -1;
+      for (int corner : corners) {
+        int vertex = vertices.of(cell, corner);
+        highest = vertex < bound ? Math.max(highest, vertex) : highest;
+      }
+      return highest;
+    }
+
+    private boolean isOnBorder(int cell, int[] corners) {
+      for (int corner : corners) {
+        if (ranksAtVertex[vertices.of(cell, corner)] == 1) {
+          return false;
+        }
+      }
+      return true;
+    }
   }
 }

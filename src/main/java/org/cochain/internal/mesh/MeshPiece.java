@@ -1,64 +1,129 @@
 package org.cochain.internal.mesh;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.comm.Outbox;
+import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.linalg.Layout;
 
-/**
- * One rank's share of a mesh that has no topology yet.
- *
- * @param source the file or name that the mesh came from, for messages
- * @param nodes the corners of these cells
- * @param facets tagged facets, which may belong to the cells of any rank
- */
-public record MeshPiece(
-    String source,
-    NodeTable nodes,
-    ElementList cells,
-    ElementList facets,
-    Tags regions,
-    Tags boundaries) {
-  public int dimension() {
-    return cells.corners() - 1;
+/** One rank's share of a mesh, without topology: some cells, and the nodes at their corners. */
+public record MeshPiece(Communicator communicator, MeshInfo info, Nodes nodes, Cells cells) {
+  /** Collective. Numbers the cells in rank order. */
+  public Layout cellLayout() {
+    return Layout.ofLocalSize(communicator, cells.size());
   }
 
-  /** Three coordinates for each cell. */
+  /** Collective. The number of cells on all ranks of each shape that occurs. */
+  public Map<Shape, Double> countShapes() {
+    double[] counts = new double[Shape.ALL.size()];
+    for (int cell = 0; cell < cells.size(); cell++) {
+      counts[Shape.ALL.indexOf(cells.shape(cell))]++;
+    }
+    communicator.allReduce(counts, Reduction.SUM);
+    Map<Shape, Double> present = new EnumMap<>(Shape.class);
+    IntStream.range(0, counts.length)
+        .filter(i -> counts[i] > 0)
+        .forEach(i -> present.put(Shape.ALL.get(i), counts[i]));
+    return present;
+  }
+
+  /** The mean of each cell's corners: three coordinates for each cell. */
   public double[] centroids() {
     double[] centroids = new double[3 * cells.size()];
     for (int cell = 0; cell < cells.size(); cell++) {
-      for (int corner = 0; corner < cells.corners(); corner++) {
-        int node = nodes.indexOf(cells.label(cell, corner));
+      int corners = cells.shape(cell).corners();
+      for (int corner = 0; corner < corners; corner++) {
         for (int axis = 0; axis < 3; axis++) {
-          centroids[3 * cell + axis] += nodes.coordinate(node, axis) / cells.corners();
+          centroids[3 * cell + axis] += nodes.coordinate(cells.node(cell, corner), axis) / corners;
         }
       }
     }
     return centroids;
   }
 
-  /** Collective. Sends each cell, with its corners, to the given rank. */
-  public MeshPiece moveCells(Communicator communicator, int[] destination) {
-    Outbox outgoingCells = new Outbox();
-    Outbox outgoingNodes = new Outbox();
-    Occurrences byDestination = Occurrences.of(destination, communicator.size());
-    int[] lastSentTo = new int[nodes.size()];
-    Arrays.fill(lastSentTo, -1);
-    for (int cell : byDestination.positions()) {
-      int rank = destination[cell];
-      cells.write(cell, outgoingCells.to(rank));
-      for (int corner = 0; corner < cells.corners(); corner++) {
-        int node = nodes.indexOf(cells.label(cell, corner));
-        if (lastSentTo[node] != rank) {
-          lastSentTo[node] = rank;
-          nodes.write(node, outgoingNodes.to(rank));
-        }
-      }
+  /** The label of a cell's corner. */
+  public long label(int cell, int corner) {
+    return nodes.label(cells.node(cell, corner));
+  }
+
+  /** What every rank calls the entity in a slot of a cell. */
+  public long[] key(int cell, int degree, int slot) {
+    return nodes.key(cells.nodes(cell, cells.shape(cell).cornersOf(degree, slot)));
+  }
+
+  /**
+   * 1 if a cell orients the entity in a slot as the mesh does, and otherwise -1. In the mesh an
+   * edge runs from its lower label, and a face from its lowest label towards the lower of the next
+   * two.
+   */
+  public int sign(int cell, int degree, int slot) {
+    Shape shape = cells.shape(cell);
+    if (degree == 0 || degree == shape.dimension() || slot >= shape.entities(degree).length) {
+      return 1;
     }
-    MeshPiece moved =
-        new MeshPiece(
-            source, new NodeTable(), new ElementList(dimension()), facets, regions, boundaries);
-    communicator.exchange(outgoingCells).forEachRecord(moved.cells::read);
-    communicator.exchange(outgoingNodes).forEachRecord(moved.nodes::read);
-    return moved;
+    int[] corners = shape.entities(degree)[slot];
+    if (degree == 1) {
+      return label(cell, corners[0]) < label(cell, corners[1]) ? 1 : -1;
+    }
+    int lowest = 0;
+    for (int i = 1; i < corners.length; i++) {
+      lowest = label(cell, corners[i]) < label(cell, corners[lowest]) ? i : lowest;
+    }
+    int next = corners[(lowest + 1) % corners.length];
+    int previous = corners[(lowest + corners.length - 1) % corners.length];
+    return label(cell, next) < label(cell, previous) ? 1 : -1;
+  }
+
+  /** Collective. */
+  public BoundingBox boundingBox() {
+    return BoundingBox.around(communicator, nodes.coordinates());
+  }
+
+  /** Collective. The first label that no vertex has, nor any above it. */
+  public long firstFreeLabel() {
+    return 1
+        + communicator.allReduce(
+            IntStream.range(0, nodes.size()).mapToLong(nodes::label).max().orElse(0),
+            Reduction.MAX);
+  }
+
+  /** The same cells, in the same order, on other nodes. */
+  public MeshPiece withNodes(IntFunction<Node> replacement) {
+    Nodes replaced = new Nodes();
+    int[] number = new int[nodes.size()];
+    Arrays.setAll(number, node -> replaced.add(replacement.apply(node)));
+    if (replaced.size() == nodes.size()) {
+      return new MeshPiece(communicator, info, replaced, cells);
+    }
+    Cells renumbered = new Cells(cells.size());
+    for (int cell = 0; cell < cells.size(); cell++) {
+      renumbered.add(cells.get(cell).renumbered(node -> number[node]));
+    }
+    return new MeshPiece(communicator, info, replaced, renumbered);
+  }
+
+  public MeshPiece withInfo(MeshInfo newInfo) {
+    return new MeshPiece(communicator, newInfo, nodes, cells);
+  }
+
+  public MeshPiece scaled(double factor) {
+    if (!(factor > 0 && Double.isFinite(factor))) {
+      throw new BadInputException("a mesh's scale must be positive, not %s", factor);
+    }
+    return withNodes(
+        node -> {
+          double[] position = nodes.position(node);
+          Vectors.scale(factor, position);
+          return nodes.get(node).movedTo(position);
+        });
+  }
+
+  /** An error that names a cell; the problem continues the sentence. */
+  public BadInputException error(int cell, String problem) {
+    return new BadInputException("%s: cell %d %s", info.source(), cells.id(cell), problem);
   }
 }

@@ -4,14 +4,29 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.stream.IntStream;
 
 /** Orders points along a Z curve, so that points close in space are mostly close in memory. */
-final class MortonOrder {
+public final class MortonOrder {
   private static final int BITS = 21;
 
   private MortonOrder() {}
 
+  /** Collective. Each cell's position on the curve through the whole mesh. */
+  public static long[] ofCells(MeshPiece piece) {
+    return keys(piece.centroids(), piece.boundingBox());
+  }
+
   /** Takes three coordinates for each point, and returns the points' numbers in curve order. */
   static int[] of(double[] points) {
-    BoundingBox box = BoundingBox.around(points);
+    return ascending(keys(points, BoundingBox.around(points)));
+  }
+
+  /** The keys' numbers in ascending order of the keys; equal keys keep their order. */
+  static int[] ascending(long[] keys) {
+    int[] order = IntStream.range(0, keys.length).toArray();
+    LongArrays.radixSortIndirect(order, keys, true);
+    return order;
+  }
+
+  private static long[] keys(double[] points, BoundingBox box) {
     double scale = ((1 << BITS) - 1) / box.longestSide();
     long[] keys = new long[points.length / 3];
     for (int i = 0; i < points.length; i++) {
@@ -20,8 +35,6 @@ final class MortonOrder {
         keys[i / 3] |= (position >> bit & 1) << (3 * bit + i % 3);
       }
     }
-    int[] order = IntStream.range(0, keys.length).toArray();
-    LongArrays.radixSortIndirect(order, keys, true);
-    return order;
+    return keys;
   }
 }

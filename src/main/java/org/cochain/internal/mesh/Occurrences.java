@@ -1,19 +1,25 @@
 package org.cochain.internal.mesh;
 
-import org.cochain.internal.linalg.Csr;
-
 /**
  * Where each value occurs in an array: value v at the {@code positions} from {@code start[v]} up to
  * {@code start[v + 1]}, ascending. It turns cell-to-entity lists into entity-to-cell lists.
  */
 public record Occurrences(int[] start, int[] positions) {
-  /** For an array whose values lie from 0 up to {@code valueCount}. */
+  /** For an array whose values lie below {@code valueCount}. Negative ones are passed over. */
   public static Occurrences of(int[] values, int valueCount) {
-    int[] start = Csr.startsByKey(values, values.length, valueCount);
+    int[] start = new int[valueCount + 1];
+    for (int value : values) {
+      start[value + 1] += value < 0 ? 0 : 1;
+    }
+    for (int value = 0; value < valueCount; value++) {
+      start[value + 1] += start[value];
+    }
     int[] next = start.clone();
-    int[] positions = new int[values.length];
+    int[] positions = new int[start[valueCount]];
     for (int position = 0; position < values.length; position++) {
-      positions[next[values[position]]++] = position;
+      if (values[position] >= 0) {
+        positions[next[values[position]]++] = position;
+      }
     }
     return new Occurrences(start, positions);
   }

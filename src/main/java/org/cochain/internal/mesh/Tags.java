@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Message;
 import org.cochain.internal.comm.MessageWriter;
@@ -28,6 +29,19 @@ public record Tags(String kind, int[][] groups, Map<Integer, String> names) {
             .mapToObj(tag -> new int[] {tag})
             .toArray(int[][]::new),
         byTag);
+  }
+
+  /** These groups, and after them one more with the tags of each given list of groups. */
+  public Tags withUnions(int[][] lists) {
+    Stream<int[]> unions =
+        Stream.of(lists)
+            .map(
+                list ->
+                    IntStream.of(list)
+                        .flatMap(group -> IntStream.of(groups[group]))
+                        .distinct()
+                        .toArray());
+    return new Tags(kind, Stream.concat(Stream.of(groups), unions).toArray(int[][]::new), names);
   }
 
   /** The groups that carry a tag, which is given by name or else by number. */
@@ -73,10 +87,7 @@ public record Tags(String kind, int[][] groups, Map<Integer, String> names) {
 
   public void write(MessageWriter out) {
     out.putText(kind).put(groups.length);
-    for (int[] group : groups) {
-      out.put(group.length);
-      Arrays.stream(group).forEach(out::put);
-    }
+    Arrays.stream(groups).forEach(out::putInts);
     out.put(names.size());
     names.forEach((tag, name) -> out.put(tag).putText(name));
   }
@@ -85,10 +96,7 @@ public record Tags(String kind, int[][] groups, Map<Integer, String> names) {
   public static Tags read(Message in) {
     String kind = in.nextText();
     int[][] groups = new int[in.nextInt()][];
-    for (int group = 0; group < groups.length; group++) {
-      groups[group] = new int[in.nextInt()];
-      Arrays.setAll(groups[group], i -> in.nextInt());
-    }
+    Arrays.setAll(groups, group -> in.nextInts());
     Map<Integer, String> names = new HashMap<>();
     for (int left = in.nextInt(); left > 0; left--) {
       names.put(in.nextInt(), in.nextText());

@@ -8,6 +8,19 @@ public final class Vectors {
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
   }
 
+  public static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  /** The volume that three vectors span, negative if they are left-handed. */
+  public static double determinant(double[][] rows) {
+    double[] b = rows[1];
+    double[] c = rows[2];
+    return rows[0][0] * (b[1] * c[2] - b[2] * c[1])
+        + rows[0][1] * (b[2] * c[0] - b[0] * c[2])
+        + rows[0][2] * (b[0] * c[1] - b[1] * c[0]);
+  }
+
   /** The result must be neither argument. */
   public static void cross(double[] a, double[] b, double[] result) {
     result[0] = a[1] * b[2] - a[2] * b[1];

@@ -1,6 +1,5 @@
 /**
- * Distributed meshes of triangles or tetrahedra, with their oriented edges and faces and their
- * tags.
+ * Distributed meshes of any mix of cell shapes, with their oriented edges and faces and their tags.
  */
 @NullMarked
 package org.cochain.internal.mesh;

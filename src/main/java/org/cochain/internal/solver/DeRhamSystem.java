@@ -70,8 +70,19 @@ public record DeRhamSystem(
 
   /** Collective. The edge or face space; there is none for degree 0. */
   FormSpace formSpace() {
-    return degree() == 1
-        ? FormSpace.edges(derivatives.get(0), coordinates)
-        : FormSpace.faces(derivatives.get(1), derivatives.get(0), coordinates);
+    SparseMatrix gradient = derivatives.get(0);
+    FormSpace edges =
+        FormSpace.edges(
+            gradient,
+            elements == null
+                ? coordinates.stream().map(gradient::times).toList()
+                : elements.mesh().measures(1));
+    if (degree() == 1) {
+      return edges;
+    }
+    SparseMatrix curl = derivatives.get(1);
+    return edges.faces(
+        curl,
+        elements == null ? edges.areaNormals(curl, coordinates) : elements.mesh().measures(2));
   }
 }

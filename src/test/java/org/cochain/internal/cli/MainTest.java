@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.cochain.internal.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -159,13 +160,72 @@ class MainTest {
         "solve --mesh cube:2 --solution x.txt;must end in .mtx",
         "solve --mesh cube:2 --json gone/r.json;cannot write gone/r.json: no such file or"
             + " directory",
-        "solve --mesh cube:2 --json src;not a regular file"
+        "solve --mesh cube:2 --json src;not a regular file",
+        "solve --mesh cube:2 --refine -1;cannot be refined -1 times",
+        "solve --mesh cube:2 --refine 11;need at least",
+        "solve --matrix a --refine 1;need --mesh",
+        "solve --mesh cube:2 --partition scotch;neither a file nor one of graph, geometric, metis",
+        "partition --parts 2;give --mesh",
+        "partition --mesh cube:2 --parts 0;--parts must lie from 1",
+        "partition --mesh cube:2 --vtk p.txt;must end in .vtu",
+        "partition --mesh cube:2 --out gone/p;cannot write gone/p",
+        "partition --mesh cube:2 --weights pom.xml;pom.xml, line 1: expected a weight",
+        "reproduce relativity;the studies are: pyramid-elements"
       })
   void badUsageGivesOneLineAndStatusTwo(String arguments, String message) {
     Run run = run(false, arguments);
     assertThat(run.status).isEqualTo(2);
     assertThat(run.out).isEmpty();
     assertThat(run.err).startsWith("cochain: ").contains(message).hasLineCount(1);
+  }
+
+  @Test
+  void aPartitionIsWrittenRatedAndUsed() throws IOException {
+    Path parts = folder.resolve("parts");
+    String mesh = " --mesh " + Fixtures.PLATE;
+    Run made =
+        run(
+            false,
+            "--ranks 2 partition --parts 3 --out "
+                + parts
+                + " --json "
+                + folder.resolve("r.json")
+                + mesh);
+    assertThat(made.out)
+        .contains("149 cells in 3 parts", "cut         " + json().get("cut") + " sides");
+    assertThat(Files.readAllLines(parts)).hasSize(149).containsOnly("0", "1", "2");
+
+    assertThat(run(false, "--ranks 7 partition --partition " + parts + mesh)).isEqualTo(made);
+    assertThat(run(false, "--ranks 3 solve --refine 1 --partition " + parts + mesh).out)
+        .contains("931 unknowns", "converged");
+    assertThat(run(false, "--ranks 4 solve --partition " + parts + mesh).err)
+        .contains("parts for only 3 of the 4 ranks");
+    assertThat(run(false, "--ranks 2 solve --partition " + parts + mesh).err)
+        .contains("run with --ranks 3");
+    assertThat(run(false, "solve --mesh cube:2 --partition " + parts).err)
+        .contains("has 149 numbers, but cube:2 has 48 cells");
+  }
+
+  @Test
+  void weightsAndPartsFollowTheOrderOfTheMesh() throws IOException {
+    Path weights = Fixtures.write(folder, "weights", "\uFEFF1\r\n1\r\n 3 \r\n1\r\n\r\n");
+    Path parts = folder.resolve("parts");
+    run(
+        false,
+        "--ranks 3 partition --mesh quadsquare:2 --parts 2 --weights "
+            + weights
+            + " --out "
+            + parts);
+    List<String> lines = Files.readAllLines(parts);
+    assertThat(List.of(lines.get(0), lines.get(1), lines.get(3)))
+        .containsOnly(lines.get(2).equals("0") ? "1" : "0");
+  }
+
+  @Test
+  void thePyramidStudyHolds() {
+    Run run = run(false, "--ranks 3 reproduce pyramid-elements --levels 3");
+    assertThat(run.status).isZero();
+    assertThat(run.out).contains("53 172 224 104", "all 46 checks hold");
   }
 
   @Test

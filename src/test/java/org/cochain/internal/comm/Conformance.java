@@ -16,6 +16,7 @@ public final class Conformance {
   public static void check(Communicator world) {
     checkOperations(world);
     try (Communicator half = world.split(world.rank() % 2)) {
+      assertThat(half.ranksInProcess()).isEqualTo(world.ranksInProcess()).isIn(1, world.size());
       assertThat(half.rank()).isEqualTo(world.rank() / 2);
       assertThat(half.size()).isEqualTo((world.size() + 1 - world.rank() % 2) / 2);
       checkOperations(half);
@@ -58,6 +59,11 @@ public final class Conformance {
     assertThat(message.nextText()).isEqualTo("né " + (c.size() - 1));
     assertThat(Double.doubleToRawLongBits(message.nextDouble())).isEqualTo(Long.MIN_VALUE);
     assertThat(c.broadcast(0, out -> {}).hasMore()).isFalse();
+    Message shared = c.shareAll(out -> out.putInts(new int[c.rank()]));
+    for (int rank = 0; rank < c.size(); rank++) {
+      assertThat(shared.nextInts()).hasSize(rank);
+    }
+    assertThat(shared.hasMore()).isFalse();
   }
 
   /** Rounds follow each other at once, with messages from empty to past any eager limit. */

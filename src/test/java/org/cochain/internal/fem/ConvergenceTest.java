@@ -5,22 +5,19 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.comm.threads.ThreadEngine;
-import org.cochain.internal.mesh.CellGeometry;
 import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.mesh.refine.Lineage;
 import org.cochain.internal.solver.DeRhamSystem;
 import org.cochain.internal.testing.Fixtures;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Manufactured solutions on shaken meshes, measured with a quadrature of the test's own. */
+/** Manufactured solutions, with sources from finite differences, on distorted meshes. */
 class ConvergenceTest {
   private static final double ALPHA = 2;
   private static final double BETA = 3;
@@ -35,7 +32,7 @@ class ConvergenceTest {
 
   /** Its derivative's trace vanishes on the unit box, as the natural condition asks. */
   private static double[] naturalMode(Space space, double[] x, int dimension) {
-    double[] u = new double[space.components(dimension)];
+    double[] u = new double[components(space, dimension)];
     for (int c = 0; c < u.length; c++) {
       u[c] = c + 1;
       for (int axis = 0; axis < dimension; axis++) {
@@ -44,6 +41,10 @@ class ConvergenceTest {
       }
     }
     return u;
+  }
+
+  private static int components(Space space, int dimension) {
+    return space == Space.GRAD ? 1 : dimension;
   }
 
   private static double partial(UnaryOperator<double[]> u, int component, int axis, double[] x) {
@@ -87,87 +88,76 @@ class ConvergenceTest {
   }
 
   /** The L2 errors of the function and of its derivative. */
-  private static double[] errors(
-      Communicator world, Space space, int dimension, int n, boolean isNatural) {
+  private static double[] errors(DistributedMesh mesh, Space space, boolean isNatural) {
+    int dimension = mesh.dimension();
     UnaryOperator<double[]> u =
         x -> {
           double[] point = {x[0], x[1], dimension == 2 ? 0 : x[2]};
           return isNatural
               ? naturalMode(space, point, dimension)
-              : wave(point, space.components(dimension));
+              : wave(point, components(space, dimension));
         };
     WeakForm form =
         WeakForm.of(space)
             .withAlpha("*", ALPHA)
-            .withBeta("domain", BETA)
+            .withBeta("*", BETA)
             .withSource("*", Field.of(source(space, u)));
     form = isNatural ? form.withEssential(List.of()) : form.withBoundaryValue("*", Field.of(u));
-    DistributedMesh mesh = Fixtures.shaken(world, dimension == 2 ? "square" : "cube", n);
+
     DeRhamSystem system = DeRhamSystem.assemble(mesh, form);
     DiscreteField field =
         new DiscreteField(system.elements(), Fixtures.solve(system, "auto").solution());
-    CellGeometry geometry = mesh.geometry();
-    Random random = new Random(1);
-    double[] squares = new double[2];
-    double[] x = new double[3];
-    int samples = 8;
-    for (int cell = 0; cell < mesh.cells(); cell++) {
-      field.moveTo(cell);
-      geometry.moveTo(cell);
-      for (int sample = 0; sample < samples; sample++) {
-        double[] point = uniformPoint(dimension, random);
-        geometry.locate(IntStream.rangeClosed(0, dimension).toArray(), point, x);
-        double[] du = derivative(space, u).apply(x);
-        boolean isPlanarCurl = space == Space.CURL && dimension == 2;
-        squares[0] +=
-            geometry.volume()
-                / samples
-                * squaredDistance(Arrays.copyOf(u.apply(x), 3), field.value(point));
-        squares[1] +=
-            geometry.volume()
-                / samples
-                * squaredDistance(
-                    isPlanarCurl ? new double[] {du[2], 0, 0} : du, field.derivative());
-      }
-    }
-    world.allReduce(squares, Reduction.SUM);
-    return Arrays.stream(squares).map(Math::sqrt).toArray();
+    UnaryOperator<double[]> du = derivative(space, u);
+    boolean isPlanarCurl = space == Space.CURL && dimension == 2;
+    return new double[] {
+      field.distance(DiscreteField::value, u),
+      field.distance(
+          DiscreteField::derivative, isPlanarCurl ? x -> new double[] {du.apply(x)[2]} : du)
+    };
   }
 
-  private static double[] uniformPoint(int dimension, Random random) {
-    double[] weights = random.doubles(dimension + 1).map(Math::log).toArray();
-    double sum = Arrays.stream(weights).sum();
-    return Arrays.stream(weights).map(weight -> weight / sum).toArray();
+  private static void assertOptimalOrder(
+      DistributedMesh coarse, DistributedMesh fine, Space space, boolean isNatural) {
+    double[] before = errors(coarse, space, isNatural);
+    double[] after = errors(fine, space, isNatural);
+    assertThat(Math.log(before[0] / after[0]) / Math.log(2))
+        .isCloseTo(space == Space.GRAD ? 2 : 1, withinPercentage(10));
+    assertThat(Math.log(before[1] / after[1]) / Math.log(2)).isCloseTo(1, withinPercentage(10));
   }
 
-  private static double squaredDistance(double[] a, double[] b) {
-    return IntStream.range(0, 3).mapToDouble(i -> (a[i] - b[i]) * (a[i] - b[i])).sum();
-  }
-
-  static Stream<Arguments> cases() {
-    return Arrays.stream(Space.values())
-        .flatMap(
-            space ->
-                Stream.of(
-                    Arguments.of(space, 2, false, 1),
-                    Arguments.of(space, 2, true, 7),
-                    Arguments.of(space, 3, false, 3),
-                    Arguments.of(space, 3, true, 2)));
-  }
-
-  @ParameterizedTest(name = "{0} in {1}D, natural: {2}, on {3} ranks")
-  @MethodSource("cases")
-  void errorsFallAtTheOptimalOrder(Space space, int dimension, boolean isNatural, int ranks) {
+  @ParameterizedTest(name = "{0}, natural: {2}, on {3} ranks")
+  @CsvSource({"square,16,false,1", "square,16,true,7", "cube,8,false,3", "cube,8,true,2"})
+  void errorsFallAtTheOptimalOrderOnSimplices(String shape, int n, boolean isNatural, int ranks) {
     ThreadEngine.run(
         ranks,
         world -> {
-          int n = dimension == 2 ? 16 : 8;
-          double[] coarse = errors(world, space, dimension, n, isNatural);
-          double[] fine = errors(world, space, dimension, 2 * n, isNatural);
-          assertThat(Math.log(coarse[0] / fine[0]) / Math.log(2))
-              .isCloseTo(space == Space.GRAD ? 2 : 1, withinPercentage(10));
-          assertThat(Math.log(coarse[1] / fine[1]) / Math.log(2))
-              .isCloseTo(1, withinPercentage(10));
+          DistributedMesh coarse = Fixtures.shaken(world, shape, n);
+          DistributedMesh fine = Fixtures.shaken(world, shape, 2 * n);
+          Stream.of(Space.values())
+              .forEach(space -> assertOptimalOrder(coarse, fine, space, isNatural));
+        });
+  }
+
+  /** Mapped cells keep their order only under refinement of one mesh, which straightens them. */
+  @ParameterizedTest(name = "{0}, natural: {1}, on {2} ranks")
+  @CsvSource({
+    "quadsquare,false,3",
+    "quadsquare,true,1",
+    "hexcube,false,2",
+    "hexcube,true,7",
+    "mixed,false,3"
+  })
+  void errorsFallAtTheOptimalOrderOnOtherShapes(String shape, boolean isNatural, int ranks) {
+    ThreadEngine.run(
+        ranks,
+        world -> {
+          DistributedMesh start =
+              shape.equals("mixed")
+                  ? Fixtures.mesh(world, Fixtures.MIXED)
+                  : Fixtures.shaken(world, shape, 3);
+          Lineage step = Hierarchy.of(start).refined(2, false).steps().get(1);
+          Stream.of(Space.values())
+              .forEach(space -> assertOptimalOrder(step.coarse(), step.fine(), space, isNatural));
         });
   }
 }

@@ -11,7 +11,6 @@ import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.testing.Dense;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.SampleMeshes;
 import org.junit.jupiter.api.Test;
@@ -69,11 +68,7 @@ class WeakFormTest {
                   .withEssential(List.of("ground", "12"))
                   .withBoundaryValue("électrode", Field.constant(8));
           DeRhamSystem system = Fixtures.system(world, file.toString(), form);
-          double[] u =
-              Dense.gather(
-                  SourceNumbering.reorder(
-                      new DiscreteField(
-                          system.elements(), Fixtures.solve(system, "auto").solution())));
+          double[] u = Fixtures.solutionByLabels(system);
           assertThat(u).containsExactly(new double[] {0, 6, 8, 0, 6, 8}, within(1e-10));
         });
   }
@@ -88,11 +83,7 @@ class WeakFormTest {
                   .withSource("*", Field.constant(2, 5))
                   .withBoundaryValue("*", Field.constant(2, 5));
           DeRhamSystem system = Fixtures.system(world, "square:1", form);
-          double[] u =
-              Dense.gather(
-                  SourceNumbering.reorder(
-                      new DiscreteField(
-                          system.elements(), Fixtures.solve(system, "auto").solution())));
+          double[] u = Fixtures.solutionByLabels(system);
           // The edges are 1-2, 1-3, 1-4, 2-4 and 3-4, with node 2 at (1, 0) and node 3 at (0, 1).
           assertThat(u).containsExactly(new double[] {2, 5, 7, 5, 2}, within(1e-10));
         });

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.testing.Fixtures;
+import org.cochain.internal.testing.MeshFacts;
 import org.cochain.internal.testing.SampleMeshes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,8 +44,8 @@ class GmshFileTest {
             assertThat(mesh.dimension()).isEqualTo(2);
             assertThat(mesh.entities(0).layout().globalSize()).isEqualTo(6);
             assertThat(mesh.entities(1).layout().globalSize()).isEqualTo(9);
-            assertThat(mesh.facets().tags()).hasToString("11 (ground), 12 (électrode)");
-            assertThat(world.sum(mesh.facets().tagged().length)).isEqualTo(2);
+            assertThat(mesh.piece().info().boundaries()).hasToString("11 (ground), 12 (électrode)");
+            assertThat(MeshFacts.of(mesh).taggedSides()).isEqualTo(2);
             assertThat(
                     List.of(cellsIn(mesh, "left layer"), cellsIn(mesh, "2"), cellsIn(mesh, "both")))
                 .containsExactly(2L, 2L, 4L);
@@ -53,11 +54,11 @@ class GmshFileTest {
   }
 
   private static long cellsIn(DistributedMesh mesh, String tag) {
-    int[] groups = mesh.regions().groupsWith(tag);
+    int[] groups = mesh.piece().info().regions().groupsWith(tag);
     return mesh.communicator()
         .sum(
-            IntStream.range(0, mesh.cells())
-                .filter(cell -> Arrays.binarySearch(groups, mesh.group(cell)) >= 0)
+            IntStream.range(0, mesh.cells().size())
+                .filter(cell -> Arrays.binarySearch(groups, mesh.cells().group(cell)) >= 0)
                 .count());
   }
 
@@ -65,13 +66,13 @@ class GmshFileTest {
   void faultsAreNamedWithTheirPlace() {
     String good = SampleMeshes.TWO_LAYERS_22;
     assertThat(rejection("")).isEqualTo("bad.msh, line 1: the file is empty");
-    assertThat(rejection("solid cube\n")).contains("not a Gmsh mesh");
+    assertThat(rejection("solid cube\n")).contains("not a Gmsh or MFEM mesh");
     assertThat(rejection(good.replace("2.2 0", "4.0 0")))
         .contains("line 2: MSH version 4.0 is not supported");
     assertThat(rejection(good.replace("30 2 0 5", "30 2,5 0 5")))
         .isEqualTo("bad.msh, line 16: expected a coordinate, but found '2,5'");
-    assertThat(rejection(good.replace("3 1 2 12", "3 3 2 12")))
-        .contains("line 26: element type 3 (quadrilateral) is not supported");
+    assertThat(rejection(good.replace("3 1 2 12", "3 34 2 12")))
+        .contains("line 26: element type 34 is not supported");
     assertThat(rejection(good.replace("20 30 60", "20 31 60")))
         .isEqualTo("bad.msh: element 8 uses node 31, which the file does not define");
     assertThat(rejection(good.replace("99 7", "60 7")))
@@ -80,7 +81,7 @@ class GmshFileTest {
         .isEqualTo("bad.msh: cell 8 has no area");
     assertThat(rejection(good.replace("20 30 60", "20 30 20")))
         .isEqualTo("bad.msh: cell 8 has no area");
-    assertThat(rejection(good.replace("20 30 60", "50 20 10"))).contains("cells repeat or overlap");
+    assertThat(rejection(good.replace("20 30 60", "50 20 40"))).contains("cells overlap there");
     assertThat(rejection(good.replace("60 2 1 5", "60 2 1 6")))
         .contains("not in a plane of constant z");
     assertThat(rejection(good.replace("$Nodes\n7", "$Nodes\n999999999999")))

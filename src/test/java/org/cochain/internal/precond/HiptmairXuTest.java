@@ -8,16 +8,14 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.threads.ThreadEngine;
-import org.cochain.internal.fem.DiscreteField;
 import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.fem.WhitneyElement;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.mesh.partition.CoordinateBisection;
+import org.cochain.internal.mesh.partition.Partitioner;
 import org.cochain.internal.precond.auxiliary.FormSpace;
 import org.cochain.internal.precond.auxiliary.HiptmairXu;
 import org.cochain.internal.precond.multigrid.DirectSolve;
@@ -33,9 +31,26 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class HiptmairXuTest {
   private static FormSpace formSpace(DistributedMesh mesh, Space space) {
+    FormSpace edges = FormSpace.edges(mesh.incidence(1), mesh.measures(1));
     return space.degree(mesh.dimension()) == 1
-        ? FormSpace.edges(mesh.incidence(1), mesh.coordinates())
-        : FormSpace.faces(mesh.incidence(2), mesh.incidence(1), mesh.coordinates());
+        ? edges
+        : edges.faces(mesh.incidence(2), mesh.measures(2));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {Fixtures.BRACKET, Fixtures.MIXED})
+  void normalsFromBareMatricesAreThoseOfTheMesh(String name) {
+    ThreadEngine.run(
+        3,
+        world -> {
+          DistributedMesh mesh = Fixtures.mesh(world, name);
+          List<Vector> normals =
+              formSpace(mesh, Space.CURL).areaNormals(mesh.incidence(2), mesh.coordinates());
+          for (int axis = 0; axis < 3; axis++) {
+            assertThat(normals.get(axis).values())
+                .containsExactly(mesh.measures(2).get(axis).values(), within(1e-14));
+          }
+        });
   }
 
   /** The algebraic Pi against the elements' own unknowns, on a field that P1 holds exactly. */
@@ -53,26 +68,19 @@ class HiptmairXuTest {
                       new double[] {1 + 2 * x[1] - x[2], x[0] - 3 * x[1], 4 * x[2] + x[0]}, d);
           SparseMatrix pi = formSpace(mesh, space).interpolation().matrix();
           Vector nodal = Vector.zeros(pi.domain());
+          List<Vector> axes = mesh.coordinates();
           Arrays.setAll(
               nodal.values(),
               i ->
                   affine
                       .apply(
-                          new double[] {
-                            mesh.coordinate(i / d, 0),
-                            mesh.coordinate(i / d, 1),
-                            mesh.coordinate(i / d, 2)
-                          })[i % d]);
-          FiniteElementSpace elements = new FiniteElementSpace(mesh, space);
-          DiscreteField field = new DiscreteField(elements, pi.times(nodal));
-          WhitneyElement element = elements.element();
-          for (int cell = 0; cell < mesh.cells(); cell++) {
-            element.moveTo(cell);
-            for (int f = 0; f < element.size(); f++) {
-              assertThat(field.coefficient(elements.unknowns().of(cell, f)))
-                  .isCloseTo(element.interpolate(f, Field.of(affine)), within(1e-13));
-            }
-          }
+                          Arrays.copyOf(
+                              axes.stream().mapToDouble(axis -> axis.values()[i / d]).toArray(),
+                              3))[i % d]);
+          assertThat(pi.times(nodal).values())
+              .containsExactly(
+                  FiniteElementSpace.of(mesh, space).interpolate(Field.of(affine)).values(),
+                  within(1e-13));
         });
   }
 
@@ -204,7 +212,7 @@ class HiptmairXuTest {
           WeakForm form = WeakForm.of(space);
           double length = 0x1p-30;
           DistributedMesh tiny =
-              CoordinateBisection.distribute(world, Fixtures.piece(world, Fixtures.COIL), length);
+              Partitioner.GRAPH.distribute(Fixtures.piece(world, Fixtures.COIL).scaled(length));
           WeakForm rescaled = form.withAlpha("*", 0x1p80).withBeta("*", 0x1p80 / length / length);
           assertThat(Fixtures.iterations(DeRhamSystem.assemble(tiny, rescaled), "auto"))
               .isEqualTo(Fixtures.iterations(Fixtures.system(world, Fixtures.COIL, form), "auto"));

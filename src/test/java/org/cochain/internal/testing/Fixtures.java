@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -12,21 +14,23 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.threads.ThreadEngine;
+import org.cochain.internal.fem.SourceNumbering;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.io.GmshFile;
+import org.cochain.internal.io.MeshFile;
 import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.linalg.IndexHash;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.BoxMesh;
 import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.mesh.ElementList;
 import org.cochain.internal.mesh.MeshPiece;
-import org.cochain.internal.mesh.NodeTable;
-import org.cochain.internal.mesh.partition.CoordinateBisection;
+import org.cochain.internal.mesh.MeshSource;
+import org.cochain.internal.mesh.Node;
+import org.cochain.internal.mesh.partition.Partitioner;
 import org.cochain.internal.solver.DeRhamSystem;
 import org.cochain.internal.solver.PreconditionerChoice;
 import org.cochain.internal.solver.PreparedSolver;
@@ -34,57 +38,53 @@ import org.cochain.internal.solver.PreparedSolver;
 /** Meshes, systems and layouts that several tests use. All are collective. */
 public final class Fixtures {
   public static final String COIL = "partitions/coil.msh";
+  public static final String BRACKET = "partitions/bracket.msh";
+  public static final String PLATE = "partitions/plate.msh";
+  public static final String MIXED = "partitions/mixed.msh";
 
   private Fixtures() {}
 
-  public static MeshPiece piece(Communicator world, String name) {
+  public static MeshSource source(Communicator world, String name) {
     return BoxMesh.isName(name)
         ? BoxMesh.generate(world, name)
-        : GmshFile.read(world, Path.of(name)).piece();
+        : MeshFile.read(world, Path.of(name));
   }
 
+  public static MeshPiece piece(Communicator world, String name) {
+    return source(world, name).piece();
+  }
+
+  /** Partitioned as the command line does it. */
   public static DistributedMesh mesh(Communicator world, String name) {
-    return CoordinateBisection.distribute(world, piece(world, name), 1);
+    return (BoxMesh.isName(name) ? Partitioner.GEOMETRIC : Partitioner.GRAPH)
+        .distribute(piece(world, name));
   }
 
   /** A built-in mesh with its inner vertices moved at random and all vertices relabelled. */
   public static DistributedMesh shaken(Communicator world, String shape, int n) {
     MeshPiece grid = piece(world, shape + ":" + n);
-    NodeTable nodes = new NodeTable();
-    for (int node = 0; node < grid.nodes().size(); node++) {
-      long label = grid.nodes().label(node);
-      double[] x = new double[3];
-      for (int axis = 0; axis < 3; axis++) {
-        double at = grid.nodes().coordinate(node, axis);
-        x[axis] = at + (at == Math.rint(at) ? 0 : 0.3 / n * (IndexHash.uniform(axis, label) - 0.5));
-      }
-      nodes.add(scramble(label), x[0], x[1], x[2]);
-    }
-    return CoordinateBisection.distribute(
-        world,
-        new MeshPiece(
-            shape,
-            nodes,
-            relabelled(grid.cells()),
-            relabelled(grid.facets()),
-            grid.regions(),
-            grid.boundaries()),
-        1);
+    MeshPiece shaken =
+        grid.withNodes(
+            node -> {
+              long label = grid.nodes().label(node);
+              double[] x = grid.nodes().position(node);
+              Arrays.setAll(
+                  x,
+                  axis ->
+                      x[axis]
+                          + (x[axis] == Math.rint(x[axis])
+                              ? 0
+                              : 0.3 / n * (IndexHash.uniform(axis, label) - 0.5)));
+              return Node.at(label * 7_654_321L % 1_000_000_007L, x);
+            });
+    return Partitioner.GEOMETRIC.distribute(
+        shaken.withInfo(grid.info().withGenerationsPerLevel(0)));
   }
 
-  private static ElementList relabelled(ElementList elements) {
-    ElementList result = new ElementList(elements.corners() - 1);
-    for (int e = 0; e < elements.size(); e++) {
-      result.add(
-          elements.id(e),
-          elements.group(e),
-          Arrays.stream(elements.labels(e)).map(Fixtures::scramble).toArray());
-    }
-    return result;
-  }
-
-  private static long scramble(long label) {
-    return label * 7_654_321L % 1_000_000_007L;
+  /** The solution on all ranks, in the order of the vertices' labels. */
+  public static double[] solutionByLabels(DeRhamSystem system) {
+    return Dense.gather(
+        SourceNumbering.reorder(system.elements(), solve(system, "auto").solution()));
   }
 
   public static DeRhamSystem system(Communicator world, String mesh, WeakForm form) {
@@ -96,14 +96,23 @@ public final class Fixtures {
         .solve(StoppingRule.DEFAULT, (iteration, residual) -> {});
   }
 
-  /** Solves, checks the residual apart from the solver, and returns the iteration count. */
+  /** The solution's energy, which is accurate to the square of the tolerance. */
+  public static double energy(DeRhamSystem system) {
+    return system.rhs().dot(solve(system, "auto").solution());
+  }
+
   public static int iterations(DeRhamSystem system, String spec) {
+    return solveAndCheck(system, spec).result().iterations();
+  }
+
+  /** Solves, and checks the residual apart from the solver. */
+  public static PreparedSolver.Outcome solveAndCheck(DeRhamSystem system, String spec) {
     PreparedSolver.Outcome outcome = solve(system, spec);
     Vector residual = system.matrix().times(outcome.solution());
     residual.add(-1, system.rhs());
     assertThat(outcome.result().converged()).isTrue();
     assertThat(residual.norm() / system.rhs().norm()).isLessThanOrEqualTo(1e-8);
-    return outcome.result().iterations();
+    return outcome;
   }
 
   /** Ranges cut at random, so that some ranks are empty. Pass equally seeded generators. */
@@ -118,6 +127,15 @@ public final class Fixtures {
   public static Path write(Path folder, String name, String text) {
     try {
       return Files.writeString(folder.resolve(name), text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static Path writeGzipped(Path folder, String name, String text) {
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(folder.resolve(name)))) {
+      out.write(text.getBytes(StandardCharsets.UTF_8));
+      return folder.resolve(name);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

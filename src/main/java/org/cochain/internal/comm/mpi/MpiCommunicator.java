@@ -50,6 +50,11 @@ final class MpiCommunicator implements Communicator {
   }
 
   @Override
+  public int ranksInProcess() {
+    return 1;
+  }
+
+  @Override
   public int size() {
     return size;
   }

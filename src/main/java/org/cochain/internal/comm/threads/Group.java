@@ -40,6 +40,10 @@ final class Group {
     return jobRanks.length;
   }
 
+  int jobSize() {
+    return job.size();
+  }
+
   Group subgroup(int[] ranks) {
     return new Group(job, Arrays.stream(ranks).map(rank -> jobRanks[rank]).toArray());
   }

@@ -28,6 +28,10 @@ final class Job {
     spins = ranks <= Runtime.getRuntime().availableProcessors() ? SPINS : 0;
   }
 
+  int size() {
+    return threads.length;
+  }
+
   /** Runs all ranks to their end and rethrows the first failure. */
   void run(IntConsumer program) {
     List<Thread> all = new ArrayList<>();

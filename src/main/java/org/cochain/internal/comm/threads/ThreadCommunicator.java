@@ -36,6 +36,11 @@ final class ThreadCommunicator implements Communicator {
   }
 
   @Override
+  public int ranksInProcess() {
+    return group.jobSize();
+  }
+
+  @Override
   public int size() {
     return group.size();
   }

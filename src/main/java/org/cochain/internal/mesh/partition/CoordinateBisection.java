@@ -4,25 +4,19 @@ import java.util.Arrays;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.mesh.ElementList;
 import org.cochain.internal.mesh.MeshPiece;
 
 /**
  * Recursive coordinate bisection (Berger and Bokhari, 1987): each set of cells is cut across its
- * longest side, in proportion to the parts that either half will hold. Cells stay where they are
- * until the end; the cuts are found from histograms summed over the ranks. The result does not
- * depend on how the cells were distributed.
+ * longest side, in proportion to the parts that either half will hold.
  */
-public final class CoordinateBisection {
-  private static final int DIGIT_BITS = 4;
-  private static final int DIGITS = 1 << DIGIT_BITS;
-  private static final int POSITION_BITS = 32;
-  private static final int TIE_BITS = 28;
+final class CoordinateBisection {
+  private static final int POSITION_BITS = 28;
+  private static final int TIE_BITS = 16;
 
   private final Communicator communicator;
   private final double[] centroids;
-  private final ElementList cells;
+  private final long[] weights;
 
   /** For each cell, the first of the parts that its set will be divided into. */
   private final int[] part;
@@ -30,50 +24,50 @@ public final class CoordinateBisection {
   /** For each first part, the number of parts in its set. */
   private final int[] span;
 
-  private CoordinateBisection(Communicator communicator, MeshPiece piece, int parts) {
-    this.communicator = communicator;
+  private CoordinateBisection(MeshPiece piece, long[] weights, int parts) {
+    communicator = piece.communicator();
     centroids = piece.centroids();
-    cells = piece.cells();
-    part = new int[cells.size()];
+    this.weights = weights;
+    part = new int[weights.length];
     span = new int[parts];
     span[0] = parts;
   }
 
-  /** Collective. A part for each of this rank's cells; the parts' sizes are as equal as can be. */
-  public static int[] partition(Communicator communicator, MeshPiece piece, int parts) {
-    CoordinateBisection bisection = new CoordinateBisection(communicator, piece, parts);
+  /**
+   * Collective. A part for each of this rank's cells; the parts' weights are as equal as can be.
+   */
+  static int[] partition(MeshPiece piece, long[] weights, int parts) {
+    CoordinateBisection bisection = new CoordinateBisection(piece, weights, parts);
     while (Arrays.stream(bisection.span).anyMatch(span -> span > 1)) {
       bisection.bisectAll();
     }
     return bisection.part;
   }
 
-  /** Collective. The mesh with one part on each rank. */
-  public static DistributedMesh distribute(
-      Communicator communicator, MeshPiece piece, double scale) {
-    MeshPiece moved =
-        piece.moveCells(communicator, partition(communicator, piece, communicator.size()));
-    return new DistributedMesh(communicator, moved, scale);
-  }
-
   private void bisectAll() {
     long[] keys = keysAlongLongestSides();
-    long[] cuts = findCuts(keys);
+    long[] lower = PartWeights.of(communicator, part, cell -> weights[cell], span.length);
+    Arrays.setAll(
+        lower,
+        first ->
+            span[first] == 0 ? 0 : Layout.shareStart(lower[first], span[first] / 2, span[first]));
+    long[] cuts =
+        Quantiles.of(communicator, part, keys, POSITION_BITS + 2 * TIE_BITS, weights, lower);
     for (int cell = 0; cell < part.length; cell++) {
       if (keys[cell] >= cuts[part[cell]]) {
         part[cell] += span[part[cell]] / 2;
       }
     }
     for (int first = span.length - 1; first >= 0; first--) {
-      int lower = span[first] / 2;
-      if (lower > 0) {
-        span[first + lower] = span[first] - lower;
-        span[first] = lower;
+      int half = span[first] / 2;
+      if (half > 0) {
+        span[first + half] = span[first] - half;
+        span[first] = half;
       }
     }
   }
 
-  /** Each cell's position along its set's longest side; its id breaks ties, as on regular grids. */
+  /** Each cell's position along its set's longest side; the other axes break ties, as on grids. */
   private long[] keysAlongLongestSides() {
     double[] low = new double[3 * span.length];
     double[] high = new double[low.length];
@@ -88,49 +82,22 @@ public final class CoordinateBisection {
     communicator.allReduce(high, Reduction.MAX);
     long[] keys = new long[part.length];
     for (int cell = 0; cell < keys.length; cell++) {
-      int longest = 3 * part[cell];
-      for (int at = longest + 1; at < 3 * part[cell] + 3; at++) {
-        longest = high[at] - low[at] > high[longest] - low[longest] ? at : longest;
+      int box = 3 * part[cell];
+      int longest = 0;
+      for (int axis = 1; axis < 3; axis++) {
+        longest =
+            high[box + axis] - low[box + axis] > high[box + longest] - low[box + longest]
+                ? axis
+                : longest;
       }
-      double share =
-          (centroids[3 * cell + longest % 3] - low[longest]) / (high[longest] - low[longest]);
-      keys[cell] =
-          (long) (share * ((1L << POSITION_BITS) - 1)) << TIE_BITS
-              | (cells.id(cell) & ((1L << TIE_BITS) - 1));
+      for (int turn = 0; turn < 3; turn++) {
+        int axis = (longest + turn) % 3;
+        int bits = turn == 0 ? POSITION_BITS : TIE_BITS;
+        double share =
+            (centroids[3 * cell + axis] - low[box + axis]) / (high[box + axis] - low[box + axis]);
+        keys[cell] = keys[cell] << bits | (long) (share * ((1L << bits) - 1));
+      }
     }
     return keys;
-  }
-
-  /** For each set, the least key of its upper half, found digit by digit. */
-  private long[] findCuts(long[] keys) {
-    long[] toSkip = new long[span.length];
-    for (int first : part) {
-      toSkip[first]++;
-    }
-    communicator.allReduce(toSkip, Reduction.SUM);
-    Arrays.setAll(
-        toSkip,
-        first ->
-            span[first] == 0 ? 0 : Layout.shareStart(toSkip[first], span[first] / 2, span[first]));
-    long[] cuts = new long[span.length];
-    for (int shift = POSITION_BITS + TIE_BITS - DIGIT_BITS; shift >= 0; shift -= DIGIT_BITS) {
-      long[] histogram = new long[DIGITS * span.length];
-      for (int cell = 0; cell < keys.length; cell++) {
-        long digit = (keys[cell] ^ cuts[part[cell]]) >> shift;
-        if (digit < DIGITS) {
-          histogram[DIGITS * part[cell] + (int) digit]++;
-        }
-      }
-      communicator.allReduce(histogram, Reduction.SUM);
-      for (int first = 0; first < span.length; first++) {
-        for (int digit = 0;
-            digit < DIGITS - 1 && histogram[DIGITS * first + digit] <= toSkip[first];
-            digit++) {
-          toSkip[first] -= histogram[DIGITS * first + digit];
-          cuts[first] += 1L << shift;
-        }
-      }
-    }
-    return cuts;
   }
 }

@@ -1,4 +1,4 @@
-/** Division of a mesh's cells among ranks. */
+/** Divides a mesh's cells into parts of equal weight with short borders. */
 @NullMarked
 package org.cochain.internal.mesh.partition;
 

@@ -22,38 +22,36 @@ public record FormSpace(
     @Nullable SparseMatrix derivative,
     NodalInterpolation interpolation,
     @Nullable FormSpace potentials) {
-  /** Collective. Edge elements, from G and one vector of vertex coordinates for each axis. */
-  public static FormSpace edges(SparseMatrix gradient, List<Vector> coordinates) {
+  /** Edge elements, from G and the edges' vectors, one component for each axis. */
+  public static FormSpace edges(SparseMatrix gradient, List<Vector> tangents) {
     SparseMatrix midpoint = gradient.map((row, column, sign) -> Math.abs(sign) / 2);
-    List<Vector> tangents = coordinates.stream().map(gradient::times).toList();
     return new FormSpace(1, gradient, new NodalInterpolation(midpoint, tangents), null);
   }
 
-  /** Collective. Face elements in three dimensions. */
-  public static FormSpace faces(
-      SparseMatrix curl, SparseMatrix gradient, List<Vector> coordinates) {
-    FormSpace edges = edges(gradient, coordinates);
+  /** Collective. The face elements over these edges, given each face's area times its normal. */
+  public FormSpace faces(SparseMatrix curl, List<Vector> normals) {
     SparseMatrix meanOverSides =
         curl.map((row, column, sign) -> Math.abs(sign) / curl.local().length(row));
-    SparseMatrix centroid = MatrixProducts.of(meanOverSides, edges.interpolation.mean());
+    SparseMatrix centroid = MatrixProducts.of(meanOverSides, interpolation.mean());
     return new FormSpace(
         2,
         curl,
-        new NodalInterpolation(centroid, areaNormals(curl, edges.interpolation, coordinates)),
-        new FormSpace(1, null, edges.interpolation, null));
+        new NodalInterpolation(centroid, normals),
+        new FormSpace(1, null, interpolation, null));
   }
 
   /**
-   * By Stokes, a face's area times its normal is half the sum over its sides of midpoint x tangent.
-   * Midpoints are taken from the first side's, so that nothing cancels far from the origin.
+   * Collective. The faces' areas times their normals, from these edges and the vertices'
+   * coordinates. By Stokes, each is half the sum over the sides of midpoint x tangent. Midpoints
+   * are taken from the first side's, so that nothing cancels far from the origin.
    */
-  private static List<Vector> areaNormals(
-      SparseMatrix curl, NodalInterpolation edges, List<Vector> coordinates) {
+  public List<Vector> areaNormals(SparseMatrix curl, List<Vector> coordinates) {
     double[][] midpoint = new double[3][];
     double[][] tangent = new double[3][];
     for (int axis = 0; axis < 3; axis++) {
-      midpoint[axis] = curl.columns().extend(edges.mean().times(coordinates.get(axis)).values());
-      tangent[axis] = curl.columns().extend(edges.constantFields().get(axis).values());
+      midpoint[axis] =
+          curl.columns().extend(interpolation.mean().times(coordinates.get(axis)).values());
+      tangent[axis] = curl.columns().extend(interpolation.constantFields().get(axis).values());
     }
     List<Vector> normals = new ArrayList<>();
     Csr sides = curl.local();

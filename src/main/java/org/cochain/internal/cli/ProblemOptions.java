@@ -1,0 +1,116 @@
+package org.cochain.internal.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.fem.Field;
+import org.cochain.internal.fem.Space;
+import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.solver.SystemFiles;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that describe a problem on a mesh. */
+final class ProblemOptions {
+  @Option(names = "--refine", paramLabel = "K", description = "Halves the mesh size K times.")
+  private int refinements;
+
+  @Option(
+      names = "--space",
+      paramLabel = "grad|curl|div",
+      description = "The space: H1, H(curl) or H(div). Default on a mesh: curl.")
+  private @Nullable Space space;
+
+  @Option(
+      names = "--order",
+      paramLabel = "P",
+      description = "The order of the elements: 1, the lowest.")
+  private int order = 1;
+
+  @Option(
+      names = "--alpha",
+      paramLabel = "V",
+      description = "The coefficient of (du, dv): a number, or TAG=V,TAG=V,*=V. Default: 1.")
+  private List<String> alpha = new ArrayList<>();
+
+  @Option(
+      names = "--beta",
+      paramLabel = "V",
+      description = "The coefficient of (u, v), as --alpha.")
+  private List<String> beta = new ArrayList<>();
+
+  @Option(
+      names = "--essential",
+      paramLabel = "all|none|TAGS",
+      split = ",",
+      description = "Where u is prescribed. Default: all, the whole outer boundary.")
+  private List<String> essential = new ArrayList<>();
+
+  @Option(
+      names = "--source",
+      paramLabel = "V",
+      description = "The load by region, as in coil=0,0,1. Default: a smooth compatible field.")
+  private List<String> source = new ArrayList<>();
+
+  @Option(
+      names = "--boundary-value",
+      paramLabel = "V",
+      description = "The essential data by boundary tag, as --source. Default: 0.")
+  private List<String> boundaryValue = new ArrayList<>();
+
+  int refinements() {
+    return refinements;
+  }
+
+  /** Fails if an option that needs a mesh was given, or one that contradicts the matrices. */
+  void requireFit(SystemFiles files, MeshOptions mesh) {
+    boolean hasValues =
+        Stream.of(alpha, beta, essential, source, boundaryValue)
+            .anyMatch(values -> !values.isEmpty());
+    if (hasValues || mesh.hasSettings() || refinements != 0 || order != 1) {
+      throw new BadInputException(
+          "--scale, --partition, --refine, --order, --alpha, --beta, --essential, --source and"
+              + " --boundary-value need --mesh; they cannot change a given --matrix");
+    }
+    Space implied =
+        files.curl() != null ? Space.DIV : files.gradient() != null ? Space.CURL : Space.GRAD;
+    if (space != null && space != implied) {
+      throw new BadInputException(
+          "--space is %s, but the files given make it %s: curl takes --gradient and --coords, and"
+              + " div takes --curl as well",
+          space, implied);
+    }
+  }
+
+  WeakForm form() {
+    if (order != 1) {
+      throw new BadInputException("--order is %d, but the only order is 1", order);
+    }
+    WeakForm form = WeakForm.of(Objects.requireNonNullElse(space, Space.CURL));
+    for (TaggedValues.Entry entry : entries("--alpha", alpha)) {
+      form = form.withAlpha(entry.tag(), TaggedValues.scalar("--alpha", entry));
+    }
+    for (TaggedValues.Entry entry : entries("--beta", beta)) {
+      form = form.withBeta(entry.tag(), TaggedValues.scalar("--beta", entry));
+    }
+    for (TaggedValues.Entry entry : entries("--source", source)) {
+      form = form.withSource(entry.tag(), Field.constant(entry.components()));
+    }
+    for (TaggedValues.Entry entry : entries("--boundary-value", boundaryValue)) {
+      form = form.withBoundaryValue(entry.tag(), Field.constant(entry.components()));
+    }
+    if (essential.isEmpty()) {
+      return form;
+    }
+    return form.withEssential(
+        essential.equals(List.of("none"))
+            ? List.of()
+            : essential.stream().map(String::strip).toList());
+  }
+
+  private static List<TaggedValues.Entry> entries(String option, List<String> occurrences) {
+    return occurrences.stream().flatMap(text -> TaggedValues.parse(option, text).stream()).toList();
+  }
+}

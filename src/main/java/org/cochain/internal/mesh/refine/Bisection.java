@@ -1,0 +1,191 @@
+package org.cochain.internal.mesh.refine;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.cochain.internal.mesh.Capacity;
+import org.cochain.internal.mesh.Cell;
+import org.cochain.internal.mesh.Cells;
+import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.MeshPiece;
+import org.cochain.internal.mesh.Node;
+import org.cochain.internal.mesh.Nodes;
+import org.cochain.internal.mesh.Occurrences;
+import org.cochain.internal.mesh.Shape;
+import org.cochain.internal.mesh.Vectors;
+
+/**
+ * Bisects marked triangles or tetrahedra, and as few others as keep the mesh conforming. In each
+ * round, all cells that are marked or have a cut edge are halved once, on all ranks together. So
+ * the rounds, and the labels given out in them, do not depend on the partition.
+ */
+public final class Bisection {
+  /** An edge must span this many of the steps in which its coordinates can change. */
+  private static final double FEWEST_STEPS = 1 << 10;
+
+  private final DistributedMesh mesh;
+  private final MeshPiece piece;
+  private final Nodes nodes;
+  private final Cells cells;
+  private final BisectionRule rule;
+  private final EdgeCuts cuts;
+  private final IntArrayList ancestors = new IntArrayList();
+  private final List<Embedding> embeddings = new ArrayList<>();
+  private final Map<Half, Embedding> halves = new HashMap<>();
+
+  private record Half(Embedding of, int moved, int towards) {}
+
+  private Bisection(DistributedMesh mesh) {
+    this.mesh = mesh;
+    MeshPiece start =
+        mesh.piece().info().generationsPerLevel() > 0
+            ? mesh.piece()
+            : VertexColouring.withGenerations(mesh);
+    nodes = start.nodes().copy();
+    cells = new Cells(start.cells().size());
+    piece = new MeshPiece(mesh.communicator(), start.info(), nodes, cells);
+    rule = new BisectionRule(start.info().generationsPerLevel());
+    cuts = new EdgeCuts(mesh);
+    for (int cell = 0; cell < start.cells().size(); cell++) {
+      ancestors.add(cells.add(start.cells().get(cell)));
+      embeddings.add(Embedding.whole(cells.shape(cell)));
+    }
+  }
+
+  /** Collective. Children stay on their parent's rank. */
+  public static Lineage of(DistributedMesh mesh, IntPredicate isMarked) {
+    requireSimplices(mesh);
+    int[] pending =
+        mesh.communicator()
+            .agreeOn(() -> IntStream.range(0, mesh.cells().size()).filter(isMarked).toArray());
+    Bisection bisection = new Bisection(mesh);
+    while (mesh.communicator().any(pending.length > 0)) {
+      pending = bisection.round(pending);
+    }
+    return bisection.finish();
+  }
+
+  /** Collective. */
+  static void requireSimplices(DistributedMesh mesh) {
+    mesh.communicator()
+        .agree(
+            () -> {
+              for (int cell = 0; cell < mesh.cells().size(); cell++) {
+                if (!mesh.cells().shape(cell).isSimplex()) {
+                  throw mesh.piece()
+                      .error(
+                          cell,
+                          "is a "
+                              + mesh.cells().shape(cell)
+                              + ", but bisection needs triangles or tetrahedra");
+                }
+              }
+            });
+  }
+
+  /** Halves some cells, and returns those that then have a cut edge. */
+  private int[] round(int[] pending) {
+    double count = (double) mesh.communicator().sum((long) cells.size() + pending.length);
+    Shape simplex = Shape.of(mesh.dimension(), mesh.dimension() + 1);
+    Capacity.require(
+        mesh.communicator(), piece.info().source() + " once bisected", Map.of(simplex, count));
+    LongOpenHashSet cutEnds = cuts.cut(mesh.communicator().agreeOn(() -> wholeEdgesToCut(pending)));
+    BitSet isNew = new BitSet();
+    for (int cell : pending) {
+      isNew.set(cell);
+      isNew.set(halve(cell));
+    }
+    boolean[] isCutEnd = new boolean[nodes.size()];
+    for (int node = 0; node < isCutEnd.length; node++) {
+      isCutEnd[node] = cutEnds.contains(nodes.label(node));
+    }
+    return IntStream.range(0, cells.size())
+        .filter(cell -> hasCutEdge(cell, isNew.get(cell), isCutEnd))
+        .toArray();
+  }
+
+  private List<EdgeCuts.Edge> wholeEdgesToCut(int[] pending) {
+    Set<EdgeCuts.Edge> edges = new LinkedHashSet<>();
+    for (int cell : pending) {
+      int[] ends = cells.nodes(cell, rule.edgeToCut(cells.get(cell), nodes));
+      EdgeCuts.Edge edge = EdgeCuts.Edge.of(nodes, ends[0], ends[1]);
+      if (!cuts.isCut(edge) && edges.add(edge)) {
+        double step = Math.ulp(Vectors.norm(nodes.position(ends[0])));
+        if (nodes.distance(ends[0], ends[1]) < FEWEST_STEPS * step) {
+          throw piece.error(cell, "has been bisected as often as its coordinates' digits allow");
+        }
+      }
+    }
+    return List.copyOf(edges);
+  }
+
+  /** One half takes the cell's place; returns the number of the other. */
+  private int halve(int index) {
+    Cell cell = cells.get(index);
+    int[] edge = rule.edgeToCut(cell, nodes);
+    int midpoint = addMidpoint(cell.nodes()[edge[0]], cell.nodes()[edge[1]]);
+    Embedding embedding = embeddings.get(index);
+    cells.set(index, half(cell, edge[1], edge[0], midpoint));
+    embeddings.set(index, halved(embedding, edge[1], edge[0]));
+    ancestors.add(ancestors.getInt(index));
+    embeddings.add(halved(embedding, edge[0], edge[1]));
+    return cells.add(half(cell, edge[0], edge[1], midpoint));
+  }
+
+  private int addMidpoint(int a, int b) {
+    EdgeCuts.Edge edge = EdgeCuts.Edge.of(nodes, a, b);
+    int generation = rule.generationOfMidpoint(nodes.generation(a), nodes.generation(b));
+    return nodes.add(
+        nodes
+            .centre(cuts.midpoint(edge), a, b)
+            .withBirth(new Node.Birth(generation, edge.low(), edge.high())));
+  }
+
+  private Cell half(Cell cell, int moved, int towards, int midpoint) {
+    int[] corners = cell.nodes().clone();
+    corners[moved] = midpoint;
+    return halved(Embedding.whole(cell.shape()), moved, towards).childOf(cell, corners);
+  }
+
+  private Embedding halved(Embedding embedding, int moved, int towards) {
+    return halves.computeIfAbsent(
+        new Half(embedding, moved, towards), half -> half.of.halved(half.moved, half.towards));
+  }
+
+  /** A cell that stood through the round can have gained only a cut between two of its ends. */
+  private boolean hasCutEdge(int cell, boolean isNew, boolean[] isCutEnd) {
+    for (int[] edge : cells.shape(cell).entities(1)) {
+      int a = cells.node(cell, edge[0]);
+      int b = cells.node(cell, edge[1]);
+      if ((isNew || (isCutEnd[a] && isCutEnd[b])) && cuts.isCut(EdgeCuts.Edge.of(nodes, a, b))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Puts each cell's descendants where it stood, which keeps neighbours close in memory. */
+  private Lineage finish() {
+    int[] order = Occurrences.of(ancestors.toIntArray(), mesh.cells().size()).positions();
+    Cells sorted = new Cells(order.length);
+    for (int cell : order) {
+      sorted.add(cells.get(cell));
+    }
+    return new Lineage(
+        mesh,
+        new DistributedMesh(new MeshPiece(mesh.communicator(), piece.info(), nodes, sorted)),
+        Arrays.stream(order)
+            .mapToLong(cell -> mesh.cellLayout().first() + ancestors.getInt(cell))
+            .toArray(),
+        Arrays.stream(order).mapToObj(embeddings::get).toArray(Embedding[]::new));
+  }
+}

@@ -1,0 +1,66 @@
+package org.cochain.internal.mesh.refine;
+
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntToLongFunction;
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.Migration;
+
+/**
+ * The link between a mesh and a finer one, or the same one on other ranks. A cell and its parent
+ * need not be on one rank.
+ *
+ * @param parents for each of this rank's fine cells, the global number of the coarse cell around it
+ * @param embeddings where each lies in that parent
+ */
+public record Lineage(
+    DistributedMesh coarse, DistributedMesh fine, long[] parents, Embedding[] embeddings) {
+  /** Collective. Moves each cell of a mesh to the given rank. */
+  public static Lineage ofMove(DistributedMesh mesh, int[] destination) {
+    Migration migration = Migration.of(mesh.piece(), destination);
+    DistributedMesh moved = new DistributedMesh(migration.piece());
+    Embedding[] embeddings = new Embedding[moved.cells().size()];
+    Arrays.setAll(embeddings, cell -> Embedding.whole(moved.cells().shape(cell)));
+    return new Lineage(mesh, moved, migration.origins().indices(), embeddings);
+  }
+
+  /** Whether the fine mesh has more cells than the coarse one. */
+  public boolean refines() {
+    return fine.cellLayout().globalSize() > coarse.cellLayout().globalSize();
+  }
+
+  /** Collective. Gives each fine cell its parent's value. */
+  public long[] inherit(IntToLongFunction ofCoarseCell) {
+    return new Selection(coarse.cellLayout(), parents).pull(ofCoarseCell);
+  }
+
+  /** Collective. The link from the same coarse mesh to where the fine one has moved. */
+  public Lineage followedBy(Lineage move) {
+    Map<Embedding, Integer> numbers = new LinkedHashMap<>();
+    for (Embedding embedding : embeddings) {
+      numbers.putIfAbsent(embedding, numbers.size());
+    }
+    List<Embedding> own = List.copyOf(numbers.keySet());
+    Layout all = Layout.ofLocalSize(fine.communicator(), own.size());
+    long[] numberOfCell =
+        move.inherit(cell -> all.first() + Objects.requireNonNull(numbers.get(embeddings[cell])));
+    long[] needed = new LongOpenHashSet(numberOfCell).toLongArray();
+    Long2ObjectOpenHashMap<Embedding> arrived = new Long2ObjectOpenHashMap<>();
+    new Selection(all, needed)
+        .fetch(
+            (number, out) -> own.get(number).write(out),
+            (place, in) -> arrived.put(needed[place], Embedding.read(in, fine.dimension())));
+    return new Lineage(
+        coarse,
+        move.fine,
+        move.inherit(cell -> parents[cell]),
+        Arrays.stream(numberOfCell).mapToObj(arrived::get).toArray(Embedding[]::new));
+  }
+}

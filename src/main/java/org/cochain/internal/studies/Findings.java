@@ -1,0 +1,81 @@
+package org.cochain.internal.studies;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Prints what a study expects beside what it finds, and counts the misses. */
+public final class Findings {
+  private final Consumer<String> printer;
+  private int checks;
+  private int misses;
+
+  public Findings(Consumer<String> printer) {
+    this.printer = printer;
+  }
+
+  void heading(String title) {
+    printer.accept(
+        String.format(
+            Locale.ROOT,
+            "%s%-44s %-18s %s\n",
+            checks == 0 ? "" : "\n",
+            title,
+            "expected",
+            "found"));
+  }
+
+  void exactly(String what, List<Long> expected, List<Long> found) {
+    check(what, joined(expected), joined(found), expected.equals(found));
+  }
+
+  void atMost(String what, double bound, double found) {
+    check(
+        what,
+        String.format(Locale.ROOT, "at most %.0e", bound),
+        String.format(Locale.ROOT, "%.1e", found),
+        found <= bound);
+  }
+
+  /**
+   * The order between each pair of errors under halving; the last must be near the expected one.
+   */
+  void order(String what, int expected, double tolerance, List<Double> errors) {
+    double[] orders =
+        IntStream.range(1, errors.size())
+            .mapToDouble(i -> Math.log(errors.get(i - 1) / errors.get(i)) / Math.log(2))
+            .toArray();
+    check(
+        what,
+        expected + " +- " + tolerance,
+        DoubleStream.of(orders)
+            .mapToObj(order -> String.format(Locale.ROOT, "%.2f", order))
+            .collect(Collectors.joining(" ")),
+        Math.abs(orders[orders.length - 1] - expected) <= tolerance);
+  }
+
+  void check(String what, String expected, String found, boolean holds) {
+    checks++;
+    misses += holds ? 0 : 1;
+    printer.accept(
+        String.format(
+            Locale.ROOT, "  %-42s %-18s %s%s\n", what, expected, found, holds ? "" : "  MISSED"));
+  }
+
+  static String joined(List<? extends Number> numbers) {
+    return numbers.stream().map(String::valueOf).collect(Collectors.joining(" "));
+  }
+
+  public boolean allHold() {
+    return misses == 0;
+  }
+
+  public String verdict() {
+    return allHold()
+        ? "\nall " + checks + " checks hold\n"
+        : "\n" + misses + " of " + checks + " checks MISSED\n";
+  }
+}
