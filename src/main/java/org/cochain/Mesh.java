@@ -1,17 +1,13 @@
 package org.cochain;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.cochain.internal.io.MeshFile;
 import org.cochain.internal.mesh.BoxMesh;
-import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.MeshSource;
 import org.cochain.internal.mesh.partition.Partitioner;
-import org.cochain.internal.mesh.refine.Bisection;
-import org.cochain.internal.mesh.refine.Derefinement;
 import org.cochain.internal.mesh.refine.Hierarchy;
 
 /**
@@ -55,7 +51,7 @@ public final class Mesh {
    * others as keep the mesh conforming. The result does not depend on the ranks.
    */
   public Mesh bisect(Predicate<double[]> isMarked) {
-    return replacedBy(Bisection.of(levels.finest(), byCentroid(isMarked)).fine());
+    return new Mesh(levels.bisected(byCentroid(isMarked)), warnings);
   }
 
   /**
@@ -63,7 +59,7 @@ public final class Mesh {
    * marked centroid.
    */
   public Mesh coarsen(Predicate<double[]> isMarked) {
-    return replacedBy(Derefinement.of(levels.finest(), byCentroid(isMarked)).coarse());
+    return new Mesh(levels.coarsened(byCentroid(isMarked)), warnings);
   }
 
   /** Returns 2 or 3. */
@@ -82,12 +78,6 @@ public final class Mesh {
   }
 
   private IntPredicate byCentroid(Predicate<double[]> isMarked) {
-    double[] centroids = levels.finest().piece().centroids();
-    return cell -> isMarked.test(Arrays.copyOfRange(centroids, 3 * cell, 3 * cell + 3));
-  }
-
-  /** The vertices carry the history of bisections, so the meshes in between need not be kept. */
-  private Mesh replacedBy(DistributedMesh mesh) {
-    return new Mesh(Hierarchy.of(mesh).balanced(), warnings);
+    return cell -> isMarked.test(levels.finest().piece().centroid(cell));
   }
 }

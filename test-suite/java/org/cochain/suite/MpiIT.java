@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
+import org.cochain.Ranks;
 import org.cochain.internal.testing.Fixtures;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -51,8 +52,9 @@ class MpiIT {
   }
 
   @Test
-  void theLibraryJoinsAUsersJob() {
-    assertThat(program(2, "library").succeeded().out()).contains("CONVERGED on 2");
+  void theLibraryJoinsAUsersJobAndAdaptsAsOneRankDoes() {
+    assertThat(program(2, "library").succeeded().out())
+        .contains("CONVERGED on 2 with " + MpiProgram.adaptedMesh(Ranks.single()).cells());
   }
 
   @ParameterizedTest

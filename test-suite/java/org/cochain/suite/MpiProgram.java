@@ -32,10 +32,19 @@ final class MpiProgram {
       default ->
           Ranks.onMpi(
               ranks -> {
-                Solution solution =
-                    Solver.of(Problem.curl(Mesh.builtIn(ranks, "cube:4")).assemble()).solve();
-                System.out.println(solution.reason() + " on " + ranks.size());
+                Mesh mesh = adaptedMesh(ranks);
+                Solution solution = Solver.of(Problem.curl(mesh).assemble()).solve();
+                System.out.println(
+                    solution.reason() + " on " + ranks.size() + " with " + mesh.cells());
               });
     }
+  }
+
+  static Mesh adaptedMesh(Ranks ranks) {
+    Mesh mesh = Mesh.builtIn(ranks, "cube:2").refine(1);
+    for (int round = 0; round < 5; round++) {
+      mesh = mesh.bisect(x -> x[0] + x[1] + x[2] < 0.8);
+    }
+    return mesh.coarsen(x -> x[0] < 0.2);
   }
 }

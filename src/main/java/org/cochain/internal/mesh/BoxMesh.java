@@ -88,8 +88,9 @@ public final class BoxMesh {
     BoxMesh mesh = new BoxMesh(kind, Integer.parseInt(parts.group(2)));
     double boxes = Math.pow(mesh.perSide, mesh.dimension);
     double inNotch = kind.isNotched ? Math.pow(mesh.perUnit, mesh.dimension) : 0;
-    Capacity.require(
-        communicator, name, Map.of(mesh.shape, (boxes - inNotch) * mesh.cellsOfBox.length));
+    double count = (boxes - inNotch) * mesh.cellsOfBox.length;
+    // The cells as generated stay beside those that are partitioned, without their topology.
+    Capacity.require(communicator, name, Map.of(mesh.shape, count), count / 2);
     Layout share = Layout.even(communicator, Math.round(boxes));
     for (long box = share.first(); box < share.first() + share.localSize(); box++) {
       mesh.addBox(box);

@@ -67,19 +67,20 @@ public final class CellChecks {
     piece
         .communicator()
         .agree(
-            () ->
-                sides.forEachLocal(
-                    (side, cell, slot) -> {
-                      if (cellsAround[side] > 2) {
-                        throw piece.error(
-                            cell,
-                            "shares a side with more than one other cell; cells overlap there");
-                      }
-                      outer.set(
-                          side,
-                          cellsAround[side] == 1
-                              && slot < piece.cells().shape(cell).sides().length);
-                    }));
+            () -> {
+              for (int cell = 0; cell < piece.cells().size(); cell++) {
+                for (int slot = 0; slot < piece.cells().shape(cell).sides().length; slot++) {
+                  int side = sides.of(cell, slot);
+                  if (cellsAround[side] > 2) {
+                    throw piece.error(
+                        cell, "shares a side with more than one other cell; cells overlap there");
+                  }
+                  if (cellsAround[side] == 1) {
+                    outer.set(side);
+                  }
+                }
+              }
+            });
     return outer;
   }
 }

@@ -23,6 +23,7 @@ public final class DistributedMesh {
   /** Collective. Leaves each cell on its rank and in its place. */
   public DistributedMesh(MeshPiece piece) {
     this.piece = piece;
+    piece.nodes().trim();
     CellChecks.requireSolid(piece);
     cellLayout = piece.cellLayout();
     entities =

@@ -40,12 +40,12 @@ public final class EntityNumbering {
     int[] place = new int[nodes.size()];
     Keys labels = new Keys();
     for (int node : MortonOrder.of(nodes.coordinates())) {
-      if (nodes.indexOf(nodes.label(node)) == node) {
+      if (nodes.firstCopy(node) == node) {
         place[node] = labels.size();
         labels.add(nodes.label(node));
       }
     }
-    Arrays.setAll(place, node -> place[nodes.indexOf(nodes.label(node))]);
+    Arrays.setAll(place, node -> place[nodes.firstCopy(node)]);
     int perCell = cells.mostSlots(0);
     int[] ofCells = emptyTable(cells, perCell);
     for (int cell = 0; cell < cells.size(); cell++) {
@@ -108,20 +108,35 @@ public final class EntityNumbering {
       otherVertices.clear();
       twists.clear();
       for (int k = cellsAtVertex.start()[apex]; k < cellsAtVertex.start()[apex + 1]; k++) {
-        int cell = cellsAtVertex.positions()[k] / vertices.perCell();
-        int[][] entities = cells.shape(cell).entities(degree);
-        for (int slot = 0; slot < entities.length; slot++) {
-          if (highestBelow(Integer.MAX_VALUE, cell, entities[slot]) == apex) {
-            ofCells[cell * perCell + slot] = find(apex, cell, entities[slot]);
+        int position = cellsAtVertex.positions()[k];
+        int cell = position / vertices.perCell();
+        int own = 1 << (position - cell * vertices.perCell());
+        Shape shape = cells.shape(cell);
+        int higher = 0;
+        for (int corner = 0; corner < shape.corners(); corner++) {
+          higher |= vertices.of(cell, corner) > apex ? 1 << corner : 0;
+        }
+        int[] masks = shape.masks(degree);
+        for (int slot = 0; slot < masks.length; slot++) {
+          if ((masks[slot] & (own | higher)) == own) {
+            ofCells[cell * perCell + slot] = find(apex, cell, shape.entities(degree)[slot]);
           }
         }
       }
     }
 
     private int find(int apex, int cell, int[] corners) {
-      int second = highestBelow(apex, cell, corners);
-      int third = highestBelow(second, cell, corners);
-      long others = ((long) third << Integer.SIZE) + highestBelow(third, cell, corners);
+      int second = -1;
+      int third = -1;
+      int fourth = -1;
+      for (int corner : corners) {
+        int vertex = vertices.of(cell, corner);
+        vertex = vertex == apex ? -1 : vertex;
+        fourth = Math.max(fourth, Math.min(third, vertex));
+        third = Math.max(third, Math.min(second, vertex));
+        second = Math.max(second, vertex);
+      }
+      long others = ((long) third << Integer.SIZE) + fourth;
       long twist = piece.nodes().hasShifts() ? piece.nodes().twist(cells.nodes(cell, corners)) : 0;
       int first = count - earlier.size();
       for (int known = latestWithSecond[second];
@@ -141,15 +156,6 @@ public final class EntityNumbering {
         keys.add(piece.nodes().key(cells.nodes(cell, corners)));
       }
       return count++;
-    }
-
-    private int highestBelow(int bound, int cell, int[] corners) {
-      int highest = -1;
-      for (int corner : corners) {
-        int vertex = vertices.of(cell, corner);
-        highest = vertex < bound ? Math.max(highest, vertex) : highest;
-      }
-      return highest;
     }
 
     private boolean isOnBorder(int cell, int[] corners) {

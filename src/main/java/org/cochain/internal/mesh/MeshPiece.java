@@ -31,16 +31,23 @@ public record MeshPiece(Communicator communicator, MeshInfo info, Nodes nodes, C
     return present;
   }
 
-  /** The mean of each cell's corners: three coordinates for each cell. */
+  /** The mean of a cell's corners. */
+  public double[] centroid(int cell) {
+    double[] centroid = new double[3];
+    int corners = cells.shape(cell).corners();
+    for (int corner = 0; corner < corners; corner++) {
+      for (int axis = 0; axis < 3; axis++) {
+        centroid[axis] += nodes.coordinate(cells.node(cell, corner), axis) / corners;
+      }
+    }
+    return centroid;
+  }
+
+  /** Three coordinates for each cell. */
   public double[] centroids() {
     double[] centroids = new double[3 * cells.size()];
     for (int cell = 0; cell < cells.size(); cell++) {
-      int corners = cells.shape(cell).corners();
-      for (int corner = 0; corner < corners; corner++) {
-        for (int axis = 0; axis < 3; axis++) {
-          centroids[3 * cell + axis] += nodes.coordinate(cells.node(cell, corner), axis) / corners;
-        }
-      }
+      System.arraycopy(centroid(cell), 0, centroids, 3 * cell, 3);
     }
     return centroids;
   }

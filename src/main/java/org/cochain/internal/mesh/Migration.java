@@ -2,7 +2,10 @@ package org.cochain.internal.mesh;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.cochain.internal.comm.Inbox;
 import org.cochain.internal.comm.Message;
 import org.cochain.internal.comm.MessageWriter;
@@ -28,26 +31,52 @@ public record Migration(MeshPiece piece, Selection origins) {
   public static Migration of(MeshPiece piece, int[] destination, long[] keys) {
     Layout before = piece.cellLayout();
     Inbox inbox = piece.communicator().exchange(pack(piece, destination, keys, before.first()));
+    // Cells that stay are not packed, so a small move takes little memory.
+    int[] staying =
+        IntStream.range(0, destination.length)
+            .filter(cell -> destination[cell] == piece.communicator().rank())
+            .toArray();
+    LongArrayList origins =
+        LongArrayList.wrap(
+            Arrays.stream(staying).mapToLong(cell -> before.first() + cell).toArray());
+    LongArrayList ownKeys =
+        LongArrayList.wrap(Arrays.stream(staying).mapToLong(cell -> keys[cell]).toArray());
     Nodes nodes = new Nodes();
     Cells arrived = new Cells(0);
-    LongArrayList origins = new LongArrayList();
-    LongArrayList arrivedKeys = new LongArrayList();
     for (Message in : inbox.messages()) {
       IntArrayList nodesOfSender = new IntArrayList();
       while (in.hasMore()) {
         origins.add(in.nextLong());
-        arrivedKeys.add(in.nextLong());
+        ownKeys.add(in.nextLong());
         arrived.add(readCell(in, piece.info().dimension(), nodes, nodesOfSender));
       }
     }
-    int[] order = MortonOrder.ascending(arrivedKeys.toLongArray());
+    int[] order = IntStream.range(0, origins.size()).toArray();
+    LongArrays.radixSortIndirect(
+        order, ownKeys.elements(), origins.elements(), 0, order.length, false);
+    IntUnaryOperator kept = copier(piece.nodes(), nodes);
     Cells cells = new Cells(order.length);
     for (int cell : order) {
-      cells.add(arrived.get(cell));
+      cells.add(
+          cell < staying.length
+              ? piece.cells().get(staying[cell]).renumbered(kept)
+              : arrived.get(cell - staying.length));
     }
     return new Migration(
         new MeshPiece(piece.communicator(), piece.info(), nodes, cells),
         new Selection(before, Arrays.stream(order).mapToLong(origins::getLong).toArray()));
+  }
+
+  /** Gives a node's number in another table, to which it is added when first asked for. */
+  private static IntUnaryOperator copier(Nodes from, Nodes to) {
+    int[] copy = new int[from.size()];
+    Arrays.fill(copy, -1);
+    return node -> {
+      if (copy[node] < 0) {
+        copy[node] = to.add(from.get(node));
+      }
+      return copy[node];
+    };
   }
 
   private static Outbox pack(MeshPiece piece, int[] destination, long[] keys, long firstCell) {
@@ -58,6 +87,9 @@ public record Migration(MeshPiece piece, Selection origins) {
     Arrays.fill(lastSentTo, -1);
     for (int index : Occurrences.of(destination, nodesSent.length).positions()) {
       int rank = destination[index];
+      if (rank == piece.communicator().rank()) {
+        continue;
+      }
       Cell cell = piece.cells().get(index);
       MessageWriter out = outbox.to(rank).put(firstCell + index).put(keys[index]);
       out.put(cell.nodes().length);

@@ -16,11 +16,7 @@ public final class MortonOrder {
 
   /** Takes three coordinates for each point, and returns the points' numbers in curve order. */
   static int[] of(double[] points) {
-    return ascending(keys(points, BoundingBox.around(points)));
-  }
-
-  /** The keys' numbers in ascending order of the keys; equal keys keep their order. */
-  static int[] ascending(long[] keys) {
+    long[] keys = keys(points, BoundingBox.around(points));
     int[] order = IntStream.range(0, keys.length).toArray();
     LongArrays.radixSortIndirect(order, keys, true);
     return order;

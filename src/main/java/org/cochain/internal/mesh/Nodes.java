@@ -49,6 +49,16 @@ public final class Nodes {
     return copy;
   }
 
+  /** Frees the room that was kept for more nodes. */
+  void trim() {
+    labels.trim();
+    coordinates.trim();
+    shifts.trim();
+    generations.trim();
+    parents.trim();
+    earlierCopy.trim();
+  }
+
   public int size() {
     return labels.size();
   }
@@ -56,6 +66,15 @@ public final class Nodes {
   /** The number of one node with this label, or -1 if there is none. */
   public int indexOf(long label) {
     return lastCopy.getOrDefault(label, -1);
+  }
+
+  /** The earliest node with the label of this one; itself unless the mesh is periodic. */
+  int firstCopy(int node) {
+    int copy = node;
+    while (earlierCopy.getInt(copy) >= 0) {
+      copy = earlierCopy.getInt(copy);
+    }
+    return copy;
   }
 
   public Node get(int node) {

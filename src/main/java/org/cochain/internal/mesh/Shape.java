@@ -45,6 +45,9 @@ public enum Shape {
   @SuppressWarnings("ImmutableEnumChecker")
   private final int[][] simplices;
 
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final int[][] masks;
+
   Shape(int dimension, double[][] points, String sideCorners) {
     this.dimension = dimension;
     this.points = points;
@@ -64,6 +67,10 @@ public enum Shape {
             .toArray(int[][]::new);
     entities[dimension - 1] = sides;
     entities[dimension] = new int[][] {IntStream.range(0, points.length).toArray()};
+    masks =
+        Stream.of(entities)
+            .map(all -> Stream.of(all).mapToInt(Shape::mask).toArray())
+            .toArray(int[][]::new);
     simplices =
         Stream.of(sides)
             .filter(side -> (mask(side) & 1) == 0)
@@ -101,6 +108,11 @@ public enum Shape {
   /** The corners of each vertex, edge or face, or of the cell. Their order orients the entity. */
   public int[][] entities(int degree) {
     return entities[degree];
+  }
+
+  /** The {@link #mask} of each entity of a degree. */
+  int[] masks(int degree) {
+    return masks[degree];
   }
 
   public int[][] sides() {

@@ -27,7 +27,7 @@ import org.cochain.internal.mesh.SideTag;
 import org.cochain.internal.mesh.Tags;
 import org.cochain.internal.mesh.partition.Partitioner;
 import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.mesh.refine.Lineage;
+import org.cochain.internal.mesh.refine.Refinement;
 import org.cochain.internal.solver.DeRhamSystem;
 import org.cochain.internal.solver.PreconditionerChoice;
 import org.cochain.internal.solver.PreparedSolver;
@@ -58,7 +58,7 @@ public final class PyramidStudy {
     this.findings = findings;
     levels =
         Stream.concat(
-                Stream.of(hierarchy.coarsest()), hierarchy.steps().stream().map(Lineage::fine))
+                Stream.of(hierarchy.coarsest()), hierarchy.steps().stream().map(Refinement::fine))
             .toList();
   }
 

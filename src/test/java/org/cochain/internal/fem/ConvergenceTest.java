@@ -13,6 +13,7 @@ import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.mesh.refine.Lineage;
 import org.cochain.internal.solver.DeRhamSystem;
+import org.cochain.internal.testing.Complexes;
 import org.cochain.internal.testing.Fixtures;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -155,7 +156,7 @@ class ConvergenceTest {
               shape.equals("mixed")
                   ? Fixtures.mesh(world, Fixtures.MIXED)
                   : Fixtures.shaken(world, shape, 3);
-          Lineage step = Hierarchy.of(start).refined(2, false).steps().get(1);
+          Lineage step = Complexes.lineages(Hierarchy.of(start).refined(2, false)).get(1);
           Stream.of(Space.values())
               .forEach(space -> assertOptimalOrder(step.coarse(), step.fine(), space, isNatural));
         });

@@ -53,6 +53,17 @@ class GmshFileTest {
     }
   }
 
+  @Test
+  void aGzippedFileIsTheSameMesh() {
+    Path plain = Fixtures.write(folder, "plain.msh", SampleMeshes.TWO_LAYERS_41);
+    Path packed = Fixtures.writeGzipped(folder, "packed.msh.gz", SampleMeshes.TWO_LAYERS_41);
+    ThreadEngine.run(
+        3,
+        world ->
+            assertThat(MeshFacts.of(Fixtures.mesh(world, packed.toString())))
+                .isEqualTo(MeshFacts.of(Fixtures.mesh(world, plain.toString()))));
+  }
+
   private static long cellsIn(DistributedMesh mesh, String tag) {
     int[] groups = mesh.piece().info().regions().groupsWith(tag);
     return mesh.communicator()

@@ -186,4 +186,15 @@ class MatrixFileTest {
     assertThat(path).hasContent("old");
     assertThat(folder.toFile().list()).containsExactly("x.mtx");
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void aGzippedFileIsReadInShares(int ranks) {
+    Path file =
+        Fixtures.writeGzipped(
+            folder,
+            "A.mtx.gz",
+            BANNER + "3 3 7\n1 1 4\n1 2 -1\n2 1 -1\n2 2 2.5\n2 3 3\n3 2 3\n3 3 100\n");
+    ThreadEngine.run(ranks, world -> assertThat(read(world, file)).isDeepEqualTo(SYMMETRIC));
+  }
 }

@@ -8,6 +8,7 @@ import java.util.function.IntConsumer;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.testing.Fixtures;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -20,7 +21,11 @@ class CapacityTest {
   void aRefusalNamesTheRanksThatWouldDo(double cells, double gibPerRank, String reason) {
     IntConsumer onRanks =
         ranks ->
-            Capacity.require(ranks, gibPerRank * GIB, "the mesh", Map.of(Shape.TETRAHEDRON, cells));
+            Capacity.require(
+                ranks,
+                gibPerRank * GIB,
+                "the mesh",
+                Capacity.Need.of(Map.of(Shape.TETRAHEDRON, cells), 0));
     String message = Fixtures.rejection(1, world -> onRanks.accept(2));
     assertThat(message).startsWith("the mesh has too many cells for 2 ranks").contains(reason);
 
@@ -38,5 +43,13 @@ class CapacityTest {
                 world -> Hierarchy.of(Fixtures.mesh(world, Fixtures.MIXED)).refined(times, false)))
         .startsWith(
             "partitions/mixed.msh refined " + times + " times has too many cells for " + end);
+  }
+
+  @Test
+  void aRankThatWouldGetMoreThanItHoldsIsNamed() {
+    Capacity.Need need = Capacity.Need.of(Map.of(Shape.TETRAHEDRON, 1e7), 0);
+    Capacity.requireShare(1 << 30, "the mesh", need, 0.25, 3);
+    assertThatThrownBy(() -> Capacity.requireShare(1 << 30, "the mesh", need, 1, 3))
+        .hasMessageContaining("rank 3, which would get 100% of them");
   }
 }

@@ -69,7 +69,7 @@ class PeriodicityTest {
 
           Hierarchy levels = Hierarchy.of(mesh).refined(1, true);
           boolean hasSimplices = !shape.contains("quad") && !shape.contains("hex");
-          List<Lineage> steps = new ArrayList<>(levels.steps());
+          List<Lineage> steps = new ArrayList<>(Complexes.lineages(levels));
           for (int round = 0; hasSimplices && round < 3; round++) {
             steps.add(Bisection.of(mesh, Marks.random(mesh, round, 0.3)));
             mesh = steps.get(steps.size() - 1).fine();
@@ -82,7 +82,7 @@ class PeriodicityTest {
           }
           Hierarchy undone = Hierarchy.below(mesh, fine -> Derefinement.of(fine, cell -> true));
           assertThat(MeshFacts.of(undone.coarsest()).fingerprint()).isEqualTo(facts.fingerprint());
-          undone.steps().forEach(Complexes::assertNested);
+          Complexes.lineages(undone).forEach(Complexes::assertNested);
         });
   }
 

@@ -11,6 +11,7 @@ import org.cochain.internal.linalg.MatrixProducts;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.mesh.refine.Lineage;
 
 /** Assertions on the complex of a mesh and on the maps between two. All are collective. */
@@ -58,5 +59,10 @@ public final class Complexes {
     Vector difference = expected.copy();
     difference.add(-1, actual);
     assertThat(difference.norm()).isLessThanOrEqualTo(1e-12 * expected.norm());
+  }
+
+  /** The steps of a hierarchy that keeps all its meshes. */
+  public static List<Lineage> lineages(Hierarchy levels) {
+    return levels.steps().stream().map(Lineage.class::cast).toList();
   }
 }

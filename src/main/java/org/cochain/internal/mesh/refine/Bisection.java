@@ -44,6 +44,12 @@ public final class Bisection {
 
   private record Half(Embedding of, int moved, int towards) {}
 
+  private record Descendants(MeshPiece piece, long[] parents, Embedding[] embeddings) {
+    Lineage link(DistributedMesh coarse) {
+      return new Lineage(coarse, new DistributedMesh(piece), parents, embeddings);
+    }
+  }
+
   private Bisection(DistributedMesh mesh) {
     this.mesh = mesh;
     MeshPiece start =
@@ -63,6 +69,17 @@ public final class Bisection {
 
   /** Collective. Children stay on their parent's rank. */
   public static Lineage of(DistributedMesh mesh, IntPredicate isMarked) {
+    // The working tables are free again before the new mesh is numbered.
+    return halveAll(mesh, isMarked).descendants().link(mesh);
+  }
+
+  /** Collective. The cells of {@link #of} alone. */
+  static MeshPiece cellsOf(DistributedMesh mesh, IntPredicate isMarked) {
+    Bisection bisection = halveAll(mesh, isMarked);
+    return bisection.pieceIn(bisection.order());
+  }
+
+  private static Bisection halveAll(DistributedMesh mesh, IntPredicate isMarked) {
     requireSimplices(mesh);
     int[] pending =
         mesh.communicator()
@@ -71,7 +88,7 @@ public final class Bisection {
     while (mesh.communicator().any(pending.length > 0)) {
       pending = bisection.round(pending);
     }
-    return bisection.finish();
+    return bisection;
   }
 
   /** Collective. */
@@ -96,21 +113,32 @@ public final class Bisection {
   private int[] round(int[] pending) {
     double count = (double) mesh.communicator().sum((long) cells.size() + pending.length);
     Shape simplex = Shape.of(mesh.dimension(), mesh.dimension() + 1);
-    Capacity.require(
-        mesh.communicator(), piece.info().source() + " once bisected", Map.of(simplex, count));
-    LongOpenHashSet cutEnds = cuts.cut(mesh.communicator().agreeOn(() -> wholeEdgesToCut(pending)));
+    Capacity.requireUneven(
+        mesh.communicator(),
+        piece.info().source() + " once bisected",
+        Map.of(simplex, count),
+        (double) mesh.cellLayout().globalSize(),
+        (cells.size() + pending.length) / count);
+    LongOpenHashSet newEnds = cuts.cut(mesh.communicator().agreeOn(() -> wholeEdgesToCut(pending)));
     BitSet isNew = new BitSet();
     for (int cell : pending) {
       isNew.set(cell);
       isNew.set(halve(cell));
     }
-    boolean[] isCutEnd = new boolean[nodes.size()];
-    for (int node = 0; node < isCutEnd.length; node++) {
-      isCutEnd[node] = cutEnds.contains(nodes.label(node));
-    }
+    BitSet isNewEnd = nodesAmong(newEnds);
+    BitSet isEnd = nodesAmong(cuts.ends());
+    // A cell that stood through the round can have gained only one of its cuts.
     return IntStream.range(0, cells.size())
-        .filter(cell -> hasCutEdge(cell, isNew.get(cell), isCutEnd))
+        .filter(cell -> hasCutEdge(cell, isNew.get(cell) ? isEnd : isNewEnd))
         .toArray();
+  }
+
+  private BitSet nodesAmong(LongOpenHashSet labels) {
+    BitSet found = new BitSet();
+    IntStream.range(0, nodes.size())
+        .filter(node -> labels.contains(nodes.label(node)))
+        .forEach(found::set);
+    return found;
   }
 
   private List<EdgeCuts.Edge> wholeEdgesToCut(int[] pending) {
@@ -161,12 +189,11 @@ public final class Bisection {
         new Half(embedding, moved, towards), half -> half.of.halved(half.moved, half.towards));
   }
 
-  /** A cell that stood through the round can have gained only a cut between two of its ends. */
-  private boolean hasCutEdge(int cell, boolean isNew, boolean[] isCutEnd) {
+  private boolean hasCutEdge(int cell, BitSet mayBeEnd) {
     for (int[] edge : cells.shape(cell).entities(1)) {
       int a = cells.node(cell, edge[0]);
       int b = cells.node(cell, edge[1]);
-      if ((isNew || (isCutEnd[a] && isCutEnd[b])) && cuts.isCut(EdgeCuts.Edge.of(nodes, a, b))) {
+      if (mayBeEnd.get(a) && mayBeEnd.get(b) && cuts.isCut(EdgeCuts.Edge.of(nodes, a, b))) {
         return true;
       }
     }
@@ -174,15 +201,22 @@ public final class Bisection {
   }
 
   /** Puts each cell's descendants where it stood, which keeps neighbours close in memory. */
-  private Lineage finish() {
-    int[] order = Occurrences.of(ancestors.toIntArray(), mesh.cells().size()).positions();
+  private int[] order() {
+    return Occurrences.of(ancestors.toIntArray(), mesh.cells().size()).positions();
+  }
+
+  private MeshPiece pieceIn(int[] order) {
     Cells sorted = new Cells(order.length);
     for (int cell : order) {
       sorted.add(cells.get(cell));
     }
-    return new Lineage(
-        mesh,
-        new DistributedMesh(new MeshPiece(mesh.communicator(), piece.info(), nodes, sorted)),
+    return new MeshPiece(mesh.communicator(), piece.info(), nodes, sorted);
+  }
+
+  private Descendants descendants() {
+    int[] order = order();
+    return new Descendants(
+        pieceIn(order),
         Arrays.stream(order)
             .mapToLong(cell -> mesh.cellLayout().first() + ancestors.getInt(cell))
             .toArray(),

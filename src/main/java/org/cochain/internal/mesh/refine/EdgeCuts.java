@@ -56,6 +56,7 @@ final class EdgeCuts {
   /** For each label on a border, the ranks that may have its vertex, ascending. */
   private final Long2ObjectOpenHashMap<int[]> holders = new Long2ObjectOpenHashMap<>();
 
+  private final LongOpenHashSet allEnds = new LongOpenHashSet();
   private long freeLabel;
 
   /** Collective. */
@@ -86,6 +87,11 @@ final class EdgeCuts {
 
   boolean isCut(Edge edge) {
     return midpoints.containsKey(edge);
+  }
+
+  /** The ends of all cuts heard of. */
+  LongOpenHashSet ends() {
+    return allEnds;
   }
 
   long midpoint(Edge edge) {
@@ -120,6 +126,7 @@ final class EdgeCuts {
                     in.nextLong(),
                     in.nextInts(),
                     ends));
+    allEnds.addAll(ends);
     return ends;
   }
 

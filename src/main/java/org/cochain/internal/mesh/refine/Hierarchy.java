@@ -3,11 +3,14 @@ package org.cochain.internal.mesh.refine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.mesh.Capacity;
 import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.MeshPiece;
+import org.cochain.internal.mesh.Migration;
 import org.cochain.internal.mesh.partition.Partitioner;
 
 /**
@@ -16,7 +19,10 @@ import org.cochain.internal.mesh.partition.Partitioner;
  *
  * @param steps the link from each level to the next; the last ends at {@code finest}
  */
-public record Hierarchy(DistributedMesh finest, List<Lineage> steps) {
+public record Hierarchy(DistributedMesh finest, List<Refinement> steps) {
+  /** Its cuts move little when a mesh changes little, and it needs no topology. */
+  private static final Partitioner REBALANCER = Partitioner.GEOMETRIC;
+
   public static Hierarchy of(DistributedMesh mesh) {
     return new Hierarchy(mesh, List.of());
   }
@@ -24,7 +30,7 @@ public record Hierarchy(DistributedMesh finest, List<Lineage> steps) {
   /** The levels that a step of coarsening leaves when it is repeated for as long as it can be. */
   public static Hierarchy below(
       DistributedMesh mesh, Function<DistributedMesh, Lineage> coarsening) {
-    List<Lineage> steps = new ArrayList<>();
+    List<Refinement> steps = new ArrayList<>();
     for (Lineage step = coarsening.apply(mesh);
         step.refines();
         step = coarsening.apply(step.coarse())) {
@@ -44,7 +50,7 @@ public record Hierarchy(DistributedMesh finest, List<Lineage> steps) {
     }
     Hierarchy result = this;
     if (times > 0) {
-      UniformRefinement.requireRoom(finest, times);
+      UniformRefinement.requireRoom(finest, times, keepsPartition);
     }
     for (int step = 0; step < times; step++) {
       result = result.with(UniformRefinement.of(result.finest));
@@ -53,14 +59,33 @@ public record Hierarchy(DistributedMesh finest, List<Lineage> steps) {
     return result;
   }
 
+  /** Bisects the marked cells of the finest level, and balances it. */
+  public Hierarchy bisected(IntPredicate isMarked) {
+    return withHistoryTo(new DistributedMesh(balanced(Bisection.cellsOf(finest, isMarked))));
+  }
+
+  /** Undoes bisections of the finest level as {@link Derefinement} does, and balances it. */
+  public Hierarchy coarsened(IntPredicate isMarked) {
+    Lineage step = Derefinement.of(finest, isMarked);
+    return step.refines() ? withHistoryTo(step.coarse()).balanced() : this;
+  }
+
+  private Hierarchy withHistoryTo(DistributedMesh mesh) {
+    Hierarchy base =
+        !steps.isEmpty() && steps.get(steps.size() - 1) instanceof BisectionHistory history
+            ? new Hierarchy(history.coarse(), steps.subList(0, steps.size() - 1))
+            : this;
+    return base.with(new BisectionHistory(base.finest, mesh));
+  }
+
   /** Adds a level, given the link to it from the finest one. */
-  public Hierarchy with(Lineage step) {
+  public Hierarchy with(Refinement step) {
     return new Hierarchy(step.fine(), Stream.concat(steps.stream(), Stream.of(step)).toList());
   }
 
   /** Puts the finest level where a move has taken it; that move also carries its fields. */
   public Hierarchy after(Lineage move) {
-    List<Lineage> moved = new ArrayList<>(steps);
+    List<Refinement> moved = new ArrayList<>(steps);
     if (!steps.isEmpty()) {
       moved.set(steps.size() - 1, steps.get(steps.size() - 1).followedBy(move));
     }
@@ -69,12 +94,22 @@ public record Hierarchy(DistributedMesh finest, List<Lineage> steps) {
 
   /** Partitions the finest level anew if a rank has too many of its cells. */
   public Hierarchy balanced() {
-    Communicator communicator = finest.communicator();
-    double mean = (double) finest.cellLayout().globalSize() / communicator.size();
-    if (!communicator.any(finest.cells().size() > Math.ceil((1 + Capacity.IMBALANCE) * mean))) {
-      return this;
-    }
-    return after(
-        Lineage.ofMove(finest, Partitioner.GRAPH.partition(finest.piece(), communicator.size())));
+    return isBalanced(finest.piece())
+        ? this
+        : after(Lineage.ofMove(finest, evenRanks(finest.piece())));
+  }
+
+  private static MeshPiece balanced(MeshPiece piece) {
+    return isBalanced(piece) ? piece : Migration.of(piece, evenRanks(piece)).piece();
+  }
+
+  private static boolean isBalanced(MeshPiece piece) {
+    Communicator communicator = piece.communicator();
+    double mean = (double) communicator.sum(piece.cells().size()) / communicator.size();
+    return !communicator.any(piece.cells().size() > Math.ceil((1 + Capacity.IMBALANCE) * mean));
+  }
+
+  private static int[] evenRanks(MeshPiece piece) {
+    return REBALANCER.partition(piece, piece.communicator().size());
   }
 }

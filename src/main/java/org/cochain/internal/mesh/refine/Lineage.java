@@ -21,7 +21,8 @@ import org.cochain.internal.mesh.Migration;
  * @param embeddings where each lies in that parent
  */
 public record Lineage(
-    DistributedMesh coarse, DistributedMesh fine, long[] parents, Embedding[] embeddings) {
+    DistributedMesh coarse, DistributedMesh fine, long[] parents, Embedding[] embeddings)
+    implements Refinement {
   /** Collective. Moves each cell of a mesh to the given rank. */
   public static Lineage ofMove(DistributedMesh mesh, int[] destination) {
     Migration migration = Migration.of(mesh.piece(), destination);
@@ -41,7 +42,7 @@ public record Lineage(
     return new Selection(coarse.cellLayout(), parents).pull(ofCoarseCell);
   }
 
-  /** Collective. The link from the same coarse mesh to where the fine one has moved. */
+  @Override
   public Lineage followedBy(Lineage move) {
     Map<Embedding, Integer> numbers = new LinkedHashMap<>();
     for (Embedding embedding : embeddings) {

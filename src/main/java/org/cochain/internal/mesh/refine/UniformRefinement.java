@@ -1,7 +1,6 @@
 package org.cochain.internal.mesh.refine;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -49,9 +48,11 @@ public final class UniformRefinement {
   }
 
   /** Collective. Fails if the ranks could not hold the mesh after so many refinements. */
-  static void requireRoom(DistributedMesh mesh, int times) {
+  static void requireRoom(DistributedMesh mesh, int times, boolean keepsPartition) {
     Map<Shape, Double> counts = mesh.piece().countShapes();
-    for (int step = 0; step < times && Double.isFinite(Collections.max(counts.values())); step++) {
+    double older = 0;
+    for (int step = 0; step < times && Double.isFinite(older); step++) {
+      older += counts.values().stream().mapToDouble(Double::doubleValue).sum();
       Map<Shape, Double> next = new EnumMap<>(Shape.class);
       counts.forEach(
           (shape, count) ->
@@ -60,10 +61,14 @@ public final class UniformRefinement {
                   .forEach(child -> next.merge(child.child(), count, Double::sum)));
       counts = next;
     }
-    Capacity.require(
+    Capacity.requireUneven(
         mesh.communicator(),
         mesh.piece().info().source() + " refined " + (times == 1 ? "once" : times + " times"),
-        counts);
+        counts,
+        older,
+        keepsPartition || times == 1
+            ? mesh.cells().size() / (double) mesh.cellLayout().globalSize()
+            : 0);
   }
 
   private static boolean hasCentre(int degree, int[] corners) {

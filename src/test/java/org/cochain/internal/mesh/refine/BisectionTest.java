@@ -61,8 +61,8 @@ class BisectionTest {
           facts.assertSameDomainAs(MeshFacts.of(levels.coarsest()));
           assertThat(facts.fingerprint()).isEqualTo(serial.fingerprint());
           Complexes.assertComplex(levels.finest());
-          levels.steps().forEach(Complexes::assertCommutes);
-          Complexes.assertNested(levels.steps().get(2));
+          Complexes.lineages(levels).forEach(Complexes::assertCommutes);
+          Complexes.assertNested(Complexes.lineages(levels).get(2));
         });
   }
 
@@ -202,8 +202,8 @@ class BisectionTest {
 
           assertThat(MeshFacts.of(levels.coarsest()).fingerprint())
               .isEqualTo(MeshFacts.of(start).fingerprint());
-          levels.steps().forEach(Complexes::assertCommutes);
-          Complexes.assertNested(levels.steps().get(0));
+          Complexes.lineages(levels).forEach(Complexes::assertCommutes);
+          Complexes.assertNested(Complexes.lineages(levels).get(0));
         });
   }
 

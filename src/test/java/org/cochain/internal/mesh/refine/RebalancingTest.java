@@ -39,8 +39,8 @@ class RebalancingTest {
           }
           assertThat(MeshFacts.of(levels.finest()).fingerprint())
               .isEqualTo(MeshFacts.of(unmoved).fingerprint());
-          levels.steps().forEach(Complexes::assertCommutes);
-          levels.steps().forEach(Complexes::assertNested);
+          Complexes.lineages(levels).forEach(Complexes::assertCommutes);
+          Complexes.lineages(levels).forEach(Complexes::assertNested);
         });
   }
 
