@@ -10,15 +10,14 @@ import json
 import os
 import re
 import statistics
-import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Union
+from typing import Any
 
-ROOT = Path(__file__).resolve().parent.parent
-WORK = ROOT / "target" / "benchmarks"
-LAUNCHER = ROOT / "mpi-launch" / "cochain"
+from harness import JAR, ROOT, WORK, Word, build_jar, cochain, coil_mesh, execute
+from harness import positive, print_header, print_row
+
 DRIVER = WORK / "hypre_solve"
 DEFAULT_SYSTEMS = ["curl-cube-52", "curl-coil-48", "div-coil-40", "grad-cube-100"]
 OPTION_OF_FILE = {
@@ -29,8 +28,6 @@ OPTION_OF_FILE = {
     "coords.mtx": "--coords",
 }
 WARM_REPEATS = 3
-
-Word = Union[str, int, Path]
 
 
 @dataclass(frozen=True)
@@ -45,20 +42,8 @@ class Run:
         return Run(report["converged"], report["iterations"], seconds)
 
 
-def execute(*command: Word) -> str:
-    words = [str(word) for word in command]
-    try:
-        done = subprocess.run(words, capture_output=True, text=True)
-    except FileNotFoundError:
-        sys.exit(f"{words[0]} is not installed; see docs/performance.md")
-    if done.returncode != 0:
-        sys.exit(f"{' '.join(words)} failed:\n{done.stderr}")
-    return done.stdout
-
-
 def build() -> None:
-    WORK.mkdir(parents=True, exist_ok=True)
-    execute(LAUNCHER, "--version")
+    build_jar()
     include = os.environ.get("HYPRE_INCLUDE", "/usr/include/hypre")
     source = ROOT / "benchmarks" / "hypre_solve.c"
     execute("mpicc", "-O2", f"-I{include}", source, "-o", DRIVER, "-lHYPRE", "-lm")
@@ -74,15 +59,10 @@ def folder_of(system: str) -> Path:
     folder = WORK / system
     if not (folder / "A.mtx").exists():
         folder.mkdir(exist_ok=True)
-        mesh: Word = f"cube:{size}"
-        if shape == "coil":
-            mesh = folder / "coil.msh"
-            geometry = ROOT / "partitions" / "coil.geo"
-            execute("gmsh", "-3", "-setnumber", "n", size, "-o", mesh, geometry)
-        jar = ROOT / "target" / "cochain.jar"
+        mesh: Word = coil_mesh(int(size)) if shape == "coil" else f"cube:{size}"
         exporter = ROOT / "benchmarks" / "ExportSystem.java"
         heap = "-XX:MaxRAMPercentage=75"
-        execute("java", heap, "-cp", jar, exporter, space, mesh, folder)
+        execute("java", heap, "-cp", JAR, exporter, space, mesh, folder)
     return folder
 
 
@@ -104,25 +84,25 @@ def run_hypre(folder: Path, ranks: int, configurations: list[str]) -> dict[str, 
 
 
 def run_cochain(folder: Path, ranks: int, repeats: int) -> Run:
-    report = WORK / "cochain.json"
-    options: list[Word] = ["--repeat", repeats, "--json", report]
+    options: list[Word] = ["--repeat", repeats]
     for file, option in OPTION_OF_FILE.items():
         if (folder / file).exists():
             options += [option, folder / file]
-    execute(LAUNCHER, "--engine", "mpi", "--ranks", ranks, "solve", *options)
-    return Run.from_json(json.loads(report.read_text()))
+    return Run.from_json(
+        cochain("--engine", "mpi", "--ranks", ranks, "solve", *options)
+    )
 
 
 def median_seconds(runs: list[Run]) -> float:
     return statistics.median(run.seconds for run in runs)
 
 
-def compare(folder: Path, ranks: int, rounds: int) -> str:
+def compare(folder: Path, ranks: int, rounds: int) -> list[Word]:
     """One row of the table. The solvers take turns, so that noise hits both alike."""
     trials = run_hypre(folder, ranks, hypre_configurations(folder))
     converged = [name for name, run in trials.items() if run.converged]
     if not converged:
-        return f"| {folder.name} | no configuration converged | | | | | | | |"
+        return [folder.name, "no configuration converged"]
     # One trial cannot tell the best two apart, so both stay in the race.
     finalists = sorted(converged, key=lambda name: trials[name].seconds)[:2]
     hypre: list[dict[str, Run]] = []
@@ -135,18 +115,16 @@ def compare(folder: Path, ranks: int, rounds: int) -> str:
     seconds, best = min(
         (median_seconds([runs[name] for runs in hypre]), name) for name in finalists
     )
-    return (
-        f"| {folder.name} | {best} | {trials[best].iterations} | {seconds:.2f} "
-        f"| {cold[0].iterations} | {median_seconds(cold):.2f} "
-        f"| {median_seconds(warm):.2f} | {median_seconds(cold) / seconds:.2f} "
-        f"| {median_seconds(warm) / seconds:.2f} |"
-    )
-
-
-def positive(text: str) -> int:
-    if int(text) < 1:
-        raise ValueError(text)
-    return int(text)
+    ours = [median_seconds(cold), median_seconds(warm)]
+    return [
+        folder.name,
+        best,
+        trials[best].iterations,
+        f"{seconds:.2f}",
+        cold[0].iterations,
+        *(f"{time:.2f}" for time in ours),
+        *(f"{time / seconds:.2f}" for time in ours),
+    ]
 
 
 def main() -> None:
@@ -157,13 +135,19 @@ def main() -> None:
     arguments = parser.parse_args()
     build()
     folders = [folder_of(system) for system in arguments.systems]
-    print(
-        "| System | hypre: cycle, aggressive levels | hypre: iterations | hypre: s "
-        "| Iterations | Cold: s | Warm: s | Cold / hypre | Warm / hypre |"
+    print_header(
+        "System",
+        "hypre: cycle, aggressive levels",
+        "hypre: iterations",
+        "hypre: s",
+        "Iterations",
+        "Cold: s",
+        "Warm: s",
+        "Cold / hypre",
+        "Warm / hypre",
     )
-    print("|---" * 9 + "|")
     for folder in folders:
-        print(compare(folder, arguments.ranks, arguments.rounds), flush=True)
+        print_row(*compare(folder, arguments.ranks, arguments.rounds))
 
 
 if __name__ == "__main__":
