@@ -2,6 +2,7 @@ package org.cochain;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.cochain.internal.solver.SystemFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -18,36 +19,76 @@ public final class MatrixFiles {
       @Nullable Path rhs,
       @Nullable Path gradient,
       @Nullable Path curl,
-      List<Path> coordinates) {
-    files = new SystemFiles(matrix, rhs, gradient, curl, coordinates);
+      List<Path> coordinates,
+      List<List<Path>> prolongations) {
+    files = new SystemFiles(matrix, rhs, gradient, curl, coordinates, prolongations);
   }
 
   /** Starts from the symmetric system matrix. */
   public static MatrixFiles of(Path matrix) {
-    return new MatrixFiles(matrix, null, null, null, List.of());
+    return new MatrixFiles(matrix, null, null, null, List.of(), List.of());
   }
 
-  /** Sets the right-hand side. Without one, it is the matrix times a seeded random vector. */
+  /**
+   * Sets the right-hand sides, one in each column. Without any, b is the matrix times a seeded
+   * random vector.
+   */
   public MatrixFiles rhs(Path file) {
     return new MatrixFiles(
-        files.matrix(), file, files.gradient(), files.curl(), files.coordinates());
+        files.matrix(),
+        file,
+        files.gradient(),
+        files.curl(),
+        files.coordinates(),
+        files.prolongations());
   }
 
   /** Sets the discrete gradient, which has a row for each edge and a column for each vertex. */
   public MatrixFiles gradient(Path file) {
-    return new MatrixFiles(files.matrix(), files.rhs(), file, files.curl(), files.coordinates());
+    return new MatrixFiles(
+        files.matrix(),
+        files.rhs(),
+        file,
+        files.curl(),
+        files.coordinates(),
+        files.prolongations());
   }
 
   /** Sets the discrete curl, which has a row for each face and a column for each edge. */
   public MatrixFiles curl(Path file) {
     return new MatrixFiles(
-        files.matrix(), files.rhs(), files.gradient(), file, files.coordinates());
+        files.matrix(),
+        files.rhs(),
+        files.gradient(),
+        file,
+        files.coordinates(),
+        files.prolongations());
   }
 
   /** Sets the vertex coordinates: one file with a column for each axis, or one for each axis. */
   public MatrixFiles coordinates(Path... axes) {
     return new MatrixFiles(
-        files.matrix(), files.rhs(), files.gradient(), files.curl(), List.of(axes));
+        files.matrix(),
+        files.rhs(),
+        files.gradient(),
+        files.curl(),
+        List.of(axes),
+        files.prolongations());
+  }
+
+  /**
+   * Adds the prolongations of one space, from the finest level down. It is the system's own space
+   * or one of lower degree, whichever has as many unknowns as the first file has rows.
+   */
+  public MatrixFiles prolongations(Path finest, Path... coarser) {
+    List<Path> chain = Stream.concat(Stream.of(finest), Stream.of(coarser)).toList();
+    return new MatrixFiles(
+        files.matrix(),
+        files.rhs(),
+        files.gradient(),
+        files.curl(),
+        files.coordinates(),
+        Stream.concat(files.prolongations().stream(), Stream.of(chain)).toList());
   }
 
   /** Collective. Reads the files in parallel; every rank must be able to open them. */

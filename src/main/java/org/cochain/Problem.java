@@ -1,15 +1,21 @@
 package org.cochain;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.fem.BlockForm;
 import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.solver.AssembledSystem;
+import org.cochain.internal.solver.BlockSystem;
 import org.cochain.internal.solver.DeRhamSystem;
 
 /**
- * The problem alpha (du, dv) + beta (u, v) = (f, v) on a mesh, in lowest-order elements. It is
- * immutable: each setting returns a new problem.
+ * The problem alpha (du, dv) + beta (u, v) = (f, v) on a mesh, or one of two fields, in
+ * lowest-order elements. It is immutable: each setting returns a new problem.
  *
  * <p>A tag is a name or a number from the mesh, or {@code "*"} for wherever no other tag applies.
  * Where two tags apply, the one set later wins. Unless set otherwise, alpha and beta are 1, u is
@@ -19,39 +25,93 @@ public final class Problem {
   private final Mesh mesh;
   private final WeakForm form;
 
-  private Problem(Mesh mesh, WeakForm form) {
+  private final BiFunction<Hierarchy, WeakForm, AssembledSystem> assembler;
+
+  private Problem(
+      Mesh mesh, WeakForm form, BiFunction<Hierarchy, WeakForm, AssembledSystem> assembler) {
     this.mesh = mesh;
     this.form = form;
+    this.assembler = assembler;
+  }
+
+  private static Problem single(Mesh mesh, Space space) {
+    return new Problem(mesh, WeakForm.of(space), DeRhamSystem::assemble);
+  }
+
+  private static Problem block(Mesh mesh, Space space, BlockForm.Kind kind, double omega) {
+    return new Problem(
+        mesh,
+        WeakForm.of(space),
+        (meshes, data) -> BlockSystem.assemble(meshes, new BlockForm(kind, data, omega)));
+  }
+
+  private Problem with(WeakForm changed) {
+    return new Problem(mesh, changed, assembler);
   }
 
   /** Returns the problem in H1, where d is the gradient. */
   public static Problem grad(Mesh mesh) {
-    return new Problem(mesh, WeakForm.of(Space.GRAD));
+    return single(mesh, Space.GRAD);
   }
 
   /** Returns the problem in H(curl). */
   public static Problem curl(Mesh mesh) {
-    return new Problem(mesh, WeakForm.of(Space.CURL));
+    return single(mesh, Space.CURL);
   }
 
   /** Returns the problem in H(div). */
   public static Problem div(Mesh mesh) {
-    return new Problem(mesh, WeakForm.of(Space.DIV));
+    return single(mesh, Space.DIV);
+  }
+
+  /**
+   * Returns -div(alpha grad p) = f, for the fields {@code flux} and {@code pressure}. The pressure
+   * is what essential boundaries prescribe, and the others have no flux.
+   */
+  public static Problem darcy(Mesh mesh) {
+    return block(mesh, Space.DIV, BlockForm.Kind.DARCY, 1);
+  }
+
+  /**
+   * Returns the mixed Hodge Laplacian with the coefficient alpha, for the fields {@code sigma} and
+   * {@code u}. A degree of 1 puts u in H(curl), and 2 in H(div).
+   */
+  public static Problem hodge(Mesh mesh, int degree) {
+    if (degree != 1 && degree != 2) {
+      throw new BadInputException("the Hodge Laplacian's degree must be 1 or 2, not %d", degree);
+    }
+    return block(mesh, degree == 1 ? Space.CURL : Space.DIV, BlockForm.Kind.HODGE, 1);
+  }
+
+  /**
+   * Returns curl(alpha curl u) = f in the Coulomb gauge, for the fields {@code u} and {@code
+   * multiplier}.
+   */
+  public static Problem magnetostatics(Mesh mesh) {
+    return block(mesh, Space.CURL, BlockForm.Kind.MAGNETOSTATICS, 1);
+  }
+
+  /**
+   * Returns curl(alpha curl u) + i omega beta u = f, for the fields {@code u_real} and {@code
+   * u_imaginary}. The source and the boundary values are real.
+   */
+  public static Problem eddyCurrents(Mesh mesh, double omega) {
+    return block(mesh, Space.CURL, BlockForm.Kind.EDDY, omega);
   }
 
   /** Sets the coefficient of (du, dv) in a region. It must not be negative. */
   public Problem alpha(String region, double value) {
-    return new Problem(mesh, form.withAlpha(region, value));
+    return with(form.withAlpha(region, value));
   }
 
   /** Sets the coefficient of (u, v) in a region. It must not be negative. */
   public Problem beta(String region, double value) {
-    return new Problem(mesh, form.withBeta(region, value));
+    return with(form.withBeta(region, value));
   }
 
   /** Sets f to a constant in a region. Once any source is set, f is zero wherever none is. */
   public Problem source(String region, double... components) {
-    return new Problem(mesh, form.withSource(region, Field.constant(components)));
+    return with(form.withSource(region, Field.constant(components)));
   }
 
   /**
@@ -59,7 +119,7 @@ public final class Problem {
    * otherwise one for each dimension. The function must not keep its argument.
    */
   public Problem source(String region, UnaryOperator<double[]> function) {
-    return new Problem(mesh, form.withSource(region, Field.of(function)));
+    return with(form.withSource(region, Field.of(function)));
   }
 
   /**
@@ -67,7 +127,7 @@ public final class Problem {
    * boundary. The rest has the homogeneous natural condition; with no tags, that is everywhere.
    */
   public Problem essential(String... boundaries) {
-    return new Problem(mesh, form.withEssential(List.of(boundaries)));
+    return with(form.withEssential(List.of(boundaries)));
   }
 
   /**
@@ -75,16 +135,16 @@ public final class Problem {
    * its normal part.
    */
   public Problem boundaryValue(String boundary, double... components) {
-    return new Problem(mesh, form.withBoundaryValue(boundary, Field.constant(components)));
+    return with(form.withBoundaryValue(boundary, Field.constant(components)));
   }
 
   /** Sets u on an essential boundary to a function, which has the form of a source's. */
   public Problem boundaryValue(String boundary, UnaryOperator<double[]> function) {
-    return new Problem(mesh, form.withBoundaryValue(boundary, Field.of(function)));
+    return with(form.withBoundaryValue(boundary, Field.of(function)));
   }
 
   /** Collective. Assembles the system; an unknown tag is reported here. */
   public LinearSystem assemble() {
-    return new LinearSystem(DeRhamSystem.assemble(mesh.levels.finest(), form));
+    return new LinearSystem(assembler.apply(mesh.levels, form));
   }
 }

@@ -9,7 +9,7 @@ import org.cochain.internal.comm.threads.ThreadEngine;
 public final class Ranks {
   final Communicator communicator;
 
-  private Ranks(Communicator communicator) {
+  Ranks(Communicator communicator) {
     this.communicator = communicator;
   }
 

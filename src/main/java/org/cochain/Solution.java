@@ -1,6 +1,7 @@
 package org.cochain;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.cochain.internal.krylov.KrylovResult;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.solver.PreparedSolver;
@@ -42,7 +43,7 @@ public final class Solution {
     return result.relativeResidual();
   }
 
-  /** Returns a lower estimate of the preconditioned condition number; NaN if no step was taken. */
+  /** Returns a lower estimate of the preconditioned condition number; NaN unless CG took a step. */
   public double conditionEstimate() {
     return result.spectrum().condition();
   }
@@ -50,10 +51,10 @@ public final class Solution {
   /**
    * Returns a copy of this rank's entries of x. For {@link MatrixFiles} they are in the files'
    * order; on a mesh the order depends on the partition, and {@link #write} gives one that does
-   * not.
+   * not. Of two fields, the first one's entries come first.
    */
   public double[] localValues() {
-    return values.values().clone();
+    return system.equations.scaled(values).values().clone();
   }
 
   /** Returns the index in x, from 0, of the first of the {@link #localValues}. */
@@ -65,6 +66,6 @@ public final class Solution {
    * Collective. Writes {@code .mtx}, or for a problem on a mesh also {@code .vtu} or {@code .pvtu}.
    */
   public void write(Path file) {
-    SolutionFile.write(file, system.equations, values);
+    SolutionFile.write(file, system.equations, List.of(values));
   }
 }

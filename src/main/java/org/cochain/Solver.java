@@ -1,13 +1,17 @@
 package org.cochain;
 
+import java.util.List;
+import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.krylov.StoppingRule;
-import org.cochain.internal.solver.PreconditionerChoice;
+import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.solver.PreparedSolver;
+import org.cochain.krylov.Krylov;
 import org.cochain.krylov.Monitor;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Conjugate gradients with a preconditioner built for one system. A setting returns a new solver
- * that shares the preconditioner, so on each rank only one of them may be solving at a time.
+ * A Krylov method with a preconditioner built for one system. A setting returns a new solver that
+ * shares the preconditioner, so on each rank only one of them may be solving at a time.
  */
 public final class Solver {
   private final LinearSystem system;
@@ -22,7 +26,7 @@ public final class Solver {
     this.monitor = monitor;
   }
 
-  /** Collective. Checks the system and builds the preconditioner that suits its space. */
+  /** Collective. Checks the system and builds the preconditioner that suits it. */
   public static Solver of(LinearSystem system) {
     return of(system, "auto");
   }
@@ -32,9 +36,26 @@ public final class Solver {
    * hx(cycle=additive)}.
    */
   public static Solver of(LinearSystem system, String preconditioner) {
-    PreparedSolver prepared =
-        new PreparedSolver(system.equations, PreconditionerChoice.parse(preconditioner));
-    return new Solver(system, prepared, StoppingRule.DEFAULT, (iteration, residual) -> {});
+    return of(system, Preconditioner.of(preconditioner));
+  }
+
+  /** Collective. Uses CG for a problem of one field, and otherwise MINRES. */
+  public static Solver of(LinearSystem system, Preconditioner preconditioner) {
+    return prepare(system, preconditioner, null);
+  }
+
+  /** Collective. Refuses a preconditioner or a matrix that the method cannot take. */
+  public static Solver of(LinearSystem system, Preconditioner preconditioner, Krylov method) {
+    return prepare(system, preconditioner, method);
+  }
+
+  private static Solver prepare(
+      LinearSystem system, Preconditioner preconditioner, @Nullable Krylov method) {
+    return new Solver(
+        system,
+        PreparedSolver.refreshable(system.equations, preconditioner.choice, method),
+        StoppingRule.DEFAULT,
+        (iteration, residual) -> {});
   }
 
   /** Sets the bound on |b - A x| / |b| in the 2-norm, which is 1e-8 by default. */
@@ -52,9 +73,42 @@ public final class Solver {
     return new Solver(system, prepared, rule, observer);
   }
 
+  /**
+   * Collective. Returns the solver for a system on the same mesh, or with the same derivatives and
+   * prolongations, whose values differ. It takes over what still fits, and leaves this one usable.
+   */
+  public Solver refresh(LinearSystem changed) {
+    return new Solver(changed, prepared.refreshed(changed.equations), rule, monitor);
+  }
+
   /** Collective. A solve that falls short does not throw: ask {@link Solution#converged}. */
   public Solution solve() {
-    return new Solution(system, prepared.solve(rule, monitor));
+    return solve(system);
+  }
+
+  /**
+   * Collective. Solves another system in the same space with this preconditioner as it is. That
+   * suits another right-hand side, or a matrix that has changed little.
+   */
+  public Solution solve(LinearSystem other) {
+    List<Vector> loads = other.equations.loads();
+    if (loads.size() > 1) {
+      throw new BadInputException(
+          "the system has %d right-hand sides: call solveEach", loads.size());
+    }
+    return new Solution(other, prepared.solve(other.equations, loads.get(0), rule, monitor));
+  }
+
+  /** Collective. Solves for each column of a right-hand side that was read from a file. */
+  public List<Solution> solveEach() {
+    return system.equations.loads().stream()
+        .map(load -> solve(new LinearSystem(system.equations.withLoad(load))))
+        .toList();
+  }
+
+  /** Returns remarks on parts of the spec that could not be followed as meant. */
+  public List<String> warnings() {
+    return prepared.warnings();
   }
 
   /** Returns the solver tree, for people to read. Its form may change between releases. */

@@ -3,19 +3,71 @@ package org.cochain.suite;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.solver.DeRhamSystem;
+import org.cochain.internal.studies.StudyMeshes;
 import org.cochain.internal.testing.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Counts against the size of the mesh and the number of ranks, with the default settings. */
+/** Counts against the size of the mesh and the number of ranks. */
 class IterationCountIT {
+  @ParameterizedTest
+  @CsvSource({"cube:12,0,0", "fichera:2,0,25", "partitions/bracket.msh,2,0"})
+  void thoseOfMultigridDifferByAtMostATenthOrTwoFromOneToSixteenRanks(
+      String name, int halvings, int generations) {
+    Function<Communicator, int[]> counts =
+        world -> {
+          Hierarchy meshes =
+              StudyMeshes.graded(
+                  Hierarchy.of(Fixtures.mesh(world, name)).refined(halvings, false), generations);
+          return Stream.of(Space.values())
+              .mapToInt(
+                  space ->
+                      Fixtures.iterations(
+                          DeRhamSystem.assemble(meshes, WeakForm.of(space)), "vcycle"))
+              .toArray();
+        };
+    int[] serial = counts.apply(ThreadEngine.single());
+    int[] parallel = ThreadEngine.call(16, counts).get(0);
+    IntStream.range(0, serial.length)
+        .forEach(k -> assertThat(parallel[k]).isCloseTo(serial[k], within(2)));
+  }
+
+  @Test
+  void theMultilevelStudyHolds(@TempDir Path folder) {
+    assertThat(
+            Programs.run(
+                    folder,
+                    Programs.LAUNCHER,
+                    "--ranks",
+                    2,
+                    "reproduce",
+                    "multilevel-bisection",
+                    "--levels",
+                    3)
+                .succeeded()
+                .out())
+        .contains("113 481 1985 8065", "all 51 checks hold");
+  }
+
   private static int iterations(int ranks, String mesh, WeakForm form) {
     return ThreadEngine.call(
-            ranks, world -> Fixtures.iterations(Fixtures.system(world, mesh, form), "auto"))
+            ranks,
+            world ->
+                Fixtures.iterations(
+                    Fixtures.system(world, mesh, form), form.space() == Space.GRAD ? "amg" : "hx"))
         .get(0);
   }
 

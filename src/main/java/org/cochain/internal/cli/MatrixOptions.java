@@ -1,9 +1,11 @@
 package org.cochain.internal.cli;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.solver.SystemFiles;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +17,14 @@ final class MatrixOptions {
       names = "--matrix",
       paramLabel = "FILE",
       description =
-          "The system matrix: a Matrix Market file or a hypre IJ prefix, as are the next four.")
+          "The system matrix: a Matrix Market file or a hypre IJ prefix, as are the next five.")
   private @Nullable Path matrix;
 
   @Option(
       names = "--rhs",
       paramLabel = "FILE",
-      description = "The right-hand side. Default: the matrix times a seeded random vector.")
+      description =
+          "The right-hand sides, as columns. Default: the matrix times a seeded random vector.")
   private @Nullable Path rhs;
 
   @Option(
@@ -40,14 +43,43 @@ final class MatrixOptions {
       description = "The vertex coordinates: one file, or one for each axis.")
   private List<Path> coordinates = new ArrayList<>();
 
+  @Option(
+      names = "--prolongations",
+      paramLabel = "FILE,...",
+      description =
+          "The prolongations of one space, from the finest level down. Repeat it for another"
+              + " space.")
+  private List<String> prolongations = new ArrayList<>();
+
   /** The files, unless none of these options was given. */
   Optional<SystemFiles> files() {
     if (matrix != null) {
-      return Optional.of(new SystemFiles(matrix, rhs, gradient, curl, coordinates));
+      return Optional.of(
+          new SystemFiles(
+              matrix,
+              rhs,
+              gradient,
+              curl,
+              coordinates,
+              prolongations.stream().map(MatrixOptions::paths).toList()));
     }
-    if (rhs != null || gradient != null || curl != null || !coordinates.isEmpty()) {
-      throw new BadInputException("--rhs, --gradient, --curl and --coords need --matrix");
+    if (rhs != null
+        || gradient != null
+        || curl != null
+        || !coordinates.isEmpty()
+        || !prolongations.isEmpty()) {
+      throw new BadInputException(
+          "--rhs, --gradient, --curl, --coords and --prolongations need --matrix");
     }
     return Optional.empty();
+  }
+
+  private static List<Path> paths(String list) {
+    try {
+      return Stream.of(list.split(",", -1)).map(Path::of).toList();
+    } catch (InvalidPathException e) {
+      throw new BadInputException(
+          "--prolongations %s is not a list of paths: %s", list, e.getReason());
+    }
   }
 }

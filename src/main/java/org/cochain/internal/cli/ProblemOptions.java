@@ -3,17 +3,35 @@ package org.cochain.internal.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.fem.BlockForm;
 import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.solver.AssembledSystem;
+import org.cochain.internal.solver.BlockSystem;
+import org.cochain.internal.solver.DeRhamSystem;
 import org.cochain.internal.solver.SystemFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that describe a problem on a mesh. */
 final class ProblemOptions {
+  @Option(
+      names = "--problem",
+      paramLabel = "darcy|hodge|magnetostatics|eddy",
+      description = "A problem of two fields, in place of the one above.")
+  private BlockForm.@Nullable Kind problem;
+
+  @Option(
+      names = "--omega",
+      paramLabel = "W",
+      description = "The angular frequency of eddy, whose conductivity is beta. Default: 1.")
+  private @Nullable Double omega;
+
   @Option(names = "--refine", paramLabel = "K", description = "Halves the mesh size K times.")
   private int refinements;
 
@@ -69,10 +87,12 @@ final class ProblemOptions {
     boolean hasValues =
         Stream.of(alpha, beta, essential, source, boundaryValue)
             .anyMatch(values -> !values.isEmpty());
-    if (hasValues || mesh.hasSettings() || refinements != 0 || order != 1) {
+    boolean hasSettings = mesh.hasSettings() || problem != null || omega != null;
+    if (hasValues || hasSettings || refinements != 0 || order != 1) {
       throw new BadInputException(
-          "--scale, --partition, --refine, --order, --alpha, --beta, --essential, --source and"
-              + " --boundary-value need --mesh; they cannot change a given --matrix");
+          "--problem, --omega, --scale, --partition, --refine, --order, --alpha, --beta,"
+              + " --essential, --source and --boundary-value need --mesh; they cannot change a"
+              + " given --matrix");
     }
     Space implied =
         files.curl() != null ? Space.DIV : files.gradient() != null ? Space.CURL : Space.GRAD;
@@ -84,11 +104,27 @@ final class ProblemOptions {
     }
   }
 
-  WeakForm form() {
+  /** Checks the options now, and returns the collective assembly. */
+  Function<Hierarchy, AssembledSystem> assembler() {
+    if (omega != null && problem != BlockForm.Kind.EDDY) {
+      throw new BadInputException("--omega needs --problem eddy");
+    }
+    WeakForm form = form();
+    if (problem == null) {
+      return meshes -> DeRhamSystem.assemble(meshes, form);
+    }
+    BlockForm blockForm = new BlockForm(problem, form, Objects.requireNonNullElse(omega, 1.0));
+    return meshes -> BlockSystem.assemble(meshes, blockForm);
+  }
+
+  private WeakForm form() {
     if (order != 1) {
       throw new BadInputException("--order is %d, but the only order is 1", order);
     }
-    WeakForm form = WeakForm.of(Objects.requireNonNullElse(space, Space.CURL));
+    WeakForm form =
+        WeakForm.of(
+            Objects.requireNonNullElse(
+                space, problem == BlockForm.Kind.DARCY ? Space.DIV : Space.CURL));
     for (TaggedValues.Entry entry : entries("--alpha", alpha)) {
       form = form.withAlpha(entry.tag(), TaggedValues.scalar("--alpha", entry));
     }

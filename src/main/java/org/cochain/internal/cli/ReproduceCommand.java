@@ -3,6 +3,7 @@ package org.cochain.internal.cli;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.studies.Findings;
+import org.cochain.internal.studies.MultilevelStudy;
 import org.cochain.internal.studies.PyramidStudy;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -18,8 +19,10 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true)
 final class ReproduceCommand implements Subcommand {
   private static final String PYRAMIDS = "pyramid-elements";
+  private static final String MULTILEVEL = "multilevel-bisection";
+  private static final String STUDIES = PYRAMIDS + ", " + MULTILEVEL;
 
-  @Parameters(paramLabel = "STUDY", description = "One of: " + PYRAMIDS + ".")
+  @Parameters(paramLabel = "STUDY", description = "One of: " + STUDIES + ".")
   private String study = "";
 
   @Option(
@@ -30,14 +33,17 @@ final class ReproduceCommand implements Subcommand {
 
   @Override
   public int run(Communicator world, Engine engine, Console console) {
-    if (!study.equals(PYRAMIDS)) {
-      throw new BadInputException("there is no study '%s'; the studies are: %s", study, PYRAMIDS);
-    }
     if (levels < 3) {
       throw new BadInputException("--levels must be at least 3, not %d", levels);
     }
     Findings findings = new Findings(console::print);
-    PyramidStudy.run(world, levels, findings);
+    switch (study) {
+      case PYRAMIDS -> PyramidStudy.run(world, levels, findings);
+      case MULTILEVEL -> MultilevelStudy.run(world, levels, findings);
+      default ->
+          throw new BadInputException(
+              "there is no study '%s'; the studies are: %s", study, STUDIES);
+    }
     console.print(findings.verdict());
     return findings.allHold() ? Main.DONE : Main.NOT_CONVERGED;
   }

@@ -2,20 +2,22 @@ package org.cochain.internal.cli;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.io.SharedFile;
 import org.cochain.internal.krylov.StoppingRule;
-import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.precond.Description;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.PreconditionerChoice;
+import org.cochain.internal.solver.AssembledSystem;
 import org.cochain.internal.solver.PreparedSolver;
 import org.cochain.internal.solver.SolutionFile;
 import org.cochain.internal.solver.SystemFiles;
-import org.cochain.krylov.Monitor;
+import org.cochain.internal.solver.spec.PreconditionerChoice;
+import org.cochain.krylov.Krylov;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,12 +39,15 @@ final class SolveCommand implements Subcommand {
       names = "--pc",
       paramLabel = "SPEC",
       description =
-          "The preconditioner: auto (default), amg, hx, jacobi or none, with settings as in"
-              + " hx(smoother=chebyshev(degree=3)).")
+          "The preconditioner: auto (default), amg, hx, vcycle, wcycle, bpx, jacobi, none and more,"
+              + " nested as in hx(nodal=bpx,smoother=chebyshev(degree=3)).")
   private String preconditioner = "auto";
 
-  @Option(names = "--krylov", paramLabel = "cg", description = "The Krylov method.")
-  private String krylov = "cg";
+  @Option(
+      names = "--krylov",
+      paramLabel = "cg|minres|gmres",
+      description = "The Krylov method. Default: cg, or minres for a problem of two fields.")
+  private @Nullable Krylov krylov;
 
   @Option(
       names = "--rtol",
@@ -74,35 +79,37 @@ final class SolveCommand implements Subcommand {
     StoppingRule rule = new StoppingRule(tolerance, maxIterations);
     requireUsableOptions(world);
     Phases phases = new Phases(world, console);
-    DeRhamSystem system = obtainSystem(world, phases, console);
+    AssembledSystem system = obtainSystem(world, phases, console);
     for (int repeat = 1; repeat < repeats; repeat++) {
       solve(system, choice, rule, phases, console);
     }
     Run run = solve(system, choice, rule, phases, console);
-    SolveReport report =
-        new SolveReport(system, engine, run.tree, run.outcome.result(), run.history, phases);
+    run.warnings.forEach(console::warning);
+    SolveReport report = new SolveReport(system, engine, run.tree, run.columns, phases);
     console.print(report.summary());
     Path solutionPath = solutionFile;
     if (solutionPath != null) {
       phases.run(
           Phases.Phase.WRITE,
-          () -> SolutionFile.write(solutionPath, system, run.outcome.solution()));
+          () ->
+              SolutionFile.write(
+                  solutionPath,
+                  system,
+                  run.columns.stream().map(SolveReport.Column::solution).toList()));
     }
     console.print(phases.table());
     if (jsonFile != null) {
       SharedFile.writeText(world, jsonFile, report.json());
     }
     report.failure().ifPresent(console::error);
-    return run.outcome.result().converged() ? Main.DONE : Main.NOT_CONVERGED;
+    return report.failure().isEmpty() ? Main.DONE : Main.NOT_CONVERGED;
   }
 
   private void requireUsableOptions(Communicator world) {
     if (meshOptions.isGiven() == matrixOptions.files().isPresent()) {
       throw new BadInputException("give either --mesh or --matrix; see 'cochain solve --help'");
     }
-    if (!krylov.equals("cg")) {
-      throw new BadInputException("--krylov is '%s', but the only method is cg", krylov);
-    }
+
     if (repeats < 1) {
       throw new BadInputException("--repeat must be at least 1, not %d", repeats);
     }
@@ -114,39 +121,48 @@ final class SolveCommand implements Subcommand {
     }
   }
 
-  private DeRhamSystem obtainSystem(Communicator world, Phases phases, Console console) {
+  private AssembledSystem obtainSystem(Communicator world, Phases phases, Console console) {
     Optional<SystemFiles> files = matrixOptions.files();
     if (files.isPresent()) {
       problemOptions.requireFit(files.get(), meshOptions);
       return phases.call(Phases.Phase.READ, () -> files.get().read(world));
     }
-    WeakForm form = problemOptions.form();
-    DistributedMesh mesh =
+    Function<Hierarchy, AssembledSystem> assembler = problemOptions.assembler();
+    Hierarchy meshes =
         phases.call(
             Phases.Phase.READ,
-            () -> meshOptions.distribute(world, console, problemOptions.refinements()).finest());
-    return phases.call(Phases.Phase.ASSEMBLY, () -> DeRhamSystem.assemble(mesh, form));
+            () -> meshOptions.distribute(world, console, problemOptions.refinements()));
+    return phases.call(Phases.Phase.ASSEMBLY, () -> assembler.apply(meshes));
   }
 
-  private record Run(Description tree, PreparedSolver.Outcome outcome, double[] history) {}
+  private record Run(Description tree, List<String> warnings, List<SolveReport.Column> columns) {}
 
-  private static Run solve(
-      DeRhamSystem system,
+  private Run solve(
+      AssembledSystem system,
       PreconditionerChoice choice,
       StoppingRule rule,
       Phases phases,
       Console console) {
     PreparedSolver solver =
-        phases.call(Phases.Phase.SETUP, () -> new PreparedSolver(system, choice));
-    DoubleArrayList history = new DoubleArrayList();
-    Monitor monitor =
-        (iteration, residual) -> {
-          history.add(residual);
-          console.progress("iteration %d: relative residual %.2e", iteration, residual);
+        phases.call(Phases.Phase.SETUP, () -> new PreparedSolver(system, choice, krylov));
+    Function<Vector, SolveReport.Column> solveFor =
+        load -> {
+          DoubleArrayList history = new DoubleArrayList();
+          PreparedSolver.Outcome outcome =
+              solver.solve(
+                  system,
+                  load,
+                  rule,
+                  (iteration, residual) -> {
+                    history.add(residual);
+                    console.progress("iteration %d: relative residual %.2e", iteration, residual);
+                  });
+          return new SolveReport.Column(
+              outcome.solution(), outcome.result(), history.toDoubleArray());
         };
     return new Run(
         solver.describe(),
-        phases.call(Phases.Phase.SOLVE, () -> solver.solve(rule, monitor)),
-        history.toDoubleArray());
+        solver.warnings(),
+        phases.call(Phases.Phase.SOLVE, () -> system.loads().stream().map(solveFor).toList()));
   }
 }

@@ -2,43 +2,60 @@ package org.cochain.internal.cli;
 
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.cochain.internal.krylov.KrylovResult;
+import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.Description;
-import org.cochain.internal.solver.DeRhamSystem;
+import org.cochain.internal.solver.AssembledSystem;
 
-/** The results of {@code solve}, for people and as JSON. */
+/**
+ * The results of {@code solve}, for people and as JSON. With several right-hand sides, the headline
+ * figures are those of the worst.
+ */
 record SolveReport(
-    DeRhamSystem system,
-    Engine engine,
-    Description tree,
-    KrylovResult result,
-    double[] history,
-    Phases phases) {
+    AssembledSystem system, Engine engine, Description tree, List<Column> columns, Phases phases) {
+  /** The solve for one right-hand side. */
+  record Column(Vector solution, KrylovResult result, double[] history) {}
+
+  private Column worst() {
+    return Collections.max(
+        columns,
+        Comparator.comparing((Column column) -> !column.result.converged())
+            .thenComparing(column -> column.result.iterations())
+            .thenComparing(column -> column.result.relativeResidual()));
+  }
+
   String summary() {
     int ranks = system.communicator().size();
-    String condition =
-        result.iterations() == 0
-            ? ""
-            : format(", condition estimate %.3g", result.spectrum().condition());
-    return format(
-        "%,d unknowns on %d rank%s (%s)\n\n%s\n%s after %d iteration%s: relative residual %.2e%s\n",
-        system.unknowns(),
-        ranks,
-        ranks == 1 ? "" : "s",
-        engine,
-        tree,
-        result.converged() ? "converged" : "stopped",
-        result.iterations(),
-        result.iterations() == 1 ? "" : "s",
-        result.relativeResidual(),
-        condition);
+    StringBuilder text =
+        new StringBuilder(
+            format(
+                "%,d unknowns on %d rank%s (%s)\n\n%s\n",
+                system.unknowns(), ranks, ranks == 1 ? "" : "s", engine, tree));
+    for (int k = 0; k < columns.size(); k++) {
+      KrylovResult result = columns.get(k).result;
+      double condition = result.spectrum().condition();
+      text.append(
+          format(
+              "%s%s after %d iteration%s: relative residual %.2e%s\n",
+              columns.size() == 1 ? "" : "column " + (k + 1) + ": ",
+              result.converged() ? "converged" : "stopped",
+              result.iterations(),
+              result.iterations() == 1 ? "" : "s",
+              result.relativeResidual(),
+              Double.isNaN(condition) ? "" : format(", condition estimate %.3g", condition)));
+    }
+    return text.toString();
   }
 
   /** Why the solve fell short, if it did. */
   Optional<String> failure() {
+    KrylovResult result = worst().result;
     String cause =
         switch (result.reason()) {
           case CONVERGED -> "";
@@ -56,23 +73,34 @@ record SolveReport(
   String json() {
     return Json.object(
         json -> {
-          json.name("converged").value(result.converged());
-          json.name("reason").value(result.reason().name());
-          json.name("iterations").value(result.iterations());
-          number(json.name("relativeResidual"), result.relativeResidual());
-          number(json.name("conditionEstimate"), result.spectrum().condition());
+          outcome(json, worst().result);
           json.name("unknowns").value(system.unknowns());
           json.name("ranks").value(system.communicator().size());
           json.name("engine").value(engine.toString());
+          json.name("solver").value(tree.toString());
           for (Map.Entry<String, Double> phase : phases.byName().entrySet()) {
             number(json.name(phase.getKey() + "Seconds"), phase.getValue());
           }
           json.name("residualHistory").beginArray();
-          for (double residual : history) {
+          for (double residual : worst().history) {
             number(json, residual);
           }
           json.endArray();
+          json.name("columns").beginArray();
+          for (Column column : columns) {
+            outcome(json.beginObject(), column.result);
+            json.endObject();
+          }
+          json.endArray();
         });
+  }
+
+  private static void outcome(JsonWriter json, KrylovResult result) throws IOException {
+    json.name("converged").value(result.converged());
+    json.name("reason").value(result.reason().name());
+    json.name("iterations").value(result.iterations());
+    number(json.name("relativeResidual"), result.relativeResidual());
+    number(json.name("conditionEstimate"), result.spectrum().condition());
   }
 
   /** JSON has no NaN or infinity. */

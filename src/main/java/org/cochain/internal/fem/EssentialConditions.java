@@ -1,23 +1,19 @@
 package org.cochain.internal.fem;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.fem.element.Element;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Entities;
 import org.cochain.internal.mesh.Shape;
-import org.cochain.internal.mesh.SideTag;
 
 /** The unknowns that boundary conditions fix, and their values. */
 final class EssentialConditions {
-  private static final int MOST_SIDES = 6;
-
   private final FiniteElementSpace space;
   private final DistributedMesh mesh;
   private final Vector isFixed;
@@ -25,45 +21,35 @@ final class EssentialConditions {
 
   /** Collective. Takes the essential facets as boundary tags, or {@link WeakForm#OUTER}. */
   EssentialConditions(FiniteElementSpace space, List<String> essential, ByTag<Field> data) {
-    this.space = space;
-    mesh = space.mesh();
-    BitSet essentialSides = sidesOf(essential);
-    values = Vector.zeros(space.unknowns().layout());
-    isFixed = impose(essentialSides, data.elsewhere());
-    for (Map.Entry<String, Field> entry : data.tagged()) {
-      BitSet sides = sidesOf(List.of(entry.getKey()));
-      if (mesh.communicator().any(!sides.stream().allMatch(essentialSides::get))) {
-        throw new BadInputException(
-            "boundary '%s' has a value but no essential condition: list it among the essential"
-                + " tags",
-            entry.getKey());
-      }
-      impose(sides, entry.getValue());
-    }
+    this(space, Sides.tagged(space.mesh(), essential), data);
   }
 
-  /** The sides with some tags, each as {@code cell * MOST_SIDES + side}. */
-  private BitSet sidesOf(List<String> tags) {
-    boolean includesOuter = tags.contains(WeakForm.OUTER);
-    BitSet groups = new BitSet();
-    tags.stream()
-        .filter(tag -> !tag.equals(WeakForm.OUTER))
-        .flatMapToInt(tag -> IntStream.of(mesh.piece().info().boundaries().groupsWith(tag)))
-        .forEach(groups::set);
-    BitSet sides = new BitSet();
-    for (int cell = 0; cell < mesh.cells().size(); cell++) {
-      for (int side = 0; includesOuter && side < mesh.cells().shape(cell).sides().length; side++) {
-        if (mesh.isOuter(cell, side)) {
-          sides.set(cell * MOST_SIDES + side);
-        }
-      }
-      for (int tag : mesh.cells().sideTags(cell)) {
-        if (groups.get(SideTag.group(tag))) {
-          sides.set(cell * MOST_SIDES + SideTag.side(tag));
-        }
-      }
-    }
-    return sides;
+  private EssentialConditions(FiniteElementSpace space, BitSet sides, ByTag<Field> data) {
+    this.space = space;
+    mesh = space.mesh();
+    values = Vector.zeros(space.unknowns().layout());
+    isFixed = values.copy();
+    Sides.forEachValue(mesh, sides, data, (some, field) -> isFixed.add(1, impose(some, field)));
+  }
+
+  /** Collective. Takes a set of {@link Sides}. */
+  static EssentialConditions zeroOn(FiniteElementSpace space, BitSet sides) {
+    return new EssentialConditions(space, sides, ByTag.everywhere(Field.ZERO));
+  }
+
+  FiniteElementSpace space() {
+    return space;
+  }
+
+  /** Zero at the free unknowns. */
+  Vector values() {
+    return values;
+  }
+
+  /** Overwrites a vector's fixed entries with zero, and returns it. */
+  Vector zeroed(Vector x) {
+    Arrays.setAll(x.values(), i -> isFixed.values()[i] > 0 ? 0 : x.values()[i]);
+    return x;
   }
 
   /** Overwrites the values on some sides; returns a vector that is positive at their unknowns. */
@@ -79,9 +65,9 @@ final class EssentialConditions {
                 sides.stream()
                     .forEach(
                         side -> {
-                          int cell = side / MOST_SIDES;
+                          int cell = Sides.cell(side);
                           Shape shape = mesh.cells().shape(cell);
-                          int outside = ~Shape.mask(shape.sides()[side % MOST_SIDES]);
+                          int outside = ~Shape.mask(shape.sides()[Sides.side(side)]);
                           element.moveTo(cell);
                           for (int f = 0; f < element.size(); f++) {
                             int unknown = unknowns.of(cell, f);
@@ -107,15 +93,41 @@ final class EssentialConditions {
    * matrix without the fixed unknowns' couplings. They keep their diagonal, and so their scale.
    */
   SparseMatrix eliminate(SparseMatrix a, Vector load) {
+    return eliminate(a, load, a, 1);
+  }
+
+  /**
+   * As {@link #eliminate(SparseMatrix, Vector)}, where they take a multiple of another's diagonal.
+   */
+  SparseMatrix eliminate(SparseMatrix a, Vector load, SparseMatrix other, int sign) {
     load.add(-1, a.times(values));
-    double[] fixed = a.columns().extend(isFixed.values());
-    double[] diagonal = a.diagonal();
+    double[] diagonal = other.diagonal();
     for (int i = 0; i < diagonal.length; i++) {
-      if (fixed[i] > 0) {
-        load.values()[i] = diagonal[i] * values.values()[i];
+      if (isFixed.values()[i] > 0) {
+        load.values()[i] = sign * diagonal[i] * values.values()[i];
       }
     }
+    return decouple(a, row -> sign * diagonal[row]);
+  }
+
+  /** Collective. The matrix without the fixed unknowns' couplings. */
+  SparseMatrix decouple(SparseMatrix a) {
+    return decouple(a, row -> a.diagonal()[row]);
+  }
+
+  private SparseMatrix decouple(SparseMatrix a, IntToDoubleFunction diagonal) {
+    double[] fixed = a.columns().extend(isFixed.values());
     return a.mapAndDropZeros(
-        (row, column, value) -> row == column || fixed[row] + fixed[column] == 0 ? value : 0);
+        (row, column, value) ->
+            fixed[row] + fixed[column] == 0
+                ? value
+                : row == column ? diagonal.applyAsDouble(row) : 0);
+  }
+
+  /** Collective. A coupling from another field, without the fixed rows and columns. */
+  SparseMatrix withoutFixed(SparseMatrix coupling, EssentialConditions ofColumns) {
+    double[] fixed = coupling.columns().extend(ofColumns.isFixed.values());
+    return coupling.mapAndDropZeros(
+        (row, column, value) -> isFixed.values()[row] + fixed[column] == 0 ? value : 0);
   }
 }

@@ -79,9 +79,23 @@ public record WeakForm(
 
   /** Collective. */
   public Equations assemble(DistributedMesh mesh) {
+    List<Double> betas = beta.byGroup(mesh.piece().info().regions());
+    List<Double> alphas = alphas(mesh, betas, "alpha and beta are both zero");
+    FiniteElementSpace elements = FiniteElementSpace.of(mesh, space);
+    EssentialConditions conditions = new EssentialConditions(elements, essential, boundaryValue);
+    Assembly assembly = new Assembly(elements);
+    Vector load = load(assembly, mesh);
+    return new Equations(
+        elements, conditions.eliminate(assembly.matrix(alphas, betas), load), load);
+  }
+
+  /**
+   * Collective. Alpha by group. It is a fault, which the message states, if it is zero where beta
+   * is.
+   */
+  List<Double> alphas(DistributedMesh mesh, List<Double> betas, String fault) {
     Tags regions = mesh.piece().info().regions();
     List<Double> alphas = alpha.byGroup(regions);
-    List<Double> betas = beta.byGroup(regions);
     mesh.communicator()
         .agree(
             () -> {
@@ -89,28 +103,28 @@ public record WeakForm(
                 int group = mesh.cells().group(cell);
                 if (alphas.get(group) + betas.get(group) == 0) {
                   throw new BadInputException(
-                      "alpha and beta are both zero in region %s",
-                      regions.label(regions.firstTag(group)));
+                      "%s in region %s", fault, regions.label(regions.firstTag(group)));
                 }
               }
             });
-    FiniteElementSpace elements = FiniteElementSpace.of(mesh, space);
-    EssentialConditions conditions = new EssentialConditions(elements, essential, boundaryValue);
-    Assembly assembly = new Assembly(elements);
-    Vector load =
-        source == null
-            ? assembly.derivativeLoad(
-                Collections.nCopies(alphas.size(), smoothPotential(mesh.piece().boundingBox())))
-            : assembly.load(source.byGroup(regions));
-    return new Equations(
-        elements, conditions.eliminate(assembly.matrix(alphas, betas), load), load);
+    return alphas;
+  }
+
+  /** Collective. */
+  Vector load(Assembly assembly, DistributedMesh mesh) {
+    Tags regions = mesh.piece().info().regions();
+    return source == null
+        ? assembly.derivativeLoad(
+            Collections.nCopies(
+                regions.groups().length, smoothPotential(mesh.piece().boundingBox())))
+        : assembly.load(source.byGroup(regions));
   }
 
   /**
    * The g of the default load (g, dv), which lies in the range of the matrix even where beta is
    * zero. It vanishes on the sides of the box, and is lopsided so that no symmetry eases the solve.
    */
-  private static Field smoothPotential(BoundingBox box) {
+  static Field smoothPotential(BoundingBox box) {
     return (x, value) -> {
       double bubble = 1;
       double slope = 1;

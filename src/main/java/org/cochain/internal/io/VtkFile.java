@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.cochain.internal.comm.Communicator;
@@ -23,9 +24,16 @@ public final class VtkFile {
     return path.toString().matches("(?is).*\\.p?vtu");
   }
 
-  /** Collective. */
-  public static void write(Path path, DiscreteField field) {
-    write(path, field.space().mesh().piece(), grid -> grid.addField(field));
+  /** Collective. Shows functions on one mesh under their names, and the partition. */
+  public static void write(Path path, Map<String, DiscreteField> fields) {
+    MeshPiece piece = fields.values().iterator().next().space().mesh().piece();
+    write(
+        path,
+        piece,
+        grid -> {
+          fields.forEach(grid::addField);
+          grid.addIntegers("rank", cell -> piece.communicator().rank());
+        });
   }
 
   /** Collective. Shows a whole number on each cell. */

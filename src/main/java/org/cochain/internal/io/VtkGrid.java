@@ -108,8 +108,9 @@ final class VtkGrid {
   }
 
   /** Collective. Only nodal functions are continuous; the others are shown by their cell means. */
-  void addField(DiscreteField field) {
+  void addField(String name, DiscreteField field) {
     FiniteElementSpace space = field.space();
+    boolean isLast = space.degree() == space.mesh().dimension();
     if (space.degree() == 0) {
       double[] atLabel = new double[piece.nodes().size()];
       space
@@ -123,21 +124,25 @@ final class VtkGrid {
               .pushReals(node -> atLabel[piece.nodes().indexOf(piece.nodes().label(node))])
               .values();
       arrays.add(
-          VtkArray.reals("PointData", "u", points(), 1, point -> new double[] {values[point]}));
+          VtkArray.reals("PointData", name, points(), 1, point -> new double[] {values[point]}));
     } else {
       arrays.add(
           VtkArray.reals(
-              "CellData", "u", cells.size(), 3, cell -> field.mean(cell, DiscreteField::value)));
+              "CellData",
+              name,
+              cells.size(),
+              isLast ? 1 : 3,
+              cell -> field.mean(cell, DiscreteField::value)));
     }
-    int components = space.derivativeComponents() == 1 ? 1 : 3;
-    arrays.add(
-        VtkArray.reals(
-            "CellData",
-            space.space() + "_u",
-            cells.size(),
-            components,
-            cell -> field.mean(cell, DiscreteField::derivative)));
-    addIntegers("rank", cell -> piece.communicator().rank());
+    if (!isLast) {
+      arrays.add(
+          VtkArray.reals(
+              "CellData",
+              space.space() + "_" + name,
+              cells.size(),
+              space.derivativeComponents() == 1 ? 1 : 3,
+              cell -> field.mean(cell, DiscreteField::derivative)));
+    }
   }
 
   int points() {

@@ -1,6 +1,7 @@
 package org.cochain.internal.krylov;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.stream.IntStream;
 
 /**
  * The tridiagonal matrix that CG's coefficients define, whose extreme eigenvalues approach those of
@@ -15,9 +16,18 @@ final class LanczosMatrix {
 
   /** Adds a step of length alpha, along a direction that kept beta times the one before. */
   void addStep(double alpha, double beta) {
-    diagonal.add(1 / alpha + beta / previousAlpha);
-    squaredOffDiagonal.add(beta / previousAlpha / previousAlpha);
+    addRow(1 / alpha + beta / previousAlpha, beta / previousAlpha / previousAlpha);
     previousAlpha = alpha;
+  }
+
+  /** Takes the diagonal entry, and the square of the one before it. */
+  void addRow(double entry, double squaredCoupling) {
+    diagonal.add(entry);
+    squaredOffDiagonal.add(squaredCoupling);
+  }
+
+  double[] eigenvalues() {
+    return IntStream.range(0, diagonal.size()).mapToDouble(this::eigenvalue).toArray();
   }
 
   Spectrum spectrum() {

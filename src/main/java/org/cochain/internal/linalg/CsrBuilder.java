@@ -25,6 +25,17 @@ public final class CsrBuilder {
     value[size++] = entryValue;
   }
 
+  /** Adds to an entry of the current row, which is searched and so should be short. */
+  public void accumulate(int entryColumn, double term) {
+    for (int k = start[rows]; k < size; k++) {
+      if (column[k] == entryColumn) {
+        value[k] += term;
+        return;
+      }
+    }
+    add(entryColumn, term);
+  }
+
   public void endRow() {
     start[++rows] = size;
   }

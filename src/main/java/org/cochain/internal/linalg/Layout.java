@@ -92,6 +92,10 @@ public final class Layout {
     return first;
   }
 
+  public long firstOf(int rank) {
+    return offsets[rank];
+  }
+
   public boolean owns(long index) {
     return index >= first && index < first + localSize;
   }
@@ -119,9 +123,13 @@ public final class Layout {
             .count();
   }
 
+  public boolean isSame(Layout other) {
+    return Arrays.equals(offsets, other.offsets);
+  }
+
   /** Guards against mixing objects that are distributed differently. */
   public void requireSame(Layout other) {
-    if (!Arrays.equals(offsets, other.offsets)) {
+    if (!isSame(other)) {
       throw new IllegalArgumentException(
           "layouts differ: " + Arrays.toString(offsets) + " and " + Arrays.toString(other.offsets));
     }

@@ -6,10 +6,16 @@ package org.cochain.internal.linalg;
  * symmetric generalised inverse, exact for every right-hand side in the range of A.
  */
 public final class SemidefiniteCholesky {
+  /** The elimination rounds too. */
+  private static final int MARGIN = 8;
+
   private final double[][] lower;
   private final double[] inversePivot;
 
-  /** Overwrites both arguments. {@code noise} bounds the rounding error in each row of A. */
+  /**
+   * Overwrites both arguments, and reads the lower triangle alone. {@code noise} bounds the
+   * rounding error in each row of A.
+   */
   public SemidefiniteCholesky(double[][] a, double[] noise) {
     lower = a;
     inversePivot = new double[a.length];
@@ -26,7 +32,7 @@ public final class SemidefiniteCholesky {
         // Eliminating a row brings its error along.
         noise[i] += Math.min(1, Math.abs(multiplier)) * noise[j];
       }
-      inversePivot[i] = pivot > noise[i] ? 1 / pivot : 0;
+      inversePivot[i] = pivot > MARGIN * noise[i] ? 1 / pivot : 0;
     }
   }
 

@@ -162,6 +162,10 @@ public final class SparseMatrix implements LinearOperator {
     return withValues(mapped);
   }
 
+  public SparseMatrix scaled(double factor) {
+    return map((row, column, value) -> factor * value);
+  }
+
   /** The matrix with the same pattern and these values, one for each stored entry. */
   public SparseMatrix withValues(double[] values) {
     return new SparseMatrix(rows, columns, new Csr(local.start(), local.column(), values));

@@ -26,20 +26,19 @@ public final class Transfer {
     return subspace.layout();
   }
 
-  /** Collective. y += P x. */
-  public void prolongAdd(Vector x, Vector y) {
+  /** Collective. y += scale P x. */
+  public void prolongAdd(double scale, Vector x, Vector y) {
     subspace.startUpdate(x.values());
-    own.multiplyAdd(1, x.values(), y.values());
-    remote.multiplyAdd(1, subspace.finishUpdate(), y.values());
+    own.multiplyAdd(scale, x.values(), y.values());
+    remote.multiplyAdd(scale, subspace.finishUpdate(), y.values());
   }
 
-  /** Collective. y = P' x. */
-  public void restrict(Vector x, Vector y) {
+  /** Collective. y += scale P' x. */
+  public void restrictAdd(double scale, Vector x, Vector y) {
     Arrays.fill(ghostTerms, 0);
-    remote.transposeMultiplyAdd(1, x.values(), ghostTerms);
+    remote.transposeMultiplyAdd(scale, x.values(), ghostTerms);
     subspace.startAccumulate(ghostTerms);
-    y.setZero();
-    own.transposeMultiplyAdd(1, x.values(), y.values());
+    own.transposeMultiplyAdd(scale, x.values(), y.values());
     subspace.finishAccumulate(y.values());
   }
 }

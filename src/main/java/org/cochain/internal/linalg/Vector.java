@@ -1,9 +1,11 @@
 package org.cochain.internal.linalg;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.LongToDoubleFunction;
+import org.cochain.internal.comm.Reduction;
 
-/** A distributed vector. Only {@link #dot} and {@link #norm} communicate. */
+/** A distributed vector. Only its inner products and its norm communicate. */
 public final class Vector {
   private final Layout layout;
   private final double[] values;
@@ -69,6 +71,12 @@ public final class Vector {
     }
   }
 
+  public void scale(double factor) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= factor;
+    }
+  }
+
   /** this += a x. */
   public void add(double a, Vector x) {
     combine(1, a, x);
@@ -84,6 +92,16 @@ public final class Vector {
 
   /** Collective. */
   public double dot(Vector x) {
+    return layout.sum(localDot(x));
+  }
+
+  /** Collective. Puts the products with some vectors at the start of an array, in one reduction. */
+  public void dots(List<Vector> others, double[] products) {
+    Arrays.setAll(products, i -> i < others.size() ? localDot(others.get(i)) : 0);
+    layout.communicator().allReduce(products, Reduction.SUM);
+  }
+
+  private double localDot(Vector x) {
     double[] other = x.values;
     // Two sums, because one would wait for each addition to finish before the next.
     double even = 0;
@@ -96,7 +114,7 @@ public final class Vector {
     if (i < values.length) {
       even += values[i] * other[i];
     }
-    return layout.sum(even + odd);
+    return even + odd;
   }
 
   /** Collective. The 2-norm. */

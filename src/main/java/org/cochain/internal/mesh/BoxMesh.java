@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -79,24 +80,16 @@ public final class BoxMesh {
 
   /** Collective. This rank's share of a mesh such as {@code cube:16}. */
   public static MeshSource generate(Communicator communicator, String name) {
-    Matcher parts = NAME.matcher(name);
-    if (!parts.matches() || !parts.group(2).matches("0*[1-9][0-9]{0,7}")) {
-      throw new BadInputException(
-          "'%s' is not a built-in mesh; they are %s, with a whole number N from 1", name, NAMES);
-    }
-    Kind kind = Kind.valueOf(parts.group(1).toUpperCase(Locale.ROOT));
-    BoxMesh mesh = new BoxMesh(kind, Integer.parseInt(parts.group(2)));
-    double boxes = Math.pow(mesh.perSide, mesh.dimension);
-    double inNotch = kind.isNotched ? Math.pow(mesh.perUnit, mesh.dimension) : 0;
-    double count = (boxes - inNotch) * mesh.cellsOfBox.length;
+    BoxMesh mesh = named(name);
+    double count = mesh.cellCount();
     // The cells as generated stay beside those that are partitioned, without their topology.
     Capacity.require(communicator, name, Map.of(mesh.shape, count), count / 2);
-    Layout share = Layout.even(communicator, Math.round(boxes));
+    Layout share = Layout.even(communicator, Math.round(Math.pow(mesh.perSide, mesh.dimension)));
     for (long box = share.first(); box < share.first() + share.localSize(); box++) {
       mesh.addBox(box);
     }
     List<String> boundaries = new ArrayList<>(SIDES.subList(0, 2 * mesh.dimension));
-    if (kind.isNotched) {
+    if (mesh.isNotched()) {
       boundaries.add("notch");
     }
     MeshInfo info =
@@ -110,6 +103,40 @@ public final class BoxMesh {
         new MeshPiece(communicator, info, mesh.nodes, mesh.cells),
         IntStream.range(0, mesh.cells.size()).mapToLong(mesh.cells::id).toArray(),
         List.of());
+  }
+
+  /** Nothing unless the name is that of a built-in mesh with so many cells and an even N. */
+  public static Optional<BoxHalving> halving(String name, long cellCount) {
+    return Optional.of(name)
+        .filter(BoxMesh::isName)
+        .map(BoxMesh::named)
+        .filter(mesh -> mesh.perUnit % 2 == 0 && mesh.cellCount() == (double) cellCount)
+        .map(
+            mesh ->
+                new BoxHalving(
+                    name.replaceFirst(":.*", ":" + mesh.perUnit / 2),
+                    mesh.perSide,
+                    mesh.shape,
+                    mesh.cellsOfBox));
+  }
+
+  private static BoxMesh named(String name) {
+    Matcher parts = NAME.matcher(name);
+    if (!parts.matches() || !parts.group(2).matches("0*[1-9][0-9]{0,7}")) {
+      throw new BadInputException(
+          "'%s' is not a built-in mesh; they are %s, with a whole number N from 1", name, NAMES);
+    }
+    return new BoxMesh(
+        Kind.valueOf(parts.group(1).toUpperCase(Locale.ROOT)), Integer.parseInt(parts.group(2)));
+  }
+
+  private boolean isNotched() {
+    return perSide > perUnit;
+  }
+
+  private double cellCount() {
+    return (Math.pow(perSide, dimension) - (isNotched() ? Math.pow(perUnit, dimension) : 0))
+        * cellsOfBox.length;
   }
 
   private void addBox(long box) {

@@ -1,5 +1,6 @@
 package org.cochain.internal.precond;
 
+import java.util.List;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.Vector;
 
@@ -42,8 +43,8 @@ final class PerComponent implements Preconditioner {
   }
 
   @Override
-  public boolean isSymmetric() {
-    return scalar.isSymmetric();
+  public List<Preconditioner> parts() {
+    return List.of(scalar);
   }
 
   @Override

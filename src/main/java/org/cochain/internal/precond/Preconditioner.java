@@ -1,5 +1,7 @@
 package org.cochain.internal.precond;
 
+import java.util.List;
+import java.util.Optional;
 import org.cochain.internal.linalg.LinearOperator;
 import org.cochain.internal.linalg.Vector;
 
@@ -14,8 +16,29 @@ public interface Preconditioner extends LinearOperator {
     addTo(r, x);
   }
 
-  /** Whether B = B', which CG needs. */
-  boolean isSymmetric();
+  /** The preconditioners that this one applies. */
+  default List<? extends Preconditioner> parts() {
+    return List.of();
+  }
+
+  /**
+   * Collective. A sentence on why B is not symmetric and positive semidefinite, if it is not. It
+   * may take a few applications to find out.
+   */
+  default Optional<String> flaw() {
+    for (Preconditioner part : parts()) {
+      Optional<String> flaw = part.flaw();
+      if (flaw.isPresent()) {
+        return flaw;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A bound on the rank of B. */
+  default long mostRank() {
+    return range().globalSize();
+  }
 
   Description describe();
 }

@@ -24,6 +24,10 @@ public final class Preconditioners {
     return new Diagonal(a.layout(), invert(a.packed().diagonal()), "Jacobi");
   }
 
+  static Preconditioner diagonal(Layout layout, double[] weights, String name) {
+    return new Diagonal(layout, weights, name);
+  }
+
   /** The reciprocals of a diagonal; an empty row's is zero, which leaves its unknown alone. */
   public static double[] invert(double[] diagonal) {
     double[] inverse = new double[diagonal.length];
@@ -63,6 +67,11 @@ public final class Preconditioners {
     return new Described(map, description);
   }
 
+  /** The same map, described by its role in the method around it. */
+  public static Preconditioner inRole(String role, Preconditioner map) {
+    return described(map, map.describe().as(role));
+  }
+
   private record Diagonal(Layout range, double[] weights, String name) implements Preconditioner {
     @Override
     public void addTo(Vector r, Vector x) {
@@ -72,8 +81,8 @@ public final class Preconditioners {
     }
 
     @Override
-    public boolean isSymmetric() {
-      return true;
+    public void apply(Vector r, Vector x) {
+      x.setProduct(weights, r);
     }
 
     @Override
@@ -96,8 +105,13 @@ public final class Preconditioners {
     }
 
     @Override
-    public boolean isSymmetric() {
-      return terms.stream().allMatch(Preconditioner::isSymmetric);
+    public List<Preconditioner> parts() {
+      return terms;
+    }
+
+    @Override
+    public long mostRank() {
+      return terms.stream().mapToLong(Preconditioner::mostRank).sum();
     }
 
     @Override
@@ -123,8 +137,13 @@ public final class Preconditioners {
     }
 
     @Override
-    public boolean isSymmetric() {
-      return map.isSymmetric();
+    public List<Preconditioner> parts() {
+      return List.of(map);
+    }
+
+    @Override
+    public long mostRank() {
+      return map.mostRank();
     }
   }
 }

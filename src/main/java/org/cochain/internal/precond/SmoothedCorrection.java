@@ -1,5 +1,6 @@
 package org.cochain.internal.precond;
 
+import java.util.List;
 import org.cochain.internal.linalg.Vector;
 
 /**
@@ -26,8 +27,13 @@ final class SmoothedCorrection extends Overwriting {
   }
 
   @Override
-  public boolean isSymmetric() {
-    return correction.isSymmetric();
+  public List<Preconditioner> parts() {
+    return List.of(smoother, correction);
+  }
+
+  @Override
+  public long mostRank() {
+    return smoother.mostRank() + correction.mostRank();
   }
 
   @Override

@@ -12,9 +12,4 @@ public interface Smoother extends Preconditioner {
 
   /** Collective. x += S'(b - A x). */
   void postsmooth(Vector b, Vector x);
-
-  @Override
-  default boolean isSymmetric() {
-    return true;
-  }
 }

@@ -1,5 +1,6 @@
 package org.cochain.internal.precond;
 
+import java.util.List;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.Transfer;
 import org.cochain.internal.linalg.Vector;
@@ -26,14 +27,20 @@ final class SubspaceCorrection implements Preconditioner {
 
   @Override
   public void addTo(Vector r, Vector x) {
-    transfer.restrict(r, residual);
+    residual.setZero();
+    transfer.restrictAdd(1, r, residual);
     inner.apply(residual, correction);
-    transfer.prolongAdd(correction, x);
+    transfer.prolongAdd(1, correction, x);
   }
 
   @Override
-  public boolean isSymmetric() {
-    return inner.isSymmetric();
+  public List<Preconditioner> parts() {
+    return List.of(inner);
+  }
+
+  @Override
+  public long mostRank() {
+    return inner.mostRank();
   }
 
   @Override

@@ -16,8 +16,17 @@ import org.jspecify.annotations.Nullable;
  * such a row from a small genuine one, so that size is carried through every product.
  */
 public final class SystemMatrix {
-  /** The error of an entry relative to the terms in it: a few hundred roundings. */
-  private static final double RELATIVE_NOISE = 1e-13;
+  /**
+   * The error of an entry relative to its row's diagonal, where another program computed and
+   * printed it: a few hundred roundings.
+   */
+  private static final double FOREIGN_NOISE = 1e-13;
+
+  /**
+   * The same for a matrix that was assembled here. Kernels on all cell shapes show less than a
+   * third of it, and graded meshes with a small beta have genuine rows not far above it.
+   */
+  private static final double OWN_NOISE = 3e-16;
 
   private final SparseMatrix sparse;
   private final double[] noise;
@@ -29,11 +38,20 @@ public final class SystemMatrix {
     this.noise = noise;
   }
 
-  /** A matrix as it was assembled or read. */
+  /** A matrix as it was read. */
   public static SystemMatrix of(SparseMatrix matrix) {
+    return of(matrix, FOREIGN_NOISE);
+  }
+
+  /** A matrix as it was assembled. */
+  public static SystemMatrix assembled(SparseMatrix matrix) {
+    return of(matrix, OWN_NOISE);
+  }
+
+  private static SystemMatrix of(SparseMatrix matrix, double relativeNoise) {
     double[] noise = matrix.diagonal().clone();
     for (int row = 0; row < noise.length; row++) {
-      noise[row] *= RELATIVE_NOISE;
+      noise[row] *= relativeNoise;
     }
     return new SystemMatrix(matrix, noise);
   }
@@ -109,7 +127,8 @@ public final class SystemMatrix {
     return sum;
   }
 
-  private static SystemMatrix withoutNoise(SparseMatrix matrix, double[] noise) {
+  /** Collective. Empties the rows and columns whose diagonal is within their rounding error. */
+  public static SystemMatrix withoutNoise(SparseMatrix matrix, double[] noise) {
     double[] diagonal = matrix.diagonal();
     double[] isKept = new double[matrix.columns().size()];
     boolean dropsRows = false;

@@ -1,5 +1,6 @@
 package org.cochain.internal.precond;
 
+import java.util.List;
 import org.cochain.internal.linalg.LinearOperator;
 import org.cochain.internal.linalg.Vector;
 
@@ -24,8 +25,8 @@ final class Twice extends Overwriting {
   }
 
   @Override
-  public boolean isSymmetric() {
-    return step.isSymmetric();
+  public List<Preconditioner> parts() {
+    return List.of(step);
   }
 
   @Override

@@ -1,31 +1,38 @@
 package org.cochain.internal.solver;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import org.cochain.internal.comm.Communicator;
+import java.util.function.Supplier;
 import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.fem.nested.MeshStages;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.precond.auxiliary.FormSpace;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.solver.space.DiscreteSpace;
+import org.cochain.internal.solver.space.MeshSpace;
+import org.cochain.internal.solver.spec.Target;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A system A x = b in one space of the complex, with the matrices that lead into that space.
+ * A system in one space of the complex, with the matrices that lead into that space.
  *
  * @param derivatives none for vertex unknowns, G for edge unknowns, and G then C for face unknowns
  * @param coordinates one vector for each axis, if there are derivatives
  * @param elements the space on its mesh, unless the system was read as matrices
  * @param names what messages call the inputs
+ * @param space makes the space anew, for each set-up
  */
 public record DeRhamSystem(
     SparseMatrix matrix,
-    Vector rhs,
+    List<Vector> loads,
     List<SparseMatrix> derivatives,
     List<Vector> coordinates,
     @Nullable FiniteElementSpace elements,
-    Names names) {
+    Names names,
+    Supplier<DiscreteSpace> space)
+    implements AssembledSystem {
   /** Where a matrix came from, and the number that its first row has there. */
   public record Origin(String name, long firstRow) {
     String row(SparseMatrix matrix, int localRow) {
@@ -38,29 +45,27 @@ public record DeRhamSystem(
 
   /** Collective. */
   public static DeRhamSystem assemble(DistributedMesh mesh, WeakForm form) {
+    return assemble(Hierarchy.of(mesh), form);
+  }
+
+  /** Collective. Assembles on the finest mesh, and keeps the others for multigrid. */
+  public static DeRhamSystem assemble(Hierarchy meshes, WeakForm form) {
+    DistributedMesh mesh = meshes.finest();
     WeakForm.Equations equations = form.assemble(mesh);
     int degree = equations.space().degree();
-    List<SparseMatrix> derivatives =
-        IntStream.rangeClosed(1, degree).mapToObj(mesh::incidence).toList();
+    List<SparseMatrix> derivatives = MeshStages.derivatives(mesh, degree);
     Names names =
         new Names(
             new Origin("the assembled matrix", 1),
             List.of(new Origin("G", 1), new Origin("C", 1)).subList(0, degree));
     return new DeRhamSystem(
         equations.matrix(),
-        equations.load(),
+        List.of(equations.load()),
         derivatives,
         mesh.coordinates(),
         equations.space(),
-        names);
-  }
-
-  public Communicator communicator() {
-    return matrix.range().communicator();
-  }
-
-  public long unknowns() {
-    return matrix.range().globalSize();
+        names,
+        () -> MeshSpace.of(meshes, derivatives));
   }
 
   /** 0, 1 or 2 for unknowns on vertices, edges or faces. */
@@ -68,21 +73,30 @@ public record DeRhamSystem(
     return derivatives.size();
   }
 
-  /** Collective. The edge or face space; there is none for degree 0. */
-  FormSpace formSpace() {
-    SparseMatrix gradient = derivatives.get(0);
-    FormSpace edges =
-        FormSpace.edges(
-            gradient,
-            elements == null
-                ? coordinates.stream().map(gradient::times).toList()
-                : elements.mesh().measures(1));
-    if (degree() == 1) {
-      return edges;
-    }
-    SparseMatrix curl = derivatives.get(1);
-    return edges.faces(
-        curl,
-        elements == null ? edges.areaNormals(curl, coordinates) : elements.mesh().measures(2));
+  @Override
+  public List<Integer> degrees() {
+    return List.of(degree());
+  }
+
+  @Override
+  public DeRhamSystem withLoad(Vector load) {
+    return new DeRhamSystem(
+        matrix, List.of(load), derivatives, coordinates, elements, names, space);
+  }
+
+  @Override
+  public boolean isDefinite() {
+    return true;
+  }
+
+  @Override
+  public List<DiscreteSpace> newSpaces() {
+    return List.of(space.get());
+  }
+
+  @Override
+  public Target target(List<DiscreteSpace> spaces, Target.Setup setup) {
+    SystemMatrix a = elements == null ? SystemMatrix.of(matrix) : SystemMatrix.assembled(matrix);
+    return new Target(a, spaces.get(0), null, setup);
   }
 }

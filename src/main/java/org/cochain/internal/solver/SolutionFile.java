@@ -1,18 +1,20 @@
 package org.cochain.internal.solver;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.fem.BlockEquations;
 import org.cochain.internal.fem.DiscreteField;
-import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.fem.SourceNumbering;
 import org.cochain.internal.io.MatrixMarketWriter;
 import org.cochain.internal.io.SharedFile;
 import org.cochain.internal.io.VtkFile;
 import org.cochain.internal.linalg.Vector;
 
-/** Writes a solution in the format that the file's extension names. */
+/** Writes solutions in the format that the file's extension names. */
 public final class SolutionFile {
   private SolutionFile() {}
 
@@ -22,17 +24,31 @@ public final class SolutionFile {
     SharedFile.requireWritable(communicator, path);
   }
 
-  /** Collective. */
-  public static void write(Path path, DeRhamSystem system, Vector solution) {
-    FiniteElementSpace elements = system.elements();
-    requireKnownFormat(path, elements != null);
-    if (elements == null) {
-      MatrixMarketWriter.write(path, List.of(solution));
+  /** Collective. Only a system given as matrices may have several solutions. */
+  public static void write(Path path, AssembledSystem system, List<Vector> solutions) {
+    Map<String, DiscreteField> fields = fieldsOf(system, solutions.get(0));
+    requireKnownFormat(path, !fields.isEmpty());
+    if (fields.isEmpty()) {
+      MatrixMarketWriter.write(path, solutions);
     } else if (VtkFile.isName(path)) {
-      VtkFile.write(path, new DiscreteField(elements, solution));
+      VtkFile.write(path, fields);
     } else {
-      MatrixMarketWriter.write(path, List.of(SourceNumbering.reorder(elements, solution)));
+      MatrixMarketWriter.write(path, List.of(SourceNumbering.stack(List.copyOf(fields.values()))));
     }
+  }
+
+  /** Collective. The functions in a solution, by name; none without a mesh. */
+  public static Map<String, DiscreteField> fieldsOf(AssembledSystem system, Vector solution) {
+    Map<String, DiscreteField> fields = new LinkedHashMap<>();
+    if (system instanceof BlockSystem blocks) {
+      for (Vector part : blocks.split(solution)) {
+        BlockEquations.Unknown field = blocks.equations().fields().get(fields.size());
+        fields.put(field.name(), new DiscreteField(field.space(), part));
+      }
+    } else if (system instanceof DeRhamSystem single && single.elements() != null) {
+      fields.put("u", new DiscreteField(single.elements(), solution));
+    }
+    return fields;
   }
 
   private static void requireKnownFormat(Path path, boolean hasMesh) {

@@ -26,9 +26,11 @@ final class SystemChecks {
   }
 
   /** Collective. Throws on all ranks, naming the first row at fault. */
-  static void run(DeRhamSystem system) {
+  static void run(DeRhamSystem system, boolean needsPositiveDiagonal) {
     SystemChecks checks = new SystemChecks(system);
-    checks.requirePositiveDiagonal();
+    if (needsPositiveDiagonal) {
+      checks.requirePositiveDiagonal();
+    }
     checks.requireSymmetry();
     // The derivatives of a mesh are right as built, and periodic or composite cells would fail
     // here.
@@ -56,7 +58,15 @@ final class SystemChecks {
   /** Compares A x with A'x for a random x, in the scaling that gives A a unit diagonal. */
   private void requireSymmetry() {
     SparseMatrix a = system.matrix();
-    double[] scale = Arrays.stream(a.diagonal()).map(entry -> 1 / Math.sqrt(entry)).toArray();
+    double[] scale = a.diagonal().clone();
+    Arrays.setAll(
+        scale,
+        row ->
+            1
+                / Math.sqrt(
+                    scale[row] > 0
+                        ? scale[row]
+                        : Math.max(Double.MIN_NORMAL, a.local().absoluteSum(row))));
     Vector x = Vector.random(a.range(), SEED);
     x.setProduct(scale, x);
     Vector difference = a.skewPartTimes(x);
@@ -65,7 +75,7 @@ final class SystemChecks {
         system.names().matrix(),
         row -> !(Math.abs(difference.values()[row]) * scale[row] <= SYMMETRY_TOLERANCE),
         row ->
-            "the row differs from the column of that number, but CG needs a symmetric matrix; a"
+            "the row differs from the column of that number, but the matrix must be symmetric; a"
                 + " file that holds one triangle must say 'symmetric'");
   }
 

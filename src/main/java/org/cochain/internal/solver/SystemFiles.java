@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -15,22 +16,28 @@ import org.cochain.internal.io.MatrixFile;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.solver.space.MatrixSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The files of a system that another code assembled, each in Matrix Market form or a hypre IJ
  * prefix.
  *
- * @param rhs without it, b is A times a seeded random vector
+ * @param rhs a column for each right-hand side; without it, b is A times a seeded random vector
  * @param coordinates one file with a column for each axis, or one file for each axis
+ * @param prolongations a list for each space that has any, from the finest level down
  */
 public record SystemFiles(
     Path matrix,
     @Nullable Path rhs,
     @Nullable Path gradient,
     @Nullable Path curl,
-    List<Path> coordinates) {
+    List<Path> coordinates,
+    List<List<Path>> prolongations) {
   private static final long RHS_SEED = 7;
+
+  /** All are held at once, so a matrix given by mistake must not pass for them. */
+  private static final int MOST_LOADS = 1000;
 
   /** Collective. All sizes are compared before any entry is read. */
   public DeRhamSystem read(Communicator communicator) {
@@ -56,9 +63,9 @@ public record SystemFiles(
 
     Layout unknowns = a.rowLayout();
     SparseMatrix system = a.read(unknowns, unknowns);
-    Vector load =
-        b.map(file -> file.readColumns(unknowns).get(0))
-            .orElseGet(() -> system.times(Vector.random(unknowns, RHS_SEED)));
+    List<Vector> loads =
+        b.map(file -> file.readColumns(unknowns))
+            .orElseGet(() -> List.of(system.times(Vector.random(unknowns, RHS_SEED))));
     List<SparseMatrix> derivatives = new ArrayList<>();
     Layout rows = unknowns;
     for (int k = maps.size() - 1; k >= 0; k--) {
@@ -71,8 +78,20 @@ public record SystemFiles(
     }
     DeRhamSystem.Names names =
         new DeRhamSystem.Names(origin(a), maps.stream().map(SystemFiles::origin).toList());
+    List<Vector> points = readAxes(axes, rows, maps.size());
+    Map<Integer, MatrixSpace.Chain> chains =
+        ProlongationFiles.read(
+            prolongations,
+            Stream.concat(derivatives.stream().map(SparseMatrix::domain), Stream.of(unknowns))
+                .toList());
     return new DeRhamSystem(
-        system, load, derivatives, readAxes(axes, rows, maps.size()), null, names);
+        system,
+        loads,
+        derivatives,
+        points,
+        null,
+        names,
+        () -> MatrixSpace.of(derivatives, points, chains));
   }
 
   private static DeRhamSystem.Origin origin(MatrixFile file) {
@@ -92,10 +111,10 @@ public record SystemFiles(
   }
 
   private static void requireVectorFor(MatrixFile b, MatrixFile a) {
-    if (b.rows() != a.rows() || b.columns() != 1) {
+    if (b.rows() != a.rows() || b.columns() < 1 || b.columns() > MOST_LOADS) {
       throw new BadInputException(
-          "%s is %d x %d, but a right-hand side for %s must be %d x 1",
-          b.path(), b.rows(), b.columns(), a.path(), a.rows());
+          "%s is %d x %d, but right-hand sides for %s must have %d rows and from 1 to %d columns",
+          b.path(), b.rows(), b.columns(), a.path(), a.rows(), MOST_LOADS);
     }
   }
 
@@ -135,7 +154,7 @@ public record SystemFiles(
     }
   }
 
-  private static void requireRowPerColumn(MatrixFile file, MatrixFile previous) {
+  static void requireRowPerColumn(MatrixFile file, MatrixFile previous) {
     if (file.rows() != previous.columns()) {
       throw new BadInputException(
           "%s has %d rows, but needs one for each of the %d columns of %s",

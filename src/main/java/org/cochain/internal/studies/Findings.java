@@ -21,7 +21,7 @@ public final class Findings {
     printer.accept(
         String.format(
             Locale.ROOT,
-            "%s%-44s %-18s %s\n",
+            "%s%-44s %-22s %s\n",
             checks == 0 ? "" : "\n",
             title,
             "expected",
@@ -62,7 +62,7 @@ public final class Findings {
     misses += holds ? 0 : 1;
     printer.accept(
         String.format(
-            Locale.ROOT, "  %-42s %-18s %s%s\n", what, expected, found, holds ? "" : "  MISSED"));
+            Locale.ROOT, "  %-42s %-22s %s%s\n", what, expected, found, holds ? "" : "  MISSED"));
   }
 
   static String joined(List<? extends Number> numbers) {
@@ -77,5 +77,21 @@ public final class Findings {
     return allHold()
         ? "\nall " + checks + " checks hold\n"
         : "\n" + misses + " of " + checks + " checks MISSED\n";
+  }
+
+  /** Each figure must be within a share of the expected one. */
+  void near(String what, double[] expected, double share, double[] found) {
+    check(
+        what,
+        rounded(expected),
+        rounded(found),
+        IntStream.range(0, expected.length)
+            .allMatch(i -> Math.abs(found[i] / expected[i] - 1) <= share));
+  }
+
+  static String rounded(double... numbers) {
+    return DoubleStream.of(numbers)
+        .mapToObj(number -> String.format(Locale.ROOT, "%.3g", number))
+        .collect(Collectors.joining(" "));
   }
 }

@@ -29,8 +29,8 @@ import org.cochain.internal.mesh.partition.Partitioner;
 import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.mesh.refine.Refinement;
 import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.PreconditionerChoice;
 import org.cochain.internal.solver.PreparedSolver;
+import org.cochain.internal.solver.spec.PreconditionerChoice;
 
 /**
  * Tests the complex of Ainsworth and Fu, "A lowest-order composite finite element exact sequence on

@@ -52,7 +52,7 @@ class MainTest {
       run =
           run(
               false,
-              "--ranks 3 solve --mesh fichera:2 --space div --repeat 2 --json "
+              "--ranks 3 solve --mesh fichera:2 --space div --pc hx --repeat 2 --json "
                   + folder.resolve("r.json"));
     } finally {
       Locale.setDefault(before);
@@ -170,6 +170,9 @@ class MainTest {
         "partition --mesh cube:2 --vtk p.txt;must end in .vtu",
         "partition --mesh cube:2 --out gone/p;cannot write gone/p",
         "partition --mesh cube:2 --weights pom.xml;pom.xml, line 1: expected a weight",
+        "solve --mesh cube:2 --problem darcy --krylov cg;CG needs a positive definite matrix",
+        "solve --mesh cube:2 --problem darcy --beta 2;the darcy problem has no beta",
+        "solve --mesh cube:2 --omega 2;--omega needs --problem eddy",
         "reproduce relativity;the studies are: pyramid-elements"
       })
   void badUsageGivesOneLineAndStatusTwo(String arguments, String message) {
@@ -233,5 +236,31 @@ class MainTest {
     Run run = run(false, "solve --help");
     assertThat(run.status).isZero();
     assertThat(run.out).contains("--mesh", "--gradient", "--pc", "--ranks");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "darcy",
+        "hodge --space div",
+        "magnetostatics --pc vcycle",
+        "eddy --omega 50 --krylov gmres --pc triangular(hx)"
+      })
+  void problemsOfTwoFieldsAreSolvedAndWritten(String problem) throws IOException {
+    Run run =
+        run(
+            false,
+            "--ranks 3 solve --mesh cube:4 --problem "
+                + problem
+                + " --json "
+                + folder.resolve("r.json")
+                + " --solution "
+                + folder.resolve("x.mtx"));
+    assertThat(run.status).isZero();
+    assertThat(run.out)
+        .contains(
+            problem.contains("gmres") ? "GMRES\n  block triangular" : "MINRES\n  block diagonal");
+    assertThat(Files.readAllLines(folder.resolve("x.mtx")))
+        .hasSize(2 + json().get("unknowns").getAsInt());
   }
 }

@@ -85,8 +85,8 @@ class SparseMatrixTest {
           Transfer transfer = new Transfer(Dense.distribute(p, fine, coarse));
           Vector x = Vector.random(fine, 1);
           double[][] start = row(x);
-          Vector restricted = Vector.random(coarse, 2);
-          transfer.restrict(x, restricted);
+          Vector restricted = Vector.zeros(coarse);
+          transfer.restrictAdd(1, x, restricted);
           Dense.assertClose(row(restricted), Dense.product(start, p));
 
           double[][] a = sparse(fine, fine, random);
@@ -95,7 +95,7 @@ class SparseMatrixTest {
               Dense.plus(skew, 1, Dense.product(start, a)),
               Dense.product(start, Dense.transpose(a)));
 
-          transfer.prolongAdd(restricted, x);
+          transfer.prolongAdd(1, restricted, x);
           Dense.assertClose(
               row(x), Dense.plus(start, 1, Dense.product(start, p, Dense.transpose(p))));
         });

@@ -12,16 +12,18 @@ import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.fem.nested.MeshStages;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.partition.Partitioner;
+import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.precond.auxiliary.FormSpace;
 import org.cochain.internal.precond.auxiliary.HiptmairXu;
 import org.cochain.internal.precond.multigrid.DirectSolve;
 import org.cochain.internal.precond.smoother.SmootherRecipe;
 import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.PreconditionerChoice;
+import org.cochain.internal.solver.space.MeshSpace;
 import org.cochain.internal.testing.Dense;
 import org.cochain.internal.testing.Fixtures;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,10 +33,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class HiptmairXuTest {
   private static FormSpace formSpace(DistributedMesh mesh, Space space) {
-    FormSpace edges = FormSpace.edges(mesh.incidence(1), mesh.measures(1));
-    return space.degree(mesh.dimension()) == 1
-        ? edges
-        : edges.faces(mesh.incidence(2), mesh.measures(2));
+    return MeshSpace.of(
+            Hierarchy.of(mesh), MeshStages.derivatives(mesh, space.degree(mesh.dimension())))
+        .formSpace()
+        .orElseThrow();
   }
 
   @ParameterizedTest
@@ -45,7 +47,7 @@ class HiptmairXuTest {
         world -> {
           DistributedMesh mesh = Fixtures.mesh(world, name);
           List<Vector> normals =
-              formSpace(mesh, Space.CURL).areaNormals(mesh.incidence(2), mesh.coordinates());
+              FormSpace.measures(MeshStages.derivatives(mesh, 2), mesh.coordinates()).get(1);
           for (int axis = 0; axis < 3; axis++) {
             assertThat(normals.get(axis).values())
                 .containsExactly(mesh.measures(2).get(axis).values(), within(1e-14));
@@ -154,11 +156,7 @@ class HiptmairXuTest {
           DeRhamSystem system =
               Fixtures.system(
                   world, "cube:2", WeakForm.of(space).withEssential(List.of("xmin", "zmax")));
-          double[][] b =
-              Dense.of(
-                  PreconditionerChoice.parse(spec)
-                      .recipeFor(system)
-                      .build(SystemMatrix.of(system.matrix())));
+          double[][] b = Dense.of(Fixtures.preconditioner(system, spec));
           Dense.assertClose(b, Dense.transpose(b));
           assertThat(Dense.isPositiveDefinite(b)).isTrue();
         });

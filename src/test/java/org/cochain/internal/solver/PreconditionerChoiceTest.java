@@ -7,6 +7,7 @@ import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.solver.spec.PreconditionerChoice;
 import org.cochain.internal.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,16 +19,21 @@ class PreconditionerChoiceTest {
       delimiter = ';',
       quoteCharacter = '"',
       value = {
-        "ams;position 1: found 'ams', but the choices are auto, amg, hx, jacobi, none",
-        "hx(nodal=hx);position 10: found 'hx', but the choices are amg, jacobi",
+        "ams;position 1: found 'ams', but the choices are auto, amg, hx, vcycle, wcycle, bpx,",
+        "hx(nodal=hx);position 10: found 'hx', but the choices are amg, vcycle,",
         "hx(smother=jacobi);position 4: found 'smother', but the choices are cycle, smoother,"
             + " nodal",
         "hx(cycle=additive;position 18: expected ')'",
         "hx(cycle=additive,cycle=additive);position 19: 'cycle' is set twice",
         "auto(cycle=additive);position 6: 'auto' has no settings",
         "amg(smoother=chebyshev(degree=two));position 31: expected a whole number",
-        "amg(smoother=jacobi(sweeps=0));sweeps must be at least 1",
-        "amg(threshold=2);threshold must be above 0 and at most 1",
+        "amg(smoother=jacobi(sweeps=0));position 28: expected a whole number from 1",
+        "amg(threshold=2);position 15: expected a number above 0 and at most 1",
+        "sum();position 1: 'sum' needs at least one preconditioner",
+        "product(jacobi,vcycle(smoother=amg));position 32: found 'amg', but the choices are"
+            + " gauss-seidel,",
+        "vcycle(jacobi);position 8: expected KEY=VALUE",
+        "subspace(amg);position 1: 'subspace' needs the setting basis",
         "amg x;position 5: expected the end",
         "\"\";position 1: expected a name"
       })

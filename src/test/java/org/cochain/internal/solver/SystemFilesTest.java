@@ -39,7 +39,7 @@ class SystemFilesTest {
                 MatrixMarketWriter.write(file(k == 0 ? "G" : "C"), system.derivatives().get(k));
               }
               int degree = system.degree();
-              return new SystemFiles(
+              return files(
                   file("A"),
                   file("b"),
                   degree > 0 ? file("G") : null,
@@ -81,7 +81,10 @@ class SystemFilesTest {
     SystemFiles files = export(mesh, form);
     int onMesh =
         ThreadEngine.call(
-                2, world -> Fixtures.iterations(Fixtures.system(world, mesh, form), "auto"))
+                2,
+                world ->
+                    Fixtures.iterations(
+                        Fixtures.system(world, mesh, form), space == Space.GRAD ? "amg" : "hx"))
             .get(0);
     for (int ranks : new int[] {1, 2, 3, 7}) {
       ThreadEngine.run(
@@ -96,18 +99,19 @@ class SystemFilesTest {
   void filesThatDoNotFitAreNamedWithBothSizes() {
     export("cube:1", WeakForm.of(Space.DIV));
     List<Path> coordinates = List.of(file("X"));
-    assertThat(rejection(new SystemFiles(file("G"), null, null, null, List.of())))
+    assertThat(rejection(files(file("G"), null, null, null, List.of())))
         .isEqualTo("G.mtx is 19 x 8, but a system matrix must be square and not empty");
-    assertThat(rejection(new SystemFiles(file("A"), file("X"), null, null, List.of())))
-        .isEqualTo("X.mtx is 8 x 3, but a right-hand side for A.mtx must be 18 x 1");
-    assertThat(rejection(new SystemFiles(file("A"), null, file("G"), null, coordinates)))
+    assertThat(rejection(files(file("A"), file("X"), null, null, List.of())))
+        .isEqualTo(
+            "X.mtx is 8 x 3, but right-hand sides for A.mtx must have 18 rows and from 1 to 1000"
+                + " columns");
+    assertThat(rejection(files(file("A"), null, file("G"), null, coordinates)))
         .isEqualTo("G.mtx has 19 rows, but needs one for each of the 18 columns of A.mtx");
-    assertThat(
-            rejection(new SystemFiles(file("A"), null, file("G"), file("C"), List.of(file("b")))))
+    assertThat(rejection(files(file("A"), null, file("G"), file("C"), List.of(file("b")))))
         .isEqualTo("b.mtx has 18 rows, but needs one for each of the 8 columns of G.mtx");
-    assertThat(rejection(new SystemFiles(file("A"), null, file("G"), file("C"), List.of())))
+    assertThat(rejection(files(file("A"), null, file("G"), file("C"), List.of())))
         .contains("need the vertex coordinates");
-    assertThat(rejection(new SystemFiles(file("A"), null, null, file("C"), coordinates)))
+    assertThat(rejection(files(file("A"), null, null, file("C"), coordinates)))
         .contains("needs the discrete gradient");
   }
 
@@ -168,5 +172,10 @@ class SystemFilesTest {
       Files.writeString(target, good);
     }
     assertThat(outcomes).hasSize(2);
+  }
+
+  private static SystemFiles files(
+      Path matrix, Path rhs, Path gradient, Path curl, List<Path> coordinates) {
+    return new SystemFiles(matrix, rhs, gradient, curl, coordinates, List.of());
   }
 }

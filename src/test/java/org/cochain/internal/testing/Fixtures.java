@@ -31,9 +31,12 @@ import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.MeshSource;
 import org.cochain.internal.mesh.Node;
 import org.cochain.internal.mesh.partition.Partitioner;
+import org.cochain.internal.precond.Preconditioner;
+import org.cochain.internal.solver.AssembledSystem;
 import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.PreconditionerChoice;
 import org.cochain.internal.solver.PreparedSolver;
+import org.cochain.internal.solver.spec.PreconditionerChoice;
+import org.cochain.krylov.Krylov;
 
 /** Meshes, systems and layouts that several tests use. All are collective. */
 public final class Fixtures {
@@ -91,7 +94,7 @@ public final class Fixtures {
     return DeRhamSystem.assemble(mesh(world, mesh), form);
   }
 
-  public static PreparedSolver.Outcome solve(DeRhamSystem system, String spec) {
+  public static PreparedSolver.Outcome solve(AssembledSystem system, String spec) {
     return new PreparedSolver(system, PreconditionerChoice.parse(spec))
         .solve(StoppingRule.DEFAULT, (iteration, residual) -> {});
   }
@@ -101,12 +104,12 @@ public final class Fixtures {
     return system.rhs().dot(solve(system, "auto").solution());
   }
 
-  public static int iterations(DeRhamSystem system, String spec) {
+  public static int iterations(AssembledSystem system, String spec) {
     return solveAndCheck(system, spec).result().iterations();
   }
 
   /** Solves, and checks the residual apart from the solver. */
-  public static PreparedSolver.Outcome solveAndCheck(DeRhamSystem system, String spec) {
+  public static PreparedSolver.Outcome solveAndCheck(AssembledSystem system, String spec) {
     PreparedSolver.Outcome outcome = solve(system, spec);
     Vector residual = system.matrix().times(outcome.solution());
     residual.add(-1, system.rhs());
@@ -153,5 +156,10 @@ public final class Fixtures {
                     .hasMessage(thrown.get(0).getMessage()));
     assertThat(thrown.get(0).getMessage()).doesNotContain("\n");
     return thrown.get(0).getMessage();
+  }
+
+  public static Preconditioner preconditioner(AssembledSystem system, String spec) {
+    return new PreparedSolver(system, PreconditionerChoice.parse(spec), Krylov.GMRES)
+        .preconditioner();
   }
 }

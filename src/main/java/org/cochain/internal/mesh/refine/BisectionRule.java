@@ -37,7 +37,8 @@ record BisectionRule(int perLevel) {
     return best;
   }
 
-  private int level(int generation) {
+  /** How often the edges have been halved by a generation. */
+  int level(int generation) {
     return generation <= 0 ? 0 : (generation - 1) / perLevel + 1;
   }
 }

@@ -2,15 +2,18 @@ package org.cochain.internal.mesh.refine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.mesh.BoxMesh;
 import org.cochain.internal.mesh.Capacity;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Migration;
+import org.cochain.internal.mesh.Shape;
 import org.cochain.internal.mesh.partition.Partitioner;
 
 /**
@@ -41,6 +44,26 @@ public record Hierarchy(DistributedMesh finest, List<Refinement> steps) {
 
   public DistributedMesh coarsest() {
     return steps.isEmpty() ? finest : steps.get(0).coarse();
+  }
+
+  /**
+   * Adds the levels that can be found below the coarsest: those of a built-in mesh, or of triangles
+   * that another program has bisected.
+   */
+  public Hierarchy extendedDownwards() {
+    DistributedMesh bottom = coarsest();
+    List<Refinement> found = BoxCoarsening.below(bottom);
+    if (found.isEmpty()
+        && bottom.piece().countShapes().keySet().equals(Set.of(Shape.TRIANGLE))
+        && !BoxMesh.isName(bottom.piece().info().source())) {
+      Hierarchy recovered = below(bottom, HistoryRecovery::of);
+      // A few vertices of any mesh may happen to be midpoints.
+      found =
+          2 * recovered.coarsest().cellLayout().globalSize() <= bottom.cellLayout().globalSize()
+              ? recovered.steps
+              : found;
+    }
+    return new Hierarchy(finest, Stream.concat(found.stream(), steps.stream()).toList());
   }
 
   /** Adds uniformly refined levels, each {@link #balanced} unless the partition is to be kept. */

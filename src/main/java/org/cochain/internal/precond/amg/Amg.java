@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.MatrixBuilder;
 import org.cochain.internal.linalg.SparseMatrix;
@@ -14,6 +13,7 @@ import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.Recipe;
 import org.cochain.internal.precond.SystemMatrix;
 import org.cochain.internal.precond.multigrid.DirectSolve;
+import org.cochain.internal.precond.multigrid.HierarchySizes;
 import org.cochain.internal.precond.multigrid.MultigridCycle;
 import org.cochain.internal.precond.smoother.SmootherRecipe;
 
@@ -21,7 +21,8 @@ import org.cochain.internal.precond.smoother.SmootherRecipe;
  * Classical algebraic multigrid: independent-set coarsening, multipass interpolation improved by a
  * Jacobi step, Galerkin coarse matrices, and a multigrid cycle. Every step crosses rank boundaries.
  *
- * @param threshold a coupling is strong from this share of its row's strongest
+ * @param threshold a coupling is strong from this share of its row's strongest, above 0 and at most
+ *     1
  */
 public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
   public static final Amg DEFAULT = new Amg(SmootherRecipe.gaussSeidel(1), 0.25);
@@ -35,9 +36,6 @@ public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
   /** A dense solve of this size costs about what one more level would. */
   private static final int DIRECT_SIZE = 150;
 
-  /** With fewer rows than this, a rank would spend longer on messages than on arithmetic. */
-  private static final int ROWS_PER_RANK = 500;
-
   /** A level that would keep more than this share of the rows is not worth having. */
   private static final double SLOWEST_COARSENING = 0.8;
 
@@ -50,21 +48,24 @@ public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
    */
   private static final Set<Integer> DOUBLED_LEVELS = Set.of(2, 3);
 
-  public Amg {
-    if (!(threshold > 0 && threshold <= 1)) {
-      throw new BadInputException(
-          "AMG's threshold must be above 0 and at most 1, not %s", threshold);
-    }
-  }
-
   @Override
   public Preconditioner build(SystemMatrix finest) {
+    return build(finest, Coarsenings.forgotten());
+  }
+
+  /** Collective. Takes the prolongations that still fit from an earlier set-up. */
+  public Preconditioner build(SystemMatrix finest, Coarsenings memory) {
     List<MultigridCycle.Level> levels = new ArrayList<>();
-    HierarchySizes sizes = new HierarchySizes(finest.sparse());
+    HierarchySizes sizes = new HierarchySizes();
+    sizes.add(finest.sparse());
     SystemMatrix a = finest;
     while (a.layout().globalSize() > DIRECT_SIZE) {
       boolean isAggressive = levels.isEmpty() || sizes.coarsestRowLength() > LONG_ROW;
-      Optional<SparseMatrix> p = prolongation(a.sparse(), isAggressive ? 2 : 1, ROWS_PER_RANK);
+      SparseMatrix sparse = a.sparse();
+      Optional<SparseMatrix> p =
+          memory.recall(
+              sparse,
+              () -> prolongation(sparse, isAggressive ? 2 : 1, MultigridCycle.ROWS_PER_RANK));
       if (p.isEmpty()) {
         break;
       }

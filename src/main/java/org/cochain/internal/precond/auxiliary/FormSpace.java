@@ -22,14 +22,31 @@ public record FormSpace(
     @Nullable SparseMatrix derivative,
     NodalInterpolation interpolation,
     @Nullable FormSpace potentials) {
+  /** Collective. Takes G or G and C, and for each of them its entities' vectors or area normals. */
+  public static FormSpace of(List<SparseMatrix> derivatives, List<List<Vector>> measures) {
+    FormSpace edges = edges(derivatives.get(0), measures.get(0));
+    return derivatives.size() == 1 ? edges : edges.faces(derivatives.get(1), measures.get(1));
+  }
+
+  /** Collective. What {@link #of} takes, from the vertices' coordinates. */
+  public static List<List<Vector>> measures(
+      List<SparseMatrix> derivatives, List<Vector> coordinates) {
+    List<Vector> tangents = coordinates.stream().map(derivatives.get(0)::times).toList();
+    return derivatives.size() == 1
+        ? List.of(tangents)
+        : List.of(
+            tangents,
+            edges(derivatives.get(0), tangents).areaNormals(derivatives.get(1), coordinates));
+  }
+
   /** Edge elements, from G and the edges' vectors, one component for each axis. */
-  public static FormSpace edges(SparseMatrix gradient, List<Vector> tangents) {
+  private static FormSpace edges(SparseMatrix gradient, List<Vector> tangents) {
     SparseMatrix midpoint = gradient.map((row, column, sign) -> Math.abs(sign) / 2);
     return new FormSpace(1, gradient, new NodalInterpolation(midpoint, tangents), null);
   }
 
   /** Collective. The face elements over these edges, given each face's area times its normal. */
-  public FormSpace faces(SparseMatrix curl, List<Vector> normals) {
+  private FormSpace faces(SparseMatrix curl, List<Vector> normals) {
     SparseMatrix meanOverSides =
         curl.map((row, column, sign) -> Math.abs(sign) / curl.local().length(row));
     SparseMatrix centroid = MatrixProducts.of(meanOverSides, interpolation.mean());
@@ -45,7 +62,7 @@ public record FormSpace(
    * coordinates. By Stokes, each is half the sum over the sides of midpoint x tangent. Midpoints
    * are taken from the first side's, so that nothing cancels far from the origin.
    */
-  public List<Vector> areaNormals(SparseMatrix curl, List<Vector> coordinates) {
+  private List<Vector> areaNormals(SparseMatrix curl, List<Vector> coordinates) {
     double[][] midpoint = new double[3][];
     double[][] tangent = new double[3][];
     for (int axis = 0; axis < 3; axis++) {

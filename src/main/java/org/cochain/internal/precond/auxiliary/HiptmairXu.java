@@ -96,10 +96,7 @@ public record HiptmairXu(FormSpace space, Cycle cycle, SmootherRecipe smoother, 
     for (int axis = 0; axis < pi.components(); axis++) {
       SparseMatrix component = pi.component(axis);
       corrections.add(
-          correction(
-              "nodal fields along " + "xyz".charAt(axis),
-              component,
-              nodal.build(a.galerkin(component))));
+          correction(NodalInterpolation.role(axis), component, nodal.build(a.galerkin(component))));
     }
     return corrections;
   }
@@ -114,7 +111,6 @@ public record HiptmairXu(FormSpace space, Cycle cycle, SmootherRecipe smoother, 
   }
 
   private static Preconditioner correction(String role, SparseMatrix p, Preconditioner inner) {
-    return Preconditioners.described(
-        Preconditioners.inSubspace(p, inner), inner.describe().as(role));
+    return Preconditioners.inRole(role, Preconditioners.inSubspace(p, inner));
   }
 }

@@ -22,8 +22,13 @@ public record NodalInterpolation(SparseMatrix mean, List<Vector> constantFields)
     return constantFields.size();
   }
 
+  /** What the solver tree calls a component. */
+  public static String role(int axis) {
+    return "nodal fields along " + "xyz".charAt(axis);
+  }
+
   /** Pi_c. Entries that vanish, as many do on a grid along the axes, are not stored. */
-  SparseMatrix component(int axis) {
+  public SparseMatrix component(int axis) {
     double[] t = constantFields.get(axis).values();
     return mean.mapAndDropZeros((row, column, weight) -> t[row] * weight);
   }

@@ -61,11 +61,6 @@ public final class DirectSolve implements Preconditioner {
   }
 
   @Override
-  public boolean isSymmetric() {
-    return true;
-  }
-
-  @Override
   public Description describe() {
     return Description.of("dense Cholesky");
   }

@@ -10,6 +10,9 @@ import org.cochain.internal.precond.Smoother;
 
 /** On each level, a smoother around the correction from the cycle on the level below. */
 public final class MultigridCycle {
+  /** With fewer rows than this, a rank would spend longer on messages than on arithmetic. */
+  public static final int ROWS_PER_RANK = 500;
+
   /** A level above the coarsest, with the prolongation into it from the next. */
   public record Level(LinearOperator matrix, Smoother smoother, SparseMatrix prolongation) {}
 

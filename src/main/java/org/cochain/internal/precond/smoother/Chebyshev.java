@@ -1,60 +1,94 @@
 package org.cochain.internal.precond.smoother;
 
 import java.util.Arrays;
-import org.cochain.internal.krylov.ConjugateGradient;
-import org.cochain.internal.krylov.StoppingRule;
+import java.util.List;
+import org.cochain.internal.krylov.Spectrum;
 import org.cochain.internal.linalg.SymmetricMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Overwriting;
-import org.cochain.internal.precond.Preconditioners;
+import org.cochain.internal.precond.Preconditioner;
+import org.cochain.internal.precond.Probes;
 import org.cochain.internal.precond.Smoother;
 import org.cochain.internal.precond.SystemMatrix;
 
 /**
- * The polynomial in D^-1 A from the Chebyshev polynomials of the fourth kind (Lottes, Numer. Linear
- * Algebra Appl. 30, 2023), which needs only an upper bound rho on the spectrum. It does not depend
- * on how the rows are divided among ranks.
+ * A Chebyshev polynomial in B A, fitted to a Lanczos estimate of its spectrum. It depends on how
+ * the rows are divided among ranks no more than B does.
  */
-final class Chebyshev extends Overwriting implements Smoother {
-  private static final StoppingRule LANCZOS_STEPS = new StoppingRule(1e-6, 12);
-
+public final class Chebyshev extends Overwriting implements Smoother {
   /** Lanczos approaches the largest eigenvalue from below. */
   private static final double SAFETY = 1.1;
 
   private final SymmetricMatrix a;
-  private final int degree;
-  private final double[] inverse;
-  private final double rho;
+  private final Preconditioner inner;
+
+  /** Step k is kept[k] times the one before, plus gain[k] times B r. */
+  private final double[] kept;
+
+  private final double[] gain;
+  private final Description description;
   private final Vector residual;
   private final Vector step;
   private final Vector work;
 
-  Chebyshev(SystemMatrix matrix, int degree) {
+  private Chebyshev(
+      SystemMatrix matrix,
+      Preconditioner inner,
+      double[] kept,
+      double[] gain,
+      Description description) {
     super(matrix.layout());
-    this.degree = degree;
+    this.inner = inner;
+    this.kept = kept;
+    this.gain = gain;
+    this.description = description;
     a = matrix.packed();
-    inverse = Preconditioners.invert(a.diagonal());
-    rho = SAFETY * largestEigenvalue(matrix);
     residual = Vector.zeros(a.range());
     step = Vector.zeros(a.range());
     work = Vector.zeros(a.range());
   }
 
-  private static double largestEigenvalue(SystemMatrix matrix) {
-    SymmetricMatrix a = matrix.packed();
-    // Scaled so that every row has the same say, and multiplied by A to stay in its range.
-    Vector start = Vector.random(a.range(), 1);
-    start.setProduct(
-        Arrays.stream(Preconditioners.invert(a.diagonal())).map(Math::sqrt).toArray(), start);
-    double estimate =
-        new ConjugateGradient(a, a, Preconditioners.jacobi(matrix))
-            .solve(
-                a.times(start), Vector.zeros(a.range()), LANCZOS_STEPS, (iteration, residual) -> {})
-            .spectrum()
-            .largest();
-    // A matrix without entries gives no estimate, and needs none.
-    return Double.isNaN(estimate) ? 1 : estimate;
+  /**
+   * Collective. The fourth kind (Lottes, Numer. Linear Algebra Appl. 30, 2023), which damps all but
+   * the low end of the spectrum.
+   */
+  public static Smoother smoothing(SystemMatrix a, Preconditioner inner, int degree, String name) {
+    double rho = upperBound(Probes.spectrum(a, inner));
+    double[] kept = new double[degree];
+    double[] gain = new double[degree];
+    Arrays.setAll(kept, k -> (2.0 * k - 1) / (2 * k + 3));
+    Arrays.setAll(gain, k -> (8.0 * k + 4) / (2 * k + 3) / rho);
+    return new Chebyshev(a, inner, kept, gain, Description.of(name));
+  }
+
+  /**
+   * Collective. The first kind (Saad, Algorithm 12.1), which makes a better solver of a good one.
+   */
+  public static Preconditioner solving(SystemMatrix a, Preconditioner inner, int degree) {
+    Spectrum spectrum = Probes.spectrum(a, inner);
+    double high = upperBound(spectrum);
+    // Reaching for outliers would spoil the polynomial on the rest of the spectrum.
+    double reach = high / (3.0 * degree * degree);
+    double low = spectrum.smallest() > reach ? spectrum.smallest() : reach;
+    double sigma = (high + low) / (high - low);
+    double[] kept = new double[degree];
+    double[] gain = new double[degree];
+    gain[0] = 2 / (high + low);
+    double rho = 1 / sigma;
+    for (int k = 1; k < degree; k++) {
+      double next = 1 / (2 * sigma - rho);
+      kept[k] = next * rho;
+      gain[k] = 4 * next / (high - low);
+      rho = next;
+    }
+    return new Chebyshev(
+        a, inner, kept, gain, Description.of("Chebyshev of degree " + degree, inner.describe()));
+  }
+
+  /** A matrix without entries gives no estimate, and needs none. */
+  private static double upperBound(Spectrum spectrum) {
+    return SAFETY * (Double.isNaN(spectrum.largest()) ? 1 : spectrum.largest());
   }
 
   @Override
@@ -82,12 +116,12 @@ final class Chebyshev extends Overwriting implements Smoother {
   /** Takes all steps; r ends as the residual from before the last of them. */
   private void relax(Vector x, Vector r) {
     step.setZero();
-    for (int k = 0; k < degree; k++) {
+    for (int k = 0; k < gain.length; k++) {
       if (k > 0) {
         subtractStep(r);
       }
-      work.setProduct(inverse, r);
-      step.combine((2.0 * k - 1) / (2 * k + 3), (8.0 * k + 4) / (2 * k + 3) / rho, work);
+      inner.apply(r, work);
+      step.combine(kept[k], gain[k], work);
       x.add(1, step);
     }
   }
@@ -98,7 +132,12 @@ final class Chebyshev extends Overwriting implements Smoother {
   }
 
   @Override
+  public List<Preconditioner> parts() {
+    return List.of(inner);
+  }
+
+  @Override
   public Description describe() {
-    return Description.of(degree == 1 ? "damped Jacobi" : "Chebyshev of degree " + degree);
+    return description;
   }
 }

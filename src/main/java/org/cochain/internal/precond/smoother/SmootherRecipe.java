@@ -1,11 +1,11 @@
 package org.cochain.internal.precond.smoother;
 
-import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.Recipe;
 import org.cochain.internal.precond.Smoother;
 import org.cochain.internal.precond.SystemMatrix;
 
-/** The settings of a smoother. */
+/** The settings of a smoother. Sweeps and degrees are at least 1. */
 @FunctionalInterface
 public interface SmootherRecipe extends Recipe {
   @Override
@@ -13,24 +13,30 @@ public interface SmootherRecipe extends Recipe {
 
   /** Sweeps forward before a correction and backward after it. */
   static SmootherRecipe gaussSeidel(int sweeps) {
-    requirePositive("sweeps", sweeps);
-    return a -> Repeated.of(new GaussSeidel(a), sweeps);
+    return a -> Sequence.repeated(new GaussSeidel(a), sweeps);
   }
 
   static SmootherRecipe chebyshev(int degree) {
-    requirePositive("degree", degree);
-    return a -> new Chebyshev(a, degree);
+    return a ->
+        Chebyshev.smoothing(a, Preconditioners.jacobi(a), degree, "Chebyshev of degree " + degree);
   }
 
   /** Damped by 4 / (3 rho), which is what the Chebyshev smoother of degree 1 does. */
   static SmootherRecipe jacobi(int sweeps) {
-    requirePositive("sweeps", sweeps);
-    return a -> Repeated.of(new Chebyshev(a, 1), sweeps);
+    return a ->
+        Sequence.repeated(
+            Chebyshev.smoothing(a, Preconditioners.jacobi(a), 1, "damped Jacobi"), sweeps);
   }
 
-  private static void requirePositive(String name, int value) {
-    if (value < 1) {
-      throw new BadInputException("a smoother's %s must be at least 1, not %d", name, value);
-    }
+  /** This smoother so many times. */
+  default SmootherRecipe repeated(int sweeps) {
+    return a -> Sequence.repeated(build(a), sweeps);
+  }
+
+  /**
+   * This smoother, and then so many symmetric sweeps on the rows where a point smoother is weak.
+   */
+  default SmootherRecipe reinforced(int sweeps) {
+    return a -> new Reinforced(a, build(a), gaussSeidel(sweeps));
   }
 }

@@ -1,8 +1,11 @@
-package org.cochain.internal.solver;
+package org.cochain.internal.solver.spec;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -10,12 +13,13 @@ import java.util.regex.Pattern;
 import org.cochain.internal.comm.BadInputException;
 
 /**
- * A parsed preconditioner spec, or a value within one: {@code word} or {@code word(key=spec,...)}.
+ * A parsed preconditioner spec, or a value within one: {@code word} or {@code
+ * word(spec,...,key=spec,...)}.
  *
  * @param text the whole spec, for messages
  * @param position where this part of it starts, from 0
  */
-record Spec(String text, int position, String word, List<Setting> settings) {
+record Spec(String text, int position, String word, List<Spec> arguments, List<Setting> settings) {
   /** The key is a spec without settings, so that it knows its position too. */
   record Setting(Spec key, Spec value) {}
 
@@ -36,8 +40,45 @@ record Spec(String text, int position, String word, List<Setting> settings) {
     return word;
   }
 
-  /** This spec, whose settings must be among the keys, each at most once. */
+  boolean isBare() {
+    return arguments.isEmpty() && settings.isEmpty();
+  }
+
+  /** This spec, which must have no arguments, and settings among the keys, each at most once. */
   Spec allowing(String... keys) {
+    if (!arguments.isEmpty()) {
+      throw arguments
+          .get(0)
+          .error(
+              keys.length == 0
+                  ? "'" + word + "' has no settings"
+                  : "expected KEY=VALUE, where the choices for KEY are " + String.join(", ", keys));
+    }
+    return allowingSettings(keys);
+  }
+
+  /** The arguments, of which there must be at least so many, and no settings. */
+  List<Spec> argumentsFrom(int least) {
+    if (allowingSettings().arguments.size() < least) {
+      throw error(
+          "'"
+              + word
+              + "' needs at least "
+              + (least == 1 ? "one preconditioner" : least + " preconditioners")
+              + " in brackets");
+    }
+    return arguments;
+  }
+
+  /** The one argument, beside which settings among the keys may stand. */
+  Spec onlyArgument(String... keys) {
+    if (allowingSettings(keys).arguments.size() != 1) {
+      throw error("'" + word + "' needs one preconditioner in brackets");
+    }
+    return arguments.get(0);
+  }
+
+  private Spec allowingSettings(String... keys) {
     Set<String> seen = new HashSet<>();
     for (Setting setting : settings) {
       if (keys.length == 0) {
@@ -52,25 +93,43 @@ record Spec(String text, int position, String word, List<Setting> settings) {
 
   /** The meaning of a setting's value, or the default if it is not set. */
   <T> T get(String key, Function<Spec, T> meaning, T otherwise) {
+    return find(key).map(meaning).orElse(otherwise);
+  }
+
+  Optional<Spec> find(String key) {
     return settings.stream()
         .filter(setting -> setting.key.word.equals(key))
         .findFirst()
-        .map(setting -> meaning.apply(setting.value))
-        .orElse(otherwise);
+        .map(Setting::value);
+  }
+
+  Spec required(String key) {
+    return find(key).orElseThrow(() -> error("'" + word + "' needs the setting " + key)).allowing();
   }
 
   int asCount() {
-    if (!allowing().word.matches("[0-9]{1,4}")) {
-      throw error("expected a whole number below 10000");
+    if (!allowing().word.matches("0*[1-9][0-9]{0,3}")) {
+      throw error("expected a whole number from 1 to 9999");
     }
     return Integer.parseInt(word);
   }
 
-  double asNumber() {
+  double asShare() {
+    double share =
+        allowing().word.matches("[0-9]*[.]?[0-9]+([eE][+-]?[0-9]+)?")
+            ? Double.parseDouble(word)
+            : 0;
+    if (!(share > 0 && share <= 1)) {
+      throw error("expected a number above 0 and at most 1");
+    }
+    return share;
+  }
+
+  Path asPath() {
     try {
-      return Double.parseDouble(allowing().word);
-    } catch (NumberFormatException e) {
-      throw error("expected a number");
+      return Path.of(word);
+    } catch (InvalidPathException e) {
+      throw error("expected a path: " + e.getReason());
     }
   }
 
@@ -85,7 +144,8 @@ record Spec(String text, int position, String word, List<Setting> settings) {
 
   private static final class Parser {
     private static final int MAX_DEPTH = 32;
-    private static final Pattern WORD = Pattern.compile("\\s*([\\w.+-]+)\\s*");
+    private static final Pattern WORD =
+        Pattern.compile("\\s*(?:([^\\s(),='\"]+)|'([^']+)'|\"([^\"]+)\")\\s*");
 
     private final String text;
     private int position;
@@ -98,9 +158,12 @@ record Spec(String text, int position, String word, List<Setting> settings) {
       Spec spec = word();
       if (depth < MAX_DEPTH && accept('(') && !accept(')')) {
         do {
-          Spec key = word();
-          expect('=');
-          spec.settings.add(new Setting(key, spec(depth + 1)));
+          Spec item = spec(depth + 1);
+          if (item.isBare() && accept('=')) {
+            spec.settings.add(new Setting(item, spec(depth + 1)));
+          } else {
+            spec.arguments.add(item);
+          }
         } while (accept(','));
         expect(')');
       }
@@ -113,7 +176,9 @@ record Spec(String text, int position, String word, List<Setting> settings) {
         throw error(text, position, "expected a name or a number");
       }
       position = word.end();
-      return new Spec(text, word.start(1), word.group(1), new ArrayList<>());
+      int group = word.group(1) != null ? 1 : word.group(2) != null ? 2 : 3;
+      return new Spec(
+          text, word.start(group), word.group(group), new ArrayList<>(), new ArrayList<>());
     }
 
     private boolean accept(char symbol) {

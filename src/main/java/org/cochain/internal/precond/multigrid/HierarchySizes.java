@@ -1,4 +1,4 @@
-package org.cochain.internal.precond.amg;
+package org.cochain.internal.precond.multigrid;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,28 +7,33 @@ import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Description;
 
 /** The sizes of a hierarchy's matrices, for the solver tree. */
-final class HierarchySizes {
+public final class HierarchySizes {
   private record Size(long rows, long entries, int ranks) {}
 
   private final List<Size> levels = new ArrayList<>();
 
-  /** Collective. */
-  HierarchySizes(SparseMatrix finest) {
-    add(finest);
+  private long finestEntries = -1;
+
+  /** Collective. The first matrix given is the one that the complexity refers to. */
+  public void start(SparseMatrix a) {
+    if (finestEntries < 0) {
+      finestEntries = a.countEntries();
+    }
   }
 
   /** The mean number of entries in a row of the coarsest level so far. */
-  double coarsestRowLength() {
+  public double coarsestRowLength() {
     Size coarsest = levels.get(levels.size() - 1);
     return (double) coarsest.entries / (double) coarsest.rows;
   }
 
   /** Collective. Records the next coarser level. */
-  void add(SparseMatrix a) {
+  public void add(SparseMatrix a) {
+    start(a);
     levels.add(new Size(a.range().globalSize(), a.countEntries(), a.range().activeRanks()));
   }
 
-  List<Description> describeLevels() {
+  public List<Description> describeLevels() {
     List<Description> lines = new ArrayList<>();
     for (Size level : levels) {
       lines.add(
@@ -50,8 +55,6 @@ final class HierarchySizes {
   public String toString() {
     double all = (double) levels.stream().mapToLong(Size::entries).sum();
     return String.format(
-        Locale.ROOT,
-        "operator complexity %.2f",
-        all == 0 ? 1 : all / (double) levels.get(0).entries);
+        Locale.ROOT, "operator complexity %.2f", all == 0 ? 1 : all / (double) finestEntries);
   }
 }

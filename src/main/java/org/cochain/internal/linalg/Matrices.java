@@ -1,0 +1,98 @@
+package org.cochain.internal.linalg;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Makes distributed matrices from others. All is collective. */
+public final class Matrices {
+  private Matrices() {}
+
+  public static SparseMatrix zero(Layout rows, Layout columns) {
+    return new MatrixBuilder(rows, columns, 0).build();
+  }
+
+  /** The sum of one or more matrices with the same layouts. */
+  public static SparseMatrix sum(List<SparseMatrix> terms) {
+    SparseMatrix first = terms.get(0);
+    if (terms.size() == 1) {
+      return first;
+    }
+    Numbering columns = new Numbering(first.domain());
+    int[][] renumbered = new int[terms.size()][];
+    for (int term = 0; term < renumbered.length; term++) {
+      Halo halo = terms.get(term).columns();
+      renumbered[term] =
+          IntStream.range(0, halo.size())
+              .map(local -> columns.localOf(halo.globalOf(local)))
+              .toArray();
+    }
+    RowAccumulator row = new RowAccumulator(columns.size());
+    CsrBuilder sum =
+        new CsrBuilder(
+            first.local().rows(), terms.stream().mapToLong(term -> term.local().entries()).sum());
+    for (int i = 0; i < first.local().rows(); i++) {
+      for (int term = 0; term < renumbered.length; term++) {
+        Csr entries = terms.get(term).local();
+        for (int k = entries.start()[i]; k < entries.start()[i + 1]; k++) {
+          row.add(renumbered[term][entries.column()[k]], entries.value()[k]);
+        }
+      }
+      row.drainInto(sum);
+    }
+    return SparseMatrix.of(first.range(), columns, sum.build());
+  }
+
+  /** The same matrix with its rows and columns divided otherwise among the ranks. */
+  public static SparseMatrix moved(SparseMatrix matrix, Layout rows, Layout columns) {
+    if (rows.isSame(matrix.range()) && columns.isSame(matrix.domain())) {
+      return matrix;
+    }
+    Csr entries = matrix.local();
+    MatrixBuilder moved = new MatrixBuilder(rows, columns, entries.entries());
+    for (int row = 0; row < entries.rows(); row++) {
+      for (int k = entries.start()[row]; k < entries.start()[row + 1]; k++) {
+        moved.add(
+            matrix.range().first() + row,
+            matrix.columns().globalOf(entries.column()[k]),
+            entries.value()[k]);
+      }
+    }
+    return moved.build();
+  }
+
+  /** The matrix of some of each rank's rows. */
+  public static SparseMatrix rows(SparseMatrix matrix, int[] chosen) {
+    CsrBuilder rows =
+        new CsrBuilder(chosen.length, IntStream.of(chosen).mapToLong(matrix.local()::length).sum());
+    for (int row : chosen) {
+      rows.copyRows(matrix.local(), row, row + 1);
+    }
+    return new SparseMatrix(
+        Layout.ofLocalSize(matrix.range().communicator(), chosen.length),
+        matrix.columns(),
+        rows.build());
+  }
+
+  /** Of the chosen {@link #rows} of a square matrix, the columns with the same numbers. */
+  public static SparseMatrix principal(SparseMatrix rows, int[] chosen) {
+    double[] index = new double[rows.columns().size()];
+    Arrays.fill(index, -1);
+    for (int i = 0; i < chosen.length; i++) {
+      index[chosen[i]] = (double) (rows.range().first() + i);
+    }
+    rows.columns().update(index);
+    Csr entries = rows.local();
+    Numbering columns = new Numbering(rows.range());
+    CsrBuilder kept = new CsrBuilder(chosen.length, entries.entries() / 2);
+    for (int row = 0; row < chosen.length; row++) {
+      for (int k = entries.start()[row]; k < entries.start()[row + 1]; k++) {
+        if (index[entries.column()[k]] >= 0) {
+          kept.add(columns.localOf((long) index[entries.column()[k]]), entries.value()[k]);
+        }
+      }
+      kept.endRow();
+    }
+    return SparseMatrix.of(rows.range(), columns, kept.build());
+  }
+}

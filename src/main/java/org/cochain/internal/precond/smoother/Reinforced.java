@@ -1,0 +1,124 @@
+package org.cochain.internal.precond.smoother;
+
+import java.util.stream.IntStream;
+import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.Matrices;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Transfer;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.precond.Description;
+import org.cochain.internal.precond.Overwriting;
+import org.cochain.internal.precond.Preconditioner;
+import org.cochain.internal.precond.Preconditioners;
+import org.cochain.internal.precond.Recipe;
+import org.cochain.internal.precond.Smoother;
+import org.cochain.internal.precond.SystemMatrix;
+
+/**
+ * A point smoother followed by more sweeps on the few rows where it is weak: those at rank
+ * boundaries, and those that distorted cells couple unusually tightly. Else these would set the
+ * count, which would grow with the ranks and under refinement.
+ */
+final class Reinforced extends Overwriting implements Smoother {
+  /**
+   * A row is weak if its tightness exceeds the mean by so many standard deviations, and by a tenth.
+   */
+  private static final double DEVIATIONS = 1.5;
+
+  private final Smoother everywhere;
+  private final int[] weak;
+  private final Transfer weakRows;
+  private final Preconditioner onWeakRows;
+  private final Vector defect;
+  private final Vector update;
+  private final Vector residual;
+
+  /** Collective. */
+  Reinforced(SystemMatrix a, Smoother everywhere, Recipe local) {
+    super(a.layout());
+    this.everywhere = everywhere;
+    weak = findWeakRows(a.sparse());
+    SparseMatrix rows = Matrices.rows(a.sparse(), weak);
+    weakRows = new Transfer(rows);
+    onWeakRows = local.build(SystemMatrix.assembled(Matrices.principal(rows, weak)));
+    defect = Vector.zeros(rows.range());
+    update = defect.copy();
+    residual = Vector.zeros(a.layout());
+  }
+
+  /** A row's tightness is the sum of its squared couplings, once the diagonal is scaled to 1. */
+  private static int[] findWeakRows(SparseMatrix a) {
+    double[] inverse = a.columns().extend(Preconditioners.invert(a.diagonal()));
+    double[] tightness = new double[a.local().rows()];
+    double[] moments = new double[3];
+    for (int row = 0; row < tightness.length; row++) {
+      tightness[row] = tightness(a.local(), row, inverse);
+      moments[0] += Math.signum(tightness[row]);
+      moments[1] += tightness[row];
+      moments[2] += tightness[row] * tightness[row];
+    }
+    a.range().communicator().allReduce(moments, Reduction.SUM);
+    double mean = moments[1] / moments[0];
+    double usual =
+        mean
+            + Math.max(
+                mean / 10,
+                DEVIATIONS * Math.sqrt(Math.max(0, moments[2] / moments[0] - mean * mean)));
+    for (int row : a.local().rowsWithColumnsFrom(tightness.length)) {
+      tightness[row] = Double.POSITIVE_INFINITY;
+    }
+    return IntStream.range(0, tightness.length).filter(row -> tightness[row] > usual).toArray();
+  }
+
+  private static double tightness(Csr a, int row, double[] inverse) {
+    double sum = 0;
+    for (int k = a.start()[row]; k < a.start()[row + 1]; k++) {
+      sum +=
+          a.column()[k] == row
+              ? 0
+              : a.value()[k] * inverse[row] * a.value()[k] * inverse[a.column()[k]];
+    }
+    return sum;
+  }
+
+  @Override
+  public void presmooth(Vector b, Vector x, Vector r) {
+    everywhere.presmooth(b, x, r);
+    gather(r);
+    correct(x);
+    weakRows.restrictAdd(-1, update, r);
+  }
+
+  @Override
+  public void postsmooth(Vector b, Vector x) {
+    gather(b);
+    weakRows.prolongAdd(-1, x, defect);
+    correct(x);
+    everywhere.postsmooth(b, x);
+  }
+
+  private void gather(Vector full) {
+    for (int i = 0; i < weak.length; i++) {
+      defect.values()[i] = full.values()[weak[i]];
+    }
+  }
+
+  private void correct(Vector x) {
+    onWeakRows.apply(defect, update);
+    for (int i = 0; i < weak.length; i++) {
+      x.values()[weak[i]] += update.values()[i];
+    }
+  }
+
+  @Override
+  public void apply(Vector b, Vector x) {
+    presmooth(b, x, residual);
+    postsmooth(b, x);
+  }
+
+  @Override
+  public Description describe() {
+    return Description.of(everywhere.describe().label() + ", reinforced");
+  }
+}

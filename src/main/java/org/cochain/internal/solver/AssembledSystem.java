@@ -1,0 +1,48 @@
+package org.cochain.internal.solver;
+
+import java.util.List;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.solver.space.DiscreteSpace;
+import org.cochain.internal.solver.spec.Target;
+
+/** A symmetric system A x = b, with one or more right-hand sides. */
+public sealed interface AssembledSystem permits DeRhamSystem, BlockSystem {
+  SparseMatrix matrix();
+
+  List<Vector> loads();
+
+  /** The same system with one other right-hand side. */
+  AssembledSystem withLoad(Vector load);
+
+  /** The form degree of each field. */
+  List<Integer> degrees();
+
+  /** Whether A is positive semidefinite, so that CG applies. */
+  boolean isDefinite();
+
+  /** Collective. The space of each field, with nothing worked out yet. */
+  List<DiscreteSpace> newSpaces();
+
+  /** What to precondition, given the spaces. */
+  Target target(List<DiscreteSpace> spaces, Target.Setup setup);
+
+  /** S v, where A is stored as S A S and b as S b, so that x is S times the stored solution. */
+  default Vector scaled(Vector v) {
+    return v;
+  }
+
+  /** The first right-hand side. */
+  default Vector rhs() {
+    return loads().get(0);
+  }
+
+  default Communicator communicator() {
+    return matrix().range().communicator();
+  }
+
+  default long unknowns() {
+    return matrix().range().globalSize();
+  }
+}

@@ -1,0 +1,48 @@
+package org.cochain.internal.solver.space;
+
+import java.util.List;
+import java.util.Optional;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.precond.auxiliary.FormSpace;
+import org.cochain.internal.precond.multigrid.Stage;
+
+/**
+ * A space of the complex. Each answer is collective, and is worked out when first asked for and
+ * then kept.
+ */
+public interface DiscreteSpace {
+  /** Coarser spaces, and the one that they end in. */
+  record Nested(List<Stage> stages, DiscreteSpace coarsest) {}
+
+  /** How coarser spaces can be had. */
+  enum Nesting {
+    NONE,
+    /** Levels that are together at most as large as the finest. */
+    SHRINKING,
+    /** Whole levels that shrink more slowly, so that a cycle is not O(N). */
+    LINGERING,
+    BISECTED
+  }
+
+  /** None for vertex unknowns, G for edge unknowns, and G then C for face unknowns. */
+  List<SparseMatrix> derivatives();
+
+  default int degree() {
+    return derivatives().size();
+  }
+
+  /** The space of a lower degree in the same complex. */
+  DiscreteSpace ofDegree(int degree);
+
+  /** What Hiptmair-Xu needs; nothing for nodal unknowns or without geometry. */
+  Optional<FormSpace> formSpace();
+
+  /** Costs nothing, unlike {@link #nested}. */
+  Nesting nesting();
+
+  /**
+   * Nothing if there are no coarser spaces. {@code byGeneration} makes each generation of
+   * bisections a level.
+   */
+  Optional<Nested> nested(boolean byGeneration);
+}

@@ -1,0 +1,114 @@
+package org.cochain.internal.solver.space;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cochain.internal.fem.nested.MeshStages;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.refine.BisectionHistory;
+import org.cochain.internal.mesh.refine.BoxCoarsening;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.mesh.refine.Refinement;
+import org.cochain.internal.precond.auxiliary.FormSpace;
+import org.jspecify.annotations.Nullable;
+
+/** The lowest-order forms of one degree on the finest mesh of a hierarchy. */
+public final class MeshSpace implements DiscreteSpace {
+  /** What the spaces of all degrees on these meshes share. */
+  private static final class Complex {
+    private final Hierarchy given;
+    private final List<SparseMatrix> derivatives = new ArrayList<>();
+    private final Map<Integer, MeshSpace> spaces = new HashMap<>();
+    private @Nullable Hierarchy extended;
+
+    Complex(Hierarchy given) {
+      this.given = given;
+    }
+
+    MeshSpace space(int degree) {
+      while (derivatives.size() < degree) {
+        derivatives.add(given.finest().incidence(derivatives.size() + 1));
+      }
+      return spaces.computeIfAbsent(
+          degree, key -> new MeshSpace(this, List.copyOf(derivatives.subList(0, key))));
+    }
+
+    Hierarchy meshes() {
+      if (extended == null) {
+        extended = given.extendedDownwards();
+      }
+      return extended;
+    }
+  }
+
+  private final Complex complex;
+  private final List<SparseMatrix> derivatives;
+  private final Map<Boolean, Nested> nested = new HashMap<>();
+  private @Nullable FormSpace formSpace;
+
+  private MeshSpace(Complex complex, List<SparseMatrix> derivatives) {
+    this.complex = complex;
+    this.derivatives = derivatives;
+  }
+
+  /** The space that the derivatives lead into. */
+  public static MeshSpace of(Hierarchy meshes, List<SparseMatrix> derivatives) {
+    Complex complex = new Complex(meshes);
+    complex.derivatives.addAll(derivatives);
+    return complex.space(derivatives.size());
+  }
+
+  @Override
+  public List<SparseMatrix> derivatives() {
+    return derivatives;
+  }
+
+  @Override
+  public DiscreteSpace ofDegree(int degree) {
+    return complex.space(degree);
+  }
+
+  @Override
+  public Optional<FormSpace> formSpace() {
+    if (formSpace == null && degree() > 0) {
+      formSpace =
+          FormSpace.of(
+              derivatives,
+              IntStream.rangeClosed(1, degree())
+                  .mapToObj(complex.given.finest()::measures)
+                  .toList());
+    }
+    return Optional.ofNullable(formSpace);
+  }
+
+  @Override
+  public Nesting nesting() {
+    List<Refinement> steps = complex.given.steps();
+    if (steps.stream().anyMatch(BisectionHistory.class::isInstance)) {
+      return Nesting.BISECTED;
+    }
+    return steps.isEmpty() && !BoxCoarsening.applies(complex.given.finest())
+        ? Nesting.NONE
+        : Nesting.SHRINKING;
+  }
+
+  @Override
+  public Optional<Nested> nested(boolean byGeneration) {
+    Hierarchy meshes = complex.meshes();
+    if (meshes.steps().isEmpty()) {
+      return Optional.empty();
+    }
+    DistributedMesh coarsest = meshes.coarsest();
+    return Optional.of(
+        nested.computeIfAbsent(
+            byGeneration,
+            key ->
+                new Nested(
+                    MeshStages.of(meshes, derivatives, key),
+                    new Complex(Hierarchy.of(coarsest)).space(degree()))));
+  }
+}

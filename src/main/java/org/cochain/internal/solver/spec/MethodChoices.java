@@ -1,0 +1,133 @@
+package org.cochain.internal.solver.spec;
+
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.precond.Preconditioner;
+import org.cochain.internal.precond.Preconditioners;
+import org.cochain.internal.precond.Recipe;
+import org.cochain.internal.precond.amg.Amg;
+import org.cochain.internal.precond.auxiliary.FormSpace;
+import org.cochain.internal.precond.auxiliary.HiptmairXu;
+import org.cochain.internal.precond.auxiliary.NodalInterpolation;
+import org.cochain.internal.precond.multigrid.DirectSolve;
+import org.cochain.internal.precond.smoother.SmootherRecipe;
+
+/** The methods that need no coarser meshes. */
+final class MethodChoices {
+  /** The factors take 8 n^2 bytes and n^3 / 3 operations, on one rank. */
+  private static final int LARGEST_DIRECT = 5000;
+
+  private MethodChoices() {}
+
+  static PreconditionerChoice amg(Spec spec, Vocabulary vocabulary, Amg defaults) {
+    spec.allowing("smoother", "threshold");
+    PreconditionerChoice smoother =
+        spec.get(
+            "smoother",
+            value -> vocabulary.among(Vocabulary.POINT_SMOOTHERS, value),
+            SmootherChoices.of(defaults.smoother()));
+    double threshold = spec.get("threshold", Spec::asShare, defaults.threshold());
+    return target -> amg(new Amg(a -> smoother.smoother(target.inner(a)), threshold)).build(target);
+  }
+
+  static PreconditionerChoice amg(Amg recipe) {
+    return target -> recipe.build(target.matrix(), target.setup().coarsenings());
+  }
+
+  static PreconditionerChoice hiptmairXu(Spec spec, Vocabulary vocabulary) {
+    spec.allowing("cycle", "smoother", "nodal");
+    HiptmairXu.Cycle cycle =
+        spec.get(
+            "cycle",
+            value ->
+                HiptmairXu.Cycle.valueOf(
+                    value.allowing().oneOf("multiplicative", "additive").toUpperCase(Locale.ROOT)),
+            HiptmairXu.Cycle.MULTIPLICATIVE);
+    PreconditionerChoice smoother =
+        spec.get(
+            "smoother",
+            value -> vocabulary.among(Vocabulary.POINT_SMOOTHERS, value),
+            SmootherChoices.GAUSS_SEIDEL);
+    PreconditionerChoice nodal = spec.get("nodal", vocabulary::nodal, amg(Amg.AUXILIARY));
+    return target ->
+        new HiptmairXu(
+                formSpace(spec, target),
+                cycle,
+                a -> smoother.smoother(target.inner(a)),
+                onVertices(target, nodal))
+            .build(target.matrix());
+  }
+
+  /** With the default settings. */
+  static Preconditioner hiptmairXu(Target target, FormSpace space) {
+    return new HiptmairXu(
+            space,
+            HiptmairXu.Cycle.MULTIPLICATIVE,
+            SmootherRecipe.gaussSeidel(1),
+            onVertices(target, amg(Amg.AUXILIARY)))
+        .build(target.matrix());
+  }
+
+  /** D B D', where B is built in the space of one degree less. */
+  static PreconditionerChoice potentials(Spec spec, PreconditionerChoice inner) {
+    return target -> {
+      int degree = target.space().degree();
+      if (degree == 0) {
+        throw needsEdgesOrFaces(spec);
+      }
+      return Compositions.onColumns(
+          "potentials",
+          target.space().derivatives().get(degree - 1),
+          target.matrix(),
+          a -> inner.build(target.inner(a, target.space().ofDegree(degree - 1))));
+    };
+  }
+
+  /** The sum of Pi_c B Pi_c' over the components of nodal vector fields. */
+  static PreconditionerChoice fields(Spec spec, PreconditionerChoice nodal) {
+    return target -> {
+      NodalInterpolation pi = formSpace(spec, target).interpolation();
+      return Preconditioners.sum(
+          IntStream.range(0, pi.components())
+              .mapToObj(
+                  axis ->
+                      Compositions.onColumns(
+                          NodalInterpolation.role(axis),
+                          pi.component(axis),
+                          target.matrix(),
+                          onVertices(target, nodal)))
+              .toList());
+    };
+  }
+
+  static PreconditionerChoice direct(Spec spec) {
+    spec.allowing();
+    return target -> {
+      long size = target.matrix().layout().globalSize();
+      if (size > LARGEST_DIRECT) {
+        throw spec.error(
+            "direct is dense and takes at most "
+                + LARGEST_DIRECT
+                + " unknowns, but stands where there are "
+                + size);
+      }
+      return new DirectSolve(target.matrix());
+    };
+  }
+
+  private static Recipe onVertices(Target target, PreconditionerChoice nodal) {
+    return a -> nodal.build(target.inner(a, target.space().ofDegree(0)));
+  }
+
+  private static FormSpace formSpace(Spec spec, Target target) {
+    return target.space().formSpace().orElseThrow(() -> needsEdgesOrFaces(spec));
+  }
+
+  private static BadInputException needsEdgesOrFaces(Spec spec) {
+    return spec.error(
+        spec.word()
+            + " is for edge and face unknowns, and needs the discrete gradient and the vertex"
+            + " coordinates; for nodal unknowns use amg");
+  }
+}

@@ -1,0 +1,27 @@
+package org.cochain.internal.solver.spec;
+
+import java.util.Map;
+import org.cochain.internal.precond.Preconditioner;
+import org.cochain.internal.precond.Smoother;
+import org.cochain.internal.precond.smoother.Richardson;
+
+/** The meaning of a preconditioner spec, for any system. Building is collective. */
+@FunctionalInterface
+public interface PreconditionerChoice {
+  Preconditioner build(Target target);
+
+  /** As a smoother, it takes steps x += B (b - A x). */
+  default Smoother smoother(Target target) {
+    return Richardson.tested(build(target), target.matrix());
+  }
+
+  /** Checks the whole spec now, before any system is read. */
+  static PreconditionerChoice parse(String text) {
+    return parse(text, Map.of());
+  }
+
+  /** As {@link #parse(String)}, with further names that may stand anywhere. */
+  static PreconditionerChoice parse(String text, Map<String, PreconditionerChoice> named) {
+    return new Vocabulary(named).any(Spec.parse(text));
+  }
+}

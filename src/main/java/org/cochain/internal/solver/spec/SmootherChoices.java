@@ -1,0 +1,113 @@
+package org.cochain.internal.solver.spec;
+
+import java.util.List;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.precond.Preconditioner;
+import org.cochain.internal.precond.Preconditioners;
+import org.cochain.internal.precond.Recipe;
+import org.cochain.internal.precond.Smoother;
+import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.precond.smoother.Chebyshev;
+import org.cochain.internal.precond.smoother.Hybrid;
+import org.cochain.internal.precond.smoother.SmootherRecipe;
+import org.cochain.internal.precond.smoother.VertexPatches;
+
+/** The smoothers, which are preconditioners too. */
+final class SmootherChoices {
+  static final PreconditionerChoice GAUSS_SEIDEL = of(SmootherRecipe.gaussSeidel(1));
+
+  private SmootherChoices() {}
+
+  /** A smoother that is its own preconditioner. */
+  private interface Smoothing extends PreconditionerChoice {
+    @Override
+    Smoother smoother(Target target);
+
+    @Override
+    default Preconditioner build(Target target) {
+      return smoother(target);
+    }
+  }
+
+  static PreconditionerChoice of(Spec spec, Vocabulary vocabulary) {
+    return switch (spec.word()) {
+      case "gauss-seidel" -> {
+        SmootherRecipe plain =
+            SmootherRecipe.gaussSeidel(
+                spec.allowing("sweeps", "extra").get("sweeps", Spec::asCount, 1));
+        yield of(spec.get("extra", value -> plain.reinforced(value.asCount()), plain));
+      }
+      case "chebyshev" ->
+          of(SmootherRecipe.chebyshev(spec.allowing("degree").get("degree", Spec::asCount, 2)));
+      case "jacobi" -> jacobi(spec.allowing("sweeps").get("sweeps", Spec::asCount, 1));
+      case "patch" -> patch(spec.allowing("degree").get("degree", Spec::asCount, 2));
+      default ->
+          hybrid(
+              spec.allowing("smoother", "sweeps")
+                  .get(
+                      "smoother",
+                      value -> vocabulary.among(Vocabulary.POINT_SMOOTHERS, value),
+                      GAUSS_SEIDEL),
+              spec.get("sweeps", Spec::asCount, 1));
+    };
+  }
+
+  static PreconditionerChoice of(SmootherRecipe recipe) {
+    return (Smoothing) target -> recipe.build(target.matrix());
+  }
+
+  /** Only as a smoother does one sweep need damping. */
+  static PreconditionerChoice jacobi(int sweeps) {
+    return new PreconditionerChoice() {
+      @Override
+      public Preconditioner build(Target target) {
+        return sweeps == 1 ? Preconditioners.jacobi(target.matrix()) : smoother(target);
+      }
+
+      @Override
+      public Smoother smoother(Target target) {
+        return SmootherRecipe.jacobi(sweeps).build(target.matrix());
+      }
+    };
+  }
+
+  /** On nodal unknowns it is the point smoother. */
+  static PreconditionerChoice hybrid(PreconditionerChoice point, int sweeps) {
+    return (Smoothing)
+        target -> {
+          SmootherRecipe onPoints = a -> point.smoother(target.inner(a));
+          List<SparseMatrix> derivatives = target.space().derivatives();
+          SmootherRecipe once =
+              derivatives.isEmpty()
+                  ? onPoints
+                  : a ->
+                      Hybrid.multiplicative(a, derivatives.get(derivatives.size() - 1), onPoints);
+          return once.repeated(sweeps).build(target.matrix());
+        };
+  }
+
+  /** The hybrid smoother as a term of an additive method. */
+  static PreconditionerChoice additiveHybrid(PreconditionerChoice point) {
+    return target -> {
+      Recipe onPoints = a -> point.build(target.inner(a));
+      List<SparseMatrix> derivatives = target.space().derivatives();
+      return derivatives.isEmpty()
+          ? onPoints.build(target.matrix())
+          : Hybrid.additive(target.matrix(), derivatives.get(derivatives.size() - 1), onPoints);
+    };
+  }
+
+  /** On nodal unknowns a patch is one vertex. */
+  static PreconditionerChoice patch(int degree) {
+    return (Smoothing)
+        target -> {
+          SystemMatrix a = target.matrix();
+          Preconditioner patches =
+              target.space().degree() == 0
+                  ? Preconditioners.jacobi(a)
+                  : new VertexPatches(a, target.space().derivatives());
+          return Chebyshev.smoothing(
+              a, patches, degree, "vertex patches under Chebyshev of degree " + degree);
+        };
+  }
+}

@@ -1,0 +1,120 @@
+package org.cochain.internal.solver.spec;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.precond.amg.Amg;
+import org.cochain.internal.precond.multigrid.Multigrid;
+
+/** The names in a spec, and which may stand where. */
+final class Vocabulary {
+  static final List<String> POINT_SMOOTHERS = List.of("gauss-seidel", "chebyshev", "jacobi");
+  static final List<String> SMOOTHERS =
+      List.of("gauss-seidel", "chebyshev", "jacobi", "hybrid", "patch");
+  static final List<String> NODAL =
+      List.of(
+          "amg",
+          "vcycle",
+          "wcycle",
+          "bpx",
+          "direct",
+          "gauss-seidel",
+          "chebyshev",
+          "jacobi",
+          "sum",
+          "product");
+  private static final List<String> ALL =
+      List.of(
+          "auto",
+          "amg",
+          "hx",
+          "vcycle",
+          "wcycle",
+          "bpx",
+          "direct",
+          "gauss-seidel",
+          "chebyshev",
+          "jacobi",
+          "hybrid",
+          "patch",
+          "none",
+          "sum",
+          "product",
+          "potentials",
+          "fields",
+          "subspace",
+          "matrix",
+          "diagonal",
+          "triangular");
+
+  private final Map<String, PreconditionerChoice> named;
+
+  Vocabulary(Map<String, PreconditionerChoice> named) {
+    this.named = new TreeMap<>(named);
+    for (String name : this.named.keySet()) {
+      if (ALL.contains(name) || !name.matches("[\\w.-]+")) {
+        throw new BadInputException(
+            "'%s' cannot name a preconditioner: it is taken, or is not one word", name);
+      }
+    }
+  }
+
+  PreconditionerChoice any(Spec spec) {
+    return among(ALL, spec);
+  }
+
+  /** One of some built-in names, or one of the user's. */
+  PreconditionerChoice among(List<String> choices, Spec spec) {
+    String word =
+        spec.oneOf(Stream.concat(choices.stream(), named.keySet().stream()).toArray(String[]::new));
+    PreconditionerChoice users = named.get(word);
+    if (users != null) {
+      spec.allowing();
+      return users;
+    }
+    return switch (word) {
+      case "none" -> {
+        spec.allowing();
+        yield new Unpreconditioned();
+      }
+      case "sum" -> Compositions.sum(arguments(spec, 1));
+      case "product" -> Compositions.product(arguments(spec, 2));
+      case "diagonal" -> BlockChoices.diagonal(arguments(spec, 1));
+      case "triangular" -> BlockChoices.triangular(arguments(spec, 1));
+      case "matrix" -> FileChoices.matrix(spec);
+      default -> BlockChoices.onMainField(forOneField(spec));
+    };
+  }
+
+  private PreconditionerChoice forOneField(Spec spec) {
+    return switch (spec.word()) {
+      case "auto" -> {
+        spec.allowing();
+        yield Automatic::build;
+      }
+      case "amg" -> MethodChoices.amg(spec, this, Amg.DEFAULT);
+      case "hx" -> MethodChoices.hiptmairXu(spec, this);
+      case "vcycle" -> MultigridChoice.of(spec, this, Multigrid.Cycle.V);
+      case "wcycle" -> MultigridChoice.of(spec, this, Multigrid.Cycle.W);
+      case "bpx" -> MultigridChoice.of(spec, this, Multigrid.Cycle.ADDITIVE);
+      case "direct" -> MethodChoices.direct(spec);
+      case "potentials" -> MethodChoices.potentials(spec, any(spec.onlyArgument()));
+      case "fields" -> MethodChoices.fields(spec, nodal(spec.onlyArgument()));
+      case "subspace" -> FileChoices.subspace(spec, any(spec.onlyArgument("basis")));
+      default -> SmootherChoices.of(spec, this);
+    };
+  }
+
+  /** A solver for the nodal problems inside another method. */
+  PreconditionerChoice nodal(Spec spec) {
+    return spec.word().equals("amg")
+        ? MethodChoices.amg(spec, this, Amg.AUXILIARY)
+        : among(NODAL, spec);
+  }
+
+  private List<PreconditionerChoice> arguments(Spec spec, int least) {
+    return spec.argumentsFrom(least).stream().map(this::any).toList();
+  }
+}

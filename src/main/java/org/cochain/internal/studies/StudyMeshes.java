@@ -1,0 +1,48 @@
+package org.cochain.internal.studies;
+
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.mesh.BoxMesh;
+import org.cochain.internal.mesh.MeshPiece;
+import org.cochain.internal.mesh.Vectors;
+import org.cochain.internal.mesh.partition.Partitioner;
+import org.cochain.internal.mesh.refine.Hierarchy;
+
+/** The built-in meshes and their refinements. All is collective. */
+public final class StudyMeshes {
+  private StudyMeshes() {}
+
+  public static Hierarchy builtIn(Communicator world, String name) {
+    return Hierarchy.of(Partitioner.GEOMETRIC.distribute(BoxMesh.generate(world, name).piece()));
+  }
+
+  /** Bisects every cell so many times. */
+  public static Hierarchy bisected(Hierarchy meshes, int rounds) {
+    return rounds == 0 ? meshes : bisected(meshes.bisected(cell -> true), rounds - 1);
+  }
+
+  /**
+   * Bisects in a ball around the origin that shrinks with the cells, so that all rounds add equally
+   * many.
+   */
+  public static Hierarchy graded(Hierarchy meshes, int rounds) {
+    Hierarchy result = meshes;
+    for (int round = 0; round < rounds; round++) {
+      MeshPiece piece = result.finest().piece();
+      double radius = Math.pow(2, -(double) round / piece.info().dimension());
+      result = result.bisected(cell -> Vectors.norm(piece.centroid(cell)) < radius);
+    }
+    return result;
+  }
+
+  /** Bisects the cells that touch the origin, so many times. */
+  static Hierarchy atTheOrigin(Hierarchy meshes, int rounds) {
+    MeshPiece piece = meshes.finest().piece();
+    IntPredicate touches =
+        cell ->
+            IntStream.of(piece.cells().nodes(cell))
+                .anyMatch(node -> Vectors.norm(piece.nodes().position(node)) == 0);
+    return rounds == 0 ? meshes : atTheOrigin(meshes.bisected(touches), rounds - 1);
+  }
+}

@@ -1,0 +1,101 @@
+package org.cochain.internal.studies;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.cochain.internal.krylov.ConjugateGradient;
+import org.cochain.internal.krylov.Lanczos;
+import org.cochain.internal.krylov.StoppingRule;
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.LinearOperator;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.precond.Preconditioner;
+import org.cochain.internal.solver.DeRhamSystem;
+import org.cochain.internal.solver.PreparedSolver;
+import org.cochain.internal.solver.spec.PreconditionerChoice;
+
+/**
+ * A matrix with a preconditioner, to be measured as Xu, Chen and Nochetto's theorems ask. All is
+ * collective.
+ */
+record Trial(SparseMatrix matrix, Preconditioner preconditioner) {
+  private static final double REDUCTION = 1e-8;
+
+  /** CG stops on the 2-norm, so it has to run on until the other norm has fallen too. */
+  private static final StoppingRule BEYOND = new StoppingRule(1e-11, 500);
+
+  private static final int LANCZOS_STEPS = 120;
+
+  static Trial of(DeRhamSystem system, String spec) {
+    return new Trial(
+        system.matrix(),
+        new PreparedSolver(system, PreconditionerChoice.parse(spec)).preconditioner());
+  }
+
+  long freeUnknowns() {
+    return Math.round(free().dot(free()));
+  }
+
+  /**
+   * The steps in which CG reduces the root of r'B r by 1e-8, for a random solution; -1 if it does
+   * not.
+   */
+  int steps() {
+    DoubleArrayList energies = new DoubleArrayList();
+    LinearOperator watched =
+        new LinearOperator() {
+          @Override
+          public Layout range() {
+            return matrix.range();
+          }
+
+          @Override
+          public void apply(Vector r, Vector z) {
+            preconditioner.apply(r, z);
+            energies.add(r.dot(z));
+          }
+        };
+    new ConjugateGradient(matrix, matrix, watched)
+        .solve(
+            matrix.times(random(1)), Vector.zeros(matrix.range()), BEYOND, (step, residual) -> {});
+    return IntStream.range(0, energies.size())
+        .filter(step -> energies.getDouble(step) <= REDUCTION * REDUCTION * energies.getDouble(0))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Those of B A on the free unknowns, ascending. The outer ones have converged. */
+  double[] eigenvalues() {
+    Vector start = random(1);
+    start.setProduct(
+        Arrays.stream(matrix.diagonal()).map(entry -> 1 / Math.sqrt(entry)).toArray(), start);
+    return Lanczos.ritzValues(matrix, preconditioner, start, LANCZOS_STEPS);
+  }
+
+  double condition() {
+    double[] eigenvalues = eigenvalues();
+    return eigenvalues[eigenvalues.length - 1] / eigenvalues[0];
+  }
+
+  /** The difference between x'B y and y'B x, relative to x'B x. */
+  double asymmetry() {
+    Vector x = random(1);
+    Vector y = random(2);
+    return Math.abs(x.dot(preconditioner.times(y)) - y.dot(preconditioner.times(x)))
+        / x.dot(preconditioner.times(x));
+  }
+
+  private Vector random(long seed) {
+    Vector x = Vector.random(matrix.range(), seed);
+    x.setProduct(free().values(), x);
+    return x;
+  }
+
+  private Vector free() {
+    boolean[] isFixed = matrix.uncoupledRows();
+    return Vector.wrap(
+        matrix.range(),
+        IntStream.range(0, isFixed.length).mapToDouble(row -> isFixed[row] ? 0 : 1).toArray());
+  }
+}
