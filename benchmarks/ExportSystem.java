@@ -38,7 +38,7 @@ final class ExportSystem {
                 folder.resolve(k == 0 ? "G.mtx" : "C.mtx"), system.derivatives().get(k));
           }
           if (system.degree() > 0) {
-            MatrixMarketWriter.write(folder.resolve("coords.mtx"), system.coordinates());
+            MatrixMarketWriter.write(folder.resolve("coords.mtx"), system.geometry());
           }
           MatrixMarketWriter.write(
               folder.resolve("b.mtx"), List.of(Vector.random(system.matrix().range(), 1)));

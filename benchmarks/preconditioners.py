@@ -57,7 +57,9 @@ def choice() -> None:
     for space in SPACES:
         specs = ["amg" if space == "grad" else "hx", "vcycle", "bpx"]
         for mesh in nodal if space == "grad" else others:
-            results = solve(mesh, [f"{space} 1 {spec}" for spec in specs], repeats=3)
+            # They take turns, so that a slow spell of the machine hits them alike.
+            turns = solve(mesh, [f"{space} 1 {spec}" for spec in specs] * 3, repeats=2)
+            results = [min(turns[k::3], key=lambda r: r.seconds) for k in range(3)]
             cells = [f"{r.seconds:.2f} ({r.iterations})" for r in results]
             print_row(space, str(mesh), f"{results[0].unknowns:,}", *cells)
 

@@ -65,7 +65,10 @@ public final class MatrixFiles {
         files.prolongations());
   }
 
-  /** Sets the vertex coordinates: one file with a column for each axis, or one for each axis. */
+  /**
+   * Sets the vertex coordinates: one file with a column for each axis, or one for each axis. With a
+   * row for each edge they are the edges' vectors, which a periodic mesh needs.
+   */
   public MatrixFiles coordinates(Path... axes) {
     return new MatrixFiles(
         files.matrix(),

@@ -16,11 +16,13 @@ public final class Solution {
   private final LinearSystem system;
   private final Vector values;
   private final KrylovResult result;
+  private final double removedLoad;
 
   Solution(LinearSystem system, PreparedSolver.Outcome outcome) {
     this.system = system;
     values = outcome.solution();
     result = outcome.result();
+    removedLoad = outcome.removedLoad();
   }
 
   /** Returns whether the recomputed residual meets the tolerance. */
@@ -41,6 +43,11 @@ public final class Solution {
   /** Returns |b - A x| / |b|, recomputed from the final x. */
   public double relativeResidual() {
     return result.relativeResidual();
+  }
+
+  /** Returns the share of the right-hand side's norm that {@link Solver#projectLoad} removed. */
+  public double removedLoad() {
+    return removedLoad;
   }
 
   /** Returns a lower estimate of the preconditioned condition number; NaN unless CG took a step. */

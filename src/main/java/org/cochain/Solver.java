@@ -18,8 +18,15 @@ public final class Solver {
   private final PreparedSolver prepared;
   private final StoppingRule rule;
   private final Monitor monitor;
+  private final boolean projectsLoad;
 
-  private Solver(LinearSystem system, PreparedSolver prepared, StoppingRule rule, Monitor monitor) {
+  private Solver(
+      LinearSystem system,
+      PreparedSolver prepared,
+      StoppingRule rule,
+      Monitor monitor,
+      boolean projectsLoad) {
+    this.projectsLoad = projectsLoad;
     this.system = system;
     this.prepared = prepared;
     this.rule = rule;
@@ -55,22 +62,33 @@ public final class Solver {
         system,
         PreparedSolver.refreshable(system.equations, preconditioner.choice, method),
         StoppingRule.DEFAULT,
-        (iteration, residual) -> {});
+        (iteration, residual) -> {},
+        false);
   }
 
   /** Sets the bound on |b - A x| / |b| in the 2-norm, which is 1e-8 by default. */
   public Solver tolerance(double relative) {
-    return new Solver(system, prepared, new StoppingRule(relative, rule.maxIterations()), monitor);
+    return new Solver(
+        system, prepared, new StoppingRule(relative, rule.maxIterations()), monitor, projectsLoad);
   }
 
   /** Sets the iteration limit, which is 1000 by default. */
   public Solver maxIterations(int limit) {
-    return new Solver(system, prepared, new StoppingRule(rule.relativeTolerance(), limit), monitor);
+    return new Solver(
+        system, prepared, new StoppingRule(rule.relativeTolerance(), limit), monitor, projectsLoad);
   }
 
   /** Sets who is told of each iteration. */
   public Solver monitor(Monitor observer) {
-    return new Solver(system, prepared, rule, observer);
+    return new Solver(system, prepared, rule, observer, projectsLoad);
+  }
+
+  /**
+   * Removes from each right-hand side the part that a singular matrix cannot carry, which takes as
+   * long as a few solves. The residual is then that of the rest.
+   */
+  public Solver projectLoad() {
+    return new Solver(system, prepared, rule, monitor, true);
   }
 
   /**
@@ -78,10 +96,13 @@ public final class Solver {
    * prolongations, whose values differ. It takes over what still fits, and leaves this one usable.
    */
   public Solver refresh(LinearSystem changed) {
-    return new Solver(changed, prepared.refreshed(changed.equations), rule, monitor);
+    return new Solver(changed, prepared.refreshed(changed.equations), rule, monitor, projectsLoad);
   }
 
-  /** Collective. A solve that falls short does not throw: ask {@link Solution#converged}. */
+  /**
+   * Collective. A solve that falls short does not throw: ask {@link Solution#converged}. But a
+   * right-hand side that no solution can meet is bad input.
+   */
   public Solution solve() {
     return solve(system);
   }
@@ -96,7 +117,8 @@ public final class Solver {
       throw new BadInputException(
           "the system has %d right-hand sides: call solveEach", loads.size());
     }
-    return new Solution(other, prepared.solve(other.equations, loads.get(0), rule, monitor));
+    return new Solution(
+        other, prepared.solve(other.equations, loads.get(0), rule, monitor, projectsLoad));
   }
 
   /** Collective. Solves for each column of a right-hand side that was read from a file. */
@@ -106,7 +128,10 @@ public final class Solver {
         .toList();
   }
 
-  /** Returns remarks on parts of the spec that could not be followed as meant. */
+  /**
+   * Returns remarks on stretched cells, and on parts of the spec that could not be followed as
+   * meant.
+   */
   public List<String> warnings() {
     return prepared.warnings();
   }

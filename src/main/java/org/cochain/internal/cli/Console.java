@@ -3,7 +3,9 @@ package org.cochain.internal.cli;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import org.cochain.internal.comm.BadInputException;
 
 /** Where a rank prints: results to standard output; errors, warnings and progress to the other. */
@@ -13,6 +15,7 @@ final class Console {
   private final PrintStream out;
   private final PrintStream err;
   private final boolean isTerminal;
+  private final Set<String> warnings = new HashSet<>();
   private boolean hasReportedError;
 
   Console(PrintStream out, PrintStream err, boolean isTerminal) {
@@ -42,8 +45,11 @@ final class Console {
     }
   }
 
+  /** Prints each warning once, however often a run repeats. */
   void warning(String message) {
-    remark("warning: " + message);
+    if (warnings.add(message)) {
+      remark("warning: " + message);
+    }
   }
 
   void error(BadInputException problem) {

@@ -52,6 +52,7 @@ final class Invocation {
     StringWriter help = new StringWriter();
     parser
         .addSubcommand(invocation.command)
+        .addSubcommand(new CheckCommand())
         .addSubcommand(new PartitionCommand())
         .addSubcommand(new ReproduceCommand())
         .setCaseInsensitiveEnumValuesAllowed(true)

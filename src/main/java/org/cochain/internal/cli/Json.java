@@ -1,9 +1,11 @@
 package org.cochain.internal.cli;
 
+import com.google.gson.GsonBuilder;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.Map;
 
 /** Writes the reports' JSON. */
 final class Json {
@@ -23,5 +25,10 @@ final class Json {
       throw new UncheckedIOException(e);
     }
     return text + "\n";
+  }
+
+  /** The values are numbers, truth values, text, or lists of them. */
+  static String of(Map<String, Object> members) {
+    return new GsonBuilder().setPrettyPrinting().create().toJson(members) + "\n";
   }
 }

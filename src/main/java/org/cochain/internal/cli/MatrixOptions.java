@@ -37,10 +37,11 @@ final class MatrixOptions {
   private @Nullable Path curl;
 
   @Option(
-      names = "--coords",
+      names = {"--coords", "--edge-vectors"},
       paramLabel = "FILE",
       split = ",",
-      description = "The vertex coordinates: one file, or one for each axis.")
+      description =
+          "The vertices' coordinates, or the edges' vectors: one file, or one for each axis.")
   private List<Path> coordinates = new ArrayList<>();
 
   @Option(

@@ -29,8 +29,12 @@ final class MeshOptions {
       description = "A Gmsh or MFEM file, or one of " + BoxMesh.NAMES + ".")
   private @Nullable String mesh;
 
-  @Option(names = "--scale", paramLabel = "S", description = "Multiplies the coordinates.")
-  private @Nullable Double scale;
+  @Option(
+      names = "--scale",
+      paramLabel = "S",
+      split = ",",
+      description = "Multiplies the coordinates: by one factor, or by one for each axis.")
+  private double @Nullable [] scale;
 
   @Option(
       names = "--partition",

@@ -20,7 +20,7 @@ import org.cochain.internal.solver.AssembledSystem;
 record SolveReport(
     AssembledSystem system, Engine engine, Description tree, List<Column> columns, Phases phases) {
   /** The solve for one right-hand side. */
-  record Column(Vector solution, KrylovResult result, double[] history) {}
+  record Column(Vector solution, KrylovResult result, double removedLoad, double[] history) {}
 
   private Column worst() {
     return Collections.max(
@@ -39,6 +39,11 @@ record SolveReport(
                 system.unknowns(), ranks, ranks == 1 ? "" : "s", engine, tree));
     for (int k = 0; k < columns.size(); k++) {
       KrylovResult result = columns.get(k).result;
+      if (columns.get(k).removedLoad > 0) {
+        text.append(
+            format(
+                "projected: a share of %.2e of the load is removed\n", columns.get(k).removedLoad));
+      }
       double condition = result.spectrum().condition();
       text.append(
           format(
@@ -60,11 +65,16 @@ record SolveReport(
         switch (result.reason()) {
           case CONVERGED -> "";
           case ITERATION_LIMIT -> "the iteration limit was reached; see --max-iterations";
-          case STAGNATED -> "rounding allows no smaller residual for this system; see --rtol";
+          case STAGNATED ->
+              format(
+                  "the residual stagnates at %.1e, since rounding allows no smaller one for this"
+                      + " system; raise --rtol",
+                  result.relativeResidual());
           case INDEFINITE_MATRIX ->
-              "the matrix is indefinite, or singular with a load outside its range";
+              "the matrix is indefinite, and CG cannot solve it; use MINRES (--krylov minres)";
           case INDEFINITE_PRECONDITIONER ->
-              "the preconditioner is not positive definite, which happens when the matrix is not";
+              "the preconditioner is not positive definite, which happens when the matrix is"
+                  + " indefinite; use MINRES with --pc jacobi, or GMRES (--krylov minres or gmres)";
           case NOT_FINITE -> "a value overflowed";
         };
     return result.converged() ? Optional.empty() : Optional.of("not converged: " + cause);
@@ -73,7 +83,7 @@ record SolveReport(
   String json() {
     return Json.object(
         json -> {
-          outcome(json, worst().result);
+          outcome(json, worst());
           json.name("unknowns").value(system.unknowns());
           json.name("ranks").value(system.communicator().size());
           json.name("engine").value(engine.toString());
@@ -88,18 +98,20 @@ record SolveReport(
           json.endArray();
           json.name("columns").beginArray();
           for (Column column : columns) {
-            outcome(json.beginObject(), column.result);
+            outcome(json.beginObject(), column);
             json.endObject();
           }
           json.endArray();
         });
   }
 
-  private static void outcome(JsonWriter json, KrylovResult result) throws IOException {
+  private static void outcome(JsonWriter json, Column column) throws IOException {
+    KrylovResult result = column.result;
     json.name("converged").value(result.converged());
     json.name("reason").value(result.reason().name());
     json.name("iterations").value(result.iterations());
     number(json.name("relativeResidual"), result.relativeResidual());
+    number(json.name("removedLoad"), column.removedLoad);
     number(json.name("conditionEstimate"), result.spectrum().condition());
   }
 

@@ -1,6 +1,7 @@
 package org.cochain.internal.fem;
 
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.cochain.internal.fem.element.Element;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
@@ -51,5 +52,17 @@ public record FiniteElementSpace(DistributedMesh mesh, int degree, boolean isTur
               result.values()[unknown] = element.interpolate(slot, padded);
             });
     return result;
+  }
+
+  /** Names a cell that has one of this rank's unknowns, for a message. */
+  public String place(int unknown) {
+    int[] ofCells = unknowns().ofCells();
+    int cell =
+        IntStream.range(0, ofCells.length)
+                .filter(at -> ofCells[at] == unknown)
+                .findFirst()
+                .orElseThrow()
+            / unknowns().perCell();
+    return mesh.piece().info().source() + ", cell " + mesh.cells().id(cell);
   }
 }

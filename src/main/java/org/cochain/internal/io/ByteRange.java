@@ -28,8 +28,7 @@ record ByteRange(long from, long to) {
         in.seekLine(from);
       }
       while (in.position() < to) {
-        byte first = in.peek();
-        if (first == '\n' || first == '%') {
+        if (in.peek() == '\n' || in.isAtComment()) {
           in.skipLine();
         } else {
           entry.accept(in);

@@ -8,13 +8,17 @@ import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import org.cochain.internal.comm.BadInputException;
 
-/** The bytes of a file, unpacked if it is compressed with gzip. */
+/**
+ * The bytes of a file, unpacked if it is compressed with gzip, and as plain text if it is in
+ * another {@link TextEncoding}.
+ */
 final class ByteSource implements AutoCloseable {
   private static final int GZIP_SIGNATURE = 0x1F8B;
   private static final int BUFFER = 1 << 16;
 
   private final Path path;
   private final boolean isCompressed;
+  private final TextEncoding encoding;
   private InputStream stream;
   private long position;
   private long size = -1;
@@ -28,6 +32,9 @@ final class ByteSource implements AutoCloseable {
     }
     try (InputStream head = Files.newInputStream(path)) {
       isCompressed = (head.read() << Byte.SIZE | head.read()) == GZIP_SIGNATURE;
+      try (InputStream text = unpack()) {
+        encoding = TextEncoding.of(text.readNBytes(TextEncoding.HEAD));
+      }
       stream = open();
     } catch (IOException e) {
       throw FileErrors.cannot("read", path, e);
@@ -35,6 +42,10 @@ final class ByteSource implements AutoCloseable {
   }
 
   private InputStream open() throws IOException {
+    return encoding.normalise(unpack());
+  }
+
+  private InputStream unpack() throws IOException {
     InputStream file = Files.newInputStream(path);
     try {
       return isCompressed ? new GZIPInputStream(file, BUFFER) : file;
@@ -44,11 +55,14 @@ final class ByteSource implements AutoCloseable {
     }
   }
 
-  /** The number of bytes, which for a compressed file takes a pass over it to learn. */
+  /** The number of bytes, which for a file that is not plain takes a pass over it to learn. */
   long size() {
     if (size < 0) {
       try (InputStream all = open()) {
-        size = isCompressed ? all.transferTo(OutputStream.nullOutputStream()) : Files.size(path);
+        size =
+            isCompressed || !encoding.isPlain()
+                ? all.transferTo(OutputStream.nullOutputStream())
+                : Files.size(path);
       } catch (IOException e) {
         throw FileErrors.cannot("read", path, e);
       }

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cochain.internal.comm.BadInputException;
 
@@ -21,7 +22,7 @@ final class FileScanner implements AutoCloseable {
   private static final int LONG_DIGITS = 18;
 
   private static final Pattern DECIMAL =
-      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][+-]?\\d+)?");
+      Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+))(?:[eEdDqQ]([+-]?\\d+)|([+-]\\d{3}))?");
 
   private final FileWindow in;
   private final byte[] bytes;
@@ -33,11 +34,6 @@ final class FileScanner implements AutoCloseable {
     in = new FileWindow(path);
     bytes = in.bytes;
     binary = ByteBuffer.wrap(bytes);
-    int signature = Short.toUnsignedInt(binary.getShort(0));
-    if (signature == 0xFFFE || signature == 0xFEFF) {
-      in.close();
-      throw new BadInputException("%s is UTF-16 text: save it as UTF-8", path);
-    }
     in.cursor = binary.getInt(0) >>> 8 == 0xEFBBBF ? 3 : 0;
   }
 
@@ -85,19 +81,24 @@ final class FileScanner implements AutoCloseable {
     }
   }
 
-  /** Skips whitespace, and lines that begin with a percent sign. */
+  /** Whether the rest of the line is a comment. */
+  boolean isAtComment() {
+    return peek() == '%' || peek() == '#';
+  }
+
+  /** Skips whitespace and comments. */
   void skipComments() {
-    for (skipWhitespace(); peek() == '%'; skipWhitespace()) {
+    for (skipWhitespace(); isAtComment(); skipWhitespace()) {
       skipLine();
     }
   }
 
-  /** Moves to the next line; nothing but blanks may be left on this one. */
+  /** Moves to the next line; nothing but blanks and a comment may be left on this one. */
   void endLine() {
-    if (peek() != '\n') {
+    if (peek() != '\n' && !isAtComment()) {
       throw expected("the end of the line");
     }
-    in.cursor++;
+    skipLine();
   }
 
   /** The rest of the line without its outer blanks, cut short if it is very long. */
@@ -107,7 +108,7 @@ final class FileScanner implements AutoCloseable {
       line.write(bytes[in.cursor++]);
     }
     skipLine();
-    return line.toString(StandardCharsets.UTF_8).strip();
+    return TextEncoding.decode(line.toByteArray()).strip();
   }
 
   /** The next word of the line, or nothing at its end. */
@@ -129,13 +130,24 @@ final class FileScanner implements AutoCloseable {
       value = 10 * value + (bytes[at] - '0');
     }
     if (at == first || !isSeparator(bytes[at])) {
-      throw expected(what);
+      return readWholeDecimal(what);
     }
     in.cursor = at;
     return sign == '-' ? -value : value;
   }
 
-  /** A finite number. Fortran's D is accepted for E. */
+  /** Numerical programs write indices as they do values, such as 1.2000e+01. */
+  private long readWholeDecimal(String what) {
+    int start = in.cursor;
+    double value = readAnyDecimal(what);
+    if (value != Math.rint(value) || Math.abs(value) > 0x1p53) {
+      in.cursor = start;
+      throw expected(what);
+    }
+    return (long) value;
+  }
+
+  /** A finite number. Fortran writes D or Q for E, and no letter before three digits. */
   double nextDouble(String what) {
     byte sign = peek();
     int start = in.cursor;
@@ -151,9 +163,11 @@ final class FileScanner implements AutoCloseable {
   private double readAnyDecimal(String what) {
     int start = in.cursor;
     String word = nextWord();
+    Matcher parts = DECIMAL.matcher(word);
     double value =
-        DECIMAL.matcher(word).matches()
-            ? Double.parseDouble(word.replace('d', 'e').replace('D', 'e'))
+        parts.matches()
+            ? Double.parseDouble(
+                parts.replaceFirst(parts.end(1) == word.length() ? "$1" : "$1e$2$3"))
             : Double.NaN;
     if (!Double.isFinite(value) || !isSeparator(bytes[in.cursor])) {
       in.cursor = start;

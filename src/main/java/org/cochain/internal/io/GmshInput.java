@@ -13,13 +13,13 @@ final class GmshInput {
   GmshInput(FileScanner in) {
     this.in = in;
     String section = nextSection();
-    for (; section.equals("$Comments"); section = nextSection()) {
+    for (; section.equalsIgnoreCase("$Comments"); section = nextSection()) {
       skipSection(section);
     }
-    if (!section.equals("$MeshFormat")) {
+    if (!section.equalsIgnoreCase("$MeshFormat")) {
       throw in.error("not a Gmsh mesh: it does not begin with $MeshFormat");
     }
-    in.skipWhitespace();
+    in.skipComments();
     double version = in.nextDouble("the format's version");
     isLegacy = version >= 2 && version < 3;
     if (!isLegacy && version != 4.1) {
@@ -60,16 +60,16 @@ final class GmshInput {
 
   /** The next section's name with its dollar sign, or nothing at the end of the file. */
   String nextSection() {
-    in.skipWhitespace();
+    in.skipComments();
     return in.nextWord();
   }
 
   void endSection(String section) {
-    in.skipWhitespace();
+    in.skipComments();
     if (in.peek() != '$') {
       throw in.expected(endOf(section));
     }
-    if (!in.nextWord().equals(endOf(section))) {
+    if (!in.nextWord().equalsIgnoreCase(endOf(section))) {
       throw in.error(
           "expected "
               + endOf(section)
@@ -78,7 +78,7 @@ final class GmshInput {
   }
 
   void skipSection(String section) {
-    while (!in.nextLine().equals(endOf(section))) {
+    while (!in.nextLine().equalsIgnoreCase(endOf(section))) {
       if (in.isAtEnd()) {
         throw in.expected(endOf(section));
       }
@@ -97,7 +97,7 @@ final class GmshInput {
   }
 
   long nextText(String what) {
-    in.skipWhitespace();
+    in.skipComments();
     return in.nextLong(what);
   }
 
@@ -120,7 +120,7 @@ final class GmshInput {
     if (isBinary) {
       return Double.longBitsToDouble(in.nextBinary(Double.BYTES, what));
     }
-    in.skipWhitespace();
+    in.skipComments();
     return in.nextDouble(what);
   }
 
@@ -130,7 +130,7 @@ final class GmshInput {
       if (isBinary) {
         nextDouble(what);
       } else {
-        in.skipWhitespace();
+        in.skipComments();
         if (in.nextWord().isEmpty()) {
           throw in.expected(what);
         }

@@ -3,6 +3,7 @@ package org.cochain.internal.io;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -48,17 +49,18 @@ final class GmshParser {
         groups.get(dimension).toTags("region"),
         groups.get(dimension - 1).toTags("boundary"),
         copies,
+        in.isLegacy(),
         List.copyOf(warnings));
   }
 
   private boolean readSection(String section) {
-    switch (section) {
-      case "$PhysicalNames" -> readNames();
-      case "$Entities" -> entities.read(false);
-      case "$PartitionedEntities" -> entities.read(true);
-      case "$Nodes" -> readNodes();
-      case "$Elements" -> readElements();
-      case "$Periodic" -> periodic.read();
+    switch (section.toLowerCase(Locale.ROOT)) {
+      case "$physicalnames" -> readNames();
+      case "$entities" -> entities.read(false);
+      case "$partitionedentities" -> entities.read(true);
+      case "$nodes" -> readNodes();
+      case "$elements" -> readElements();
+      case "$periodic" -> periodic.read();
       default -> {
         return false;
       }

@@ -53,6 +53,11 @@ public interface MatrixFile {
     return vectors;
   }
 
+  /** Vectors may have been saved as a few long rows; this reads those as columns. */
+  default MatrixFile upright() {
+    return this;
+  }
+
   /** The number that the file gives its first row. */
   long firstRowNumber();
 }

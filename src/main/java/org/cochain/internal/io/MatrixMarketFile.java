@@ -15,8 +15,11 @@ final class MatrixMarketFile implements MatrixFile {
   private final Communicator communicator;
   private final Path path;
   private final MatrixMarketHeader header;
+  private final boolean isTransposed;
 
-  private MatrixMarketFile(Communicator communicator, Path path, MatrixMarketHeader header) {
+  private MatrixMarketFile(
+      Communicator communicator, Path path, MatrixMarketHeader header, boolean isTransposed) {
+    this.isTransposed = isTransposed;
     this.communicator = communicator;
     this.path = path;
     this.header = header;
@@ -24,7 +27,13 @@ final class MatrixMarketFile implements MatrixFile {
 
   static MatrixFile open(Communicator communicator, Path path) {
     return new MatrixMarketFile(
-        communicator, path, communicator.agreeOn(() -> MatrixMarketHeader.read(path)));
+        communicator, path, communicator.agreeOn(() -> MatrixMarketHeader.read(path)), false);
+  }
+
+  @Override
+  public MatrixFile upright() {
+    return new MatrixMarketFile(
+        communicator, path, header, header.rows() <= 3 && header.columns() > 3);
   }
 
   @Override
@@ -34,12 +43,12 @@ final class MatrixMarketFile implements MatrixFile {
 
   @Override
   public long rows() {
-    return header.rows();
+    return isTransposed ? header.columns() : header.rows();
   }
 
   @Override
   public long columns() {
-    return header.columns();
+    return isTransposed ? header.rows() : header.columns();
   }
 
   @Override
@@ -78,8 +87,8 @@ final class MatrixMarketFile implements MatrixFile {
     long[] belowAndAbove = new long[2];
     readLines(
         in -> {
-          long row = index(in, "a row number", rows());
-          long column = index(in, "a column number", columns());
+          long row = index(in, "a row number", header.rows());
+          long column = index(in, "a column number", header.columns());
           add(matrix, row, column, header.isPattern() ? 1 : in.nextDouble("a finite value"));
           belowAndAbove[0] += row > column ? 1 : 0;
           belowAndAbove[1] += row < column ? 1 : 0;
@@ -100,16 +109,16 @@ final class MatrixMarketFile implements MatrixFile {
     long row = Layout.ofLocalSize(communicator, values.size()).first();
     long column = 0;
     for (int i = 0; i < values.size(); i++, row++) {
-      while (row >= rows()) {
+      while (row >= header.rows()) {
         column++;
-        row += header.mirror() * column - rows();
+        row += header.mirror() * column - header.rows();
       }
       add(matrix, row, column, values.getDouble(i));
     }
   }
 
   private void add(MatrixBuilder matrix, long row, long column, double value) {
-    matrix.add(row, column, value);
+    matrix.add(isTransposed ? column : row, isTransposed ? row : column, value);
     if (header.mirror() != 0 && row != column) {
       matrix.add(column, row, header.mirror() * value);
     }

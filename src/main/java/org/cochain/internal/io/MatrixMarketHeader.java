@@ -22,8 +22,7 @@ record MatrixMarketHeader(
     long fileSize) {
   static MatrixMarketHeader read(Path path) {
     try (FileScanner in = new FileScanner(path)) {
-      in.skipWhitespace();
-      if (!in.nextWord().matches("(?i)%{1,2}MatrixMarket")) {
+      if (!findBanner(in)) {
         throw in.error(
             in.size() == 0
                 ? "the file is empty"
@@ -34,9 +33,9 @@ record MatrixMarketHeader(
       boolean isPattern =
           choose(in, "field", "real", "double", "integer", "pattern").equals("pattern");
       int mirror =
-          switch (choose(in, "symmetry", "general", "symmetric", "skew-symmetric")) {
+          switch (choose(in, "symmetry", "general", "symmetric", "hermitian", "skew-symmetric")) {
             case "general" -> 0;
-            case "symmetric" -> 1;
+            case "symmetric", "hermitian" -> 1;
             default -> -1;
           };
       if (isArray && (isPattern || mirror < 0)) {
@@ -67,6 +66,15 @@ record MatrixMarketHeader(
       return new MatrixMarketHeader(
           isArray, isPattern, mirror, rows, columns, (long) entries, in.position(), in.size());
     }
+  }
+
+  /** Comments may stand before it. */
+  private static boolean findBanner(FileScanner in) {
+    for (in.skipWhitespace(); in.isAtComment(); in.skipWhitespace()) {
+      if (in.nextWord().matches("(?i)%{1,2}MatrixMarket")) {
+        return true;
+      }
+      in.skipLine(); } in.seek(0); return false;
   }
 
   private static double arrayEntries(long rows, long columns, int mirror) {

@@ -30,7 +30,7 @@ public final class MeshFile {
     MeshSummary summary = scatter.run(path, () -> parse(path, scatter));
     int dimension = summary.dimension();
     RepeatedCells merged =
-        RepeatedCells.merge(communicator, scatter.elements(dimension), summary.regions());
+        RepeatedCells.merge(communicator, path, scatter.elements(dimension), summary);
     MeshInfo info =
         new MeshInfo(path.toString(), dimension, merged.regions(), summary.boundaries(), 0);
     MeshPiece piece = CornerLookup.of(communicator, path, info, scatter, merged.cells());
@@ -50,7 +50,7 @@ public final class MeshFile {
 
   private static MeshSummary parse(Path path, MeshScatter scatter) {
     try (FileScanner in = new FileScanner(path)) {
-      in.skipWhitespace();
+      in.skipComments();
       if (in.isAtEnd()) {
         throw in.error("the file is empty");
       }

@@ -8,7 +8,12 @@ import org.cochain.internal.mesh.Tags;
 
 /** What a parser knows of a mesh once it has read the whole file. */
 record MeshSummary(
-    int dimension, Tags regions, Tags boundaries, Copies copies, List<String> warnings) {
+    int dimension,
+    Tags regions,
+    Tags boundaries,
+    Copies copies,
+    boolean listsCellsPerGroup,
+    List<String> warnings) {
   /** How the copies of a periodic vertex are given. */
   enum Copies {
     NONE,
@@ -32,13 +37,14 @@ record MeshSummary(
         regions,
         boundaries,
         copies,
+        in.nextInt() == 1,
         Stream.generate(in::nextText).limit(in.nextInt()).toList());
   }
 
   void write(MessageWriter out) {
     regions.write(out.put(dimension));
     boundaries.write(out);
-    out.putText(copies.name()).put(warnings.size());
+    out.putText(copies.name()).put(listsCellsPerGroup ? 1 : 0).put(warnings.size());
     warnings.forEach(out::putText);
   }
 }

@@ -27,7 +27,7 @@ record MfemInput(FileScanner scanner) implements AutoCloseable {
   void expect(String keyword) {
     peek();
     long start = scanner.position();
-    if (!scanner.nextWord().equals(keyword)) {
+    if (!scanner.nextWord().equalsIgnoreCase(keyword)) {
       scanner.seek(start);
       throw scanner.expected("'" + keyword + "'");
     }

@@ -51,7 +51,7 @@ final class MfemParser {
     }
     readElements(in, "boundary", dimension - 1, (index, attribute, corners) -> {});
     vertices = in.nextCount("vertices");
-    if (in.peek() != 'n') {
+    if (Character.toLowerCase(in.peek()) != 'n') {
       readVertices();
       sendElements(shape -> FileElement.NO_POSITIONS);
       return summary(MeshSummary.Copies.NONE, false);
@@ -75,7 +75,7 @@ final class MfemParser {
   private void readSignature() {
     long start = in.scanner().position();
     String line = in.scanner().nextLine();
-    if (!line.equals(SIGNATURE)) {
+    if (!line.replaceAll("\\s+", " ").equalsIgnoreCase(SIGNATURE)) {
       in.scanner().seek(start);
       throw in.scanner()
           .error(
@@ -166,6 +166,7 @@ final class MfemParser {
         tags("region", regions),
         tags("boundary", boundaries),
         copies,
+        false,
         isCurved ? List.of(MeshSummary.CURVED) : List.of());
   }
 

@@ -1,5 +1,6 @@
 package org.cochain.internal.io;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -7,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Message;
 import org.cochain.internal.linalg.Keys;
@@ -18,7 +21,10 @@ import org.cochain.internal.mesh.Tags;
  */
 record RepeatedCells(List<FileElement> cells, Tags regions) {
   /** Collective. All listings of a cell must be on one rank, in the order of the file. */
-  static RepeatedCells merge(Communicator communicator, List<FileElement> listed, Tags regions) {
+  static RepeatedCells merge(
+      Communicator communicator, Path path, List<FileElement> listed, MeshSummary summary) {
+    Tags regions = summary.regions();
+    List<String> duplicates = new ArrayList<>();
     Keys keys = new Keys();
     listed.forEach(cell -> keys.add(cell.key()));
     int[] order = keys.sorted();
@@ -34,11 +40,22 @@ record RepeatedCells(List<FileElement> cells, Tags regions) {
       }
       if (to > from + 1) {
         int[] groups = Arrays.stream(order, from, to).map(i -> listed.get(i).group()).toArray();
+        if (!summary.listsCellsPerGroup()
+            || IntStream.of(groups).distinct().count() < groups.length) {
+          duplicates.add(
+              "cell " + listed.get(order[to - 1]).id() + " duplicates cell " + first.id());
+        }
         combinations.add(groups);
         groupsOfMerged.put(cells.size(), groups);
       }
       cells.add(first);
     }
+    communicator.agree(
+        () -> {
+          if (!duplicates.isEmpty()) {
+            throw new BadInputException("%s: %s; remove one of them", path, duplicates.get(0));
+          }
+        });
     Message everyones = communicator.shareAll(out -> combinations.forEach(out::putInts));
     while (everyones.hasMore()) {
       combinations.add(everyones.nextInts());

@@ -3,6 +3,7 @@ package org.cochain.internal.krylov;
 import org.cochain.internal.linalg.LinearOperator;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.krylov.StopReason;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Preconditioned conjugate gradients, in the symbols of Saad's Iterative Methods for Sparse Linear
@@ -11,6 +12,8 @@ import org.cochain.krylov.StopReason;
 public final class ConjugateGradient extends KrylovMethod {
   private final Vector p;
   private final Vector work;
+  private @Nullable Vector best;
+  private boolean isPastBest;
 
   public ConjugateGradient(
       LinearOperator matrix, LinearOperator original, LinearOperator preconditioner) {
@@ -19,9 +22,21 @@ public final class ConjugateGradient extends KrylovMethod {
     work = Vector.zeros(matrix.range());
   }
 
+  /** After a breakdown, the sum is the one that had the least residual. */
   @Override
   StopReason iterate(Vector sum, Progress progress, LanczosMatrix lanczos) {
+    isPastBest = false;
+    StopReason reason = descend(sum, progress, lanczos);
+    if (best != null && isPastBest && reason != StopReason.ITERATION_LIMIT) {
+      sum.set(best);
+    }
+    return reason;
+  }
+
+  private StopReason descend(Vector sum, Progress progress, LanczosMatrix lanczos) {
     double previousRz = Double.POSITIVE_INFINITY;
+    double leastRz = Double.POSITIVE_INFINITY;
+    double leastNorm = r.norm();
     p.setZero();
     while (progress.goesOn()) {
       Vector z = work;
@@ -30,21 +45,35 @@ public final class ConjugateGradient extends KrylovMethod {
       if (!(rz > 0 && Double.isFinite(rz))) {
         return Progress.unlessOverflowed(rz, StopReason.INDEFINITE_PRECONDITIONER);
       }
+      leastRz = Math.min(leastRz, rz);
       double beta = rz / previousRz;
       p.combine(beta, 1, z);
       Vector ap = work;
       matrix.apply(p, ap);
       double curvature = p.dot(ap);
-      if (!(curvature > 0 && Double.isFinite(curvature))) {
+      if (!(curvature > 0 && Double.isFinite(curvature))
+          || rz > MOST_GROWTH * MOST_GROWTH * leastRz) {
         return Progress.unlessOverflowed(curvature, StopReason.INDEFINITE_MATRIX);
       }
       double alpha = rz / curvature;
-      sum.add(alpha, p);
       r.add(-alpha, ap);
+      double norm = r.norm();
+      keepIfBest(sum, norm < leastNorm);
+      leastNorm = Math.min(leastNorm, norm);
+      sum.add(alpha, p);
       lanczos.addStep(alpha, beta);
       previousRz = rz;
-      progress.stepDone(r.norm());
+      progress.stepDone(norm);
     }
     return progress.reason();
+  }
+
+  /** Copies only when the residual turns upwards, which most solves never see. */
+  private void keepIfBest(Vector sum, boolean isNextBetter) {
+    if (!isNextBetter && !isPastBest) {
+      best = best == null ? Vector.zeros(sum.layout()) : best;
+      best.set(sum);
+    }
+    isPastBest = !isNextBetter;
   }
 }

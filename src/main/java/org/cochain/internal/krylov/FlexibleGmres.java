@@ -40,6 +40,7 @@ public final class FlexibleGmres extends KrylovMethod {
       g[0] = r.norm();
       at(v, 0).set(r);
       v.get(0).scale(1 / g[0]);
+      double before = progress.residual();
       int steps = 0;
       while (steps < RESTART && progress.goesOn() && !hasBrokenDown) {
         hasBrokenDown = !extend(steps);
@@ -48,6 +49,8 @@ public final class FlexibleGmres extends KrylovMethod {
         }
       }
       finishCycle(steps, sum);
+      hasBrokenDown |=
+          progress.goesOn() && progress.residual() <= ROUNDING && progress.residual() > before / 2;
     }
     return hasBrokenDown ? StopReason.STAGNATED : progress.reason();
   }

@@ -18,6 +18,18 @@ public abstract class KrylovMethod {
   /** A restart aims this far below the tolerance, to leave the rest of it to rounding. */
   private static final double RESTART_DEPTH = 0.2;
 
+  /** No residual can be trusted below this, and a running one would go on to underflow. */
+  private static final double DEEPEST_AIM = 1e-16;
+
+  /** A breakdown or a stall below this residual is the work of rounding. */
+  static final double ROUNDING = 1e-11;
+
+  /**
+   * CG's residual grows by at most the root of the condition number. Beyond this the matrix is
+   * singular.
+   */
+  static final double MOST_GROWTH = 3e6;
+
   final LinearOperator matrix;
   final LinearOperator preconditioner;
   final Vector r;
@@ -61,20 +73,23 @@ public abstract class KrylovMethod {
     LanczosMatrix lanczos = new LanczosMatrix();
     double residual = recompute(matrix, b, x, loadNorm);
     monitor.iterationDone(0, residual);
-    progress.aim(tolerance, residual);
+    progress.aim(Math.max(DEEPEST_AIM, tolerance), residual);
     StopReason reason = progress.goesOn() ? iterate(x, progress, lanczos) : progress.reason();
     residual = recompute(original, b, x, loadNorm);
     while (reason == StopReason.CONVERGED && !(residual <= tolerance)) {
       // Summed apart and added once, so that x is rounded once and not in every step.
       Vector correction = Vector.zeros(x.layout());
-      progress.aim(RESTART_DEPTH * tolerance, residual);
+      progress.aim(Math.max(DEEPEST_AIM, RESTART_DEPTH * tolerance), residual);
       reason = iterate(correction, progress, lanczos);
       x.add(1, correction);
       double before = residual;
       residual = recompute(original, b, x, loadNorm);
-      if (reason == StopReason.CONVERGED && residual > RESTART_GAIN * before) {
+      if (reason == StopReason.CONVERGED && !(residual < RESTART_GAIN * before)) {
         reason = StopReason.STAGNATED;
       }
+    }
+    if (residual <= ROUNDING && reason != StopReason.ITERATION_LIMIT) {
+      reason = StopReason.STAGNATED;
     }
     return new KrylovResult(
         residual <= tolerance ? StopReason.CONVERGED : reason,

@@ -13,4 +13,15 @@ public record KrylovResult(
   public boolean converged() {
     return reason == StopReason.CONVERGED;
   }
+
+  /** Judged anew by the residual of a system that has further rows. */
+  public KrylovResult withResidual(double residual, StoppingRule rule) {
+    boolean isMet = residual <= rule.relativeTolerance();
+    boolean hasEnded = reason == StopReason.CONVERGED || reason == StopReason.STAGNATED;
+    return new KrylovResult(
+        !hasEnded ? reason : isMet ? StopReason.CONVERGED : StopReason.STAGNATED,
+        iterations,
+        residual,
+        spectrum);
+  }
 }

@@ -63,6 +63,11 @@ public final class Minres extends KrylovMethod {
       }
       older = last;
       last = Rotation.zeroing(column[2], nextGamma);
+      // CG's residual would be this one over c. An indefinite matrix makes only every other c
+      // small.
+      if (MOST_GROWTH * Math.max(Math.abs(last.c()), Math.abs(older.c())) < 1) {
+        return StopReason.STAGNATED;
+      }
       advanceDirection(pivot);
       sum.add(last.c() * eta, w);
       r.combine(last.s() * last.s(), -last.c() * eta / pivot, v);

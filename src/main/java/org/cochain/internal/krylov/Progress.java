@@ -42,6 +42,10 @@ final class Progress {
     return residual <= target ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT;
   }
 
+  double residual() {
+    return residual;
+  }
+
   int iterations() {
     return iterations;
   }

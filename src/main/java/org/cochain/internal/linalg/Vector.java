@@ -121,4 +121,13 @@ public final class Vector {
   public double norm() {
     return Math.sqrt(dot(this));
   }
+
+  /** Collective. The largest magnitude of an entry. */
+  public double largest() {
+    double largest = 0;
+    for (double value : values) {
+      largest = Math.abs(value) > largest ? Math.abs(value) : largest;
+    }
+    return layout.communicator().allReduce(largest, Reduction.MAX);
+  }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
@@ -117,14 +118,18 @@ public record MeshPiece(Communicator communicator, MeshInfo info, Nodes nodes, C
     return new MeshPiece(communicator, newInfo, nodes, cells);
   }
 
-  public MeshPiece scaled(double factor) {
-    if (!(factor > 0 && Double.isFinite(factor))) {
-      throw new BadInputException("a mesh's scale must be positive, not %s", factor);
+  /** Takes one factor, or one for each axis. */
+  public MeshPiece scaled(double... factors) {
+    if ((factors.length != 1 && factors.length != info.dimension())
+        || !DoubleStream.of(factors).allMatch(factor -> factor > 0 && Double.isFinite(factor))) {
+      throw new BadInputException(
+          "a mesh's scale must be positive, and one number or %d, not %s",
+          info.dimension(), Arrays.toString(factors));
     }
     return withNodes(
         node -> {
           double[] position = nodes.position(node);
-          Vectors.scale(factor, position);
+          Arrays.setAll(position, axis -> position[axis] * factors[axis % factors.length]);
           return nodes.get(node).movedTo(position);
         });
   }

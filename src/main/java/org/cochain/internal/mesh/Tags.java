@@ -1,11 +1,11 @@
 package org.cochain.internal.mesh;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
@@ -46,7 +46,8 @@ public record Tags(String kind, int[][] groups, Map<Integer, String> names) {
 
   /** The groups that carry a tag, which is given by name or else by number. */
   public int[] groupsWith(String tag) {
-    int[] byName = groupsWhere(number -> tag.equals(names.get(number)));
+    int[] byName =
+        groupsWhere(number -> composed(tag).equals(composed(names.getOrDefault(number, "\n"))));
     int[] found =
         byName.length > 0 ? byName : groupsWhere(number -> tag.equals(Integer.toString(number)));
     if (found.length == 0) {
@@ -54,6 +55,11 @@ public record Tags(String kind, int[][] groups, Map<Integer, String> names) {
           "the mesh has no %s tagged '%s'; its %s tags are: %s", kind, tag, kind, this);
     }
     return found;
+  }
+
+  /** Systems differ in whether they store an accent apart from its letter. */
+  private static String composed(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 
   private int[] groupsWhere(IntPredicate matches) {
@@ -72,17 +78,19 @@ public record Tags(String kind, int[][] groups, Map<Integer, String> names) {
     return names.containsKey(tag) ? tag + " (" + names.get(tag) + ")" : Integer.toString(tag);
   }
 
-  /** Lists the tags in use. */
+  /** The {@link #label} of each tag in use. */
+  public List<String> labels() {
+    return Arrays.stream(groups)
+        .flatMapToInt(Arrays::stream)
+        .distinct()
+        .sorted()
+        .mapToObj(this::label)
+        .toList();
+  }
+
   @Override
   public String toString() {
-    String list =
-        Arrays.stream(groups)
-            .flatMapToInt(Arrays::stream)
-            .distinct()
-            .sorted()
-            .mapToObj(this::label)
-            .collect(Collectors.joining(", "));
-    return list.isEmpty() ? "none" : list;
+    return labels().isEmpty() ? "none" : String.join(", ", labels());
   }
 
   public void write(MessageWriter out) {

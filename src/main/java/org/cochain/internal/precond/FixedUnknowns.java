@@ -10,10 +10,10 @@ import org.cochain.internal.linalg.SparseMatrix;
  */
 public record FixedUnknowns(double[] marks) {
   /** The rows that have a diagonal and no couplings. */
-  public static FixedUnknowns of(SystemMatrix a) {
-    boolean[] isUncoupled = a.sparse().uncoupledRows();
+  public static FixedUnknowns of(SparseMatrix a) {
+    boolean[] isUncoupled = a.uncoupledRows();
     double[] marks = new double[isUncoupled.length];
-    Arrays.setAll(marks, row -> isUncoupled[row] && a.sparse().diagonal()[row] > 0 ? 1 : 0);
+    Arrays.setAll(marks, row -> isUncoupled[row] && a.diagonal()[row] != 0 ? 1 : 0);
     return new FixedUnknowns(marks);
   }
 

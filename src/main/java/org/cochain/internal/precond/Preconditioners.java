@@ -2,6 +2,8 @@ package org.cochain.internal.precond;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.LinearOperator;
 import org.cochain.internal.linalg.SparseMatrix;
@@ -22,6 +24,15 @@ public final class Preconditioners {
   /** B = D^-1, with zeros for empty rows. */
   public static Preconditioner jacobi(SystemMatrix a) {
     return new Diagonal(a.layout(), invert(a.packed().diagonal()), "Jacobi");
+  }
+
+  /** Divides by the sums of the rows' magnitudes, which is positive definite for any matrix. */
+  public static Preconditioner rowScaling(SystemMatrix a) {
+    Csr rows = a.sparse().local();
+    return new Diagonal(
+        a.layout(),
+        invert(IntStream.range(0, rows.rows()).mapToDouble(rows::absoluteSum).toArray()),
+        "row scaling");
   }
 
   static Preconditioner diagonal(Layout layout, double[] weights, String name) {

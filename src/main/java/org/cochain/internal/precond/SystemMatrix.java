@@ -1,6 +1,8 @@
 package org.cochain.internal.precond;
 
+import java.util.Arrays;
 import java.util.List;
+import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.MatrixProducts;
@@ -27,6 +29,12 @@ public final class SystemMatrix {
    * third of it, and graded meshes with a small beta have genuine rows not far above it.
    */
   private static final double OWN_NOISE = 3e-16;
+
+  /** Positive errors may be this much larger than the worst negative one. */
+  private static final double EVIDENCE_MARGIN = 4;
+
+  /** More than six printed digits would explain means that the matrix is indefinite. */
+  private static final double MOST_RAISE = 1e8;
 
   private final SparseMatrix sparse;
   private final double[] noise;
@@ -109,7 +117,21 @@ public final class SystemMatrix {
     for (int row = 0; row < noise.length; row++) {
       spread(noise[row], p.local(), row, terms);
     }
-    return withoutNoise(MatrixProducts.galerkin(half, p), p.columns().sum(terms).values());
+    double[] coarseNoise = p.columns().sum(terms).values();
+    return withoutNoise(madePositive(MatrixProducts.galerkin(half, p), coarseNoise), coarseNoise);
+  }
+
+  /**
+   * An indefinite matrix may be negative on a whole subspace, as curl curl - k^2 is on gradients.
+   * MINRES then needs the inverse of its negative.
+   */
+  private static SparseMatrix madePositive(SparseMatrix matrix, double[] noise) {
+    long vote = 0;
+    for (int row = 0; row < noise.length; row++) {
+      vote +=
+          matrix.diagonal()[row] < -noise[row] ? 1 : matrix.diagonal()[row] > noise[row] ? -2 : 0;
+    }
+    return matrix.range().communicator().sum(vote) > 0 ? matrix.scaled(-1) : matrix;
   }
 
   private static void spread(double noise, Csr p, int row, double[] coarseNoise) {
@@ -130,6 +152,7 @@ public final class SystemMatrix {
   /** Collective. Empties the rows and columns whose diagonal is within their rounding error. */
   public static SystemMatrix withoutNoise(SparseMatrix matrix, double[] noise) {
     double[] diagonal = matrix.diagonal();
+    raiseToEvidence(matrix, noise);
     double[] isKept = new double[matrix.columns().size()];
     boolean dropsRows = false;
     for (int row = 0; row < diagonal.length; row++) {
@@ -143,5 +166,24 @@ public final class SystemMatrix {
     return new SystemMatrix(
         matrix.mapAndDropZeros((row, column, value) -> isKept[row] * isKept[column] * value),
         noise);
+  }
+
+  /**
+   * A negative diagonal entry is rounding error too, and shows how much there is in a matrix that
+   * was printed with few digits.
+   */
+  private static void raiseToEvidence(SparseMatrix matrix, double[] noise) {
+    double excess = 0;
+    for (int row = 0; row < noise.length; row++) {
+      excess =
+          matrix.diagonal()[row] < -excess * noise[row]
+              ? -matrix.diagonal()[row] / noise[row]
+              : excess;
+    }
+    double factor =
+        EVIDENCE_MARGIN * matrix.range().communicator().allReduce(excess, Reduction.MAX);
+    if (factor > 1 && factor < MOST_RAISE) {
+      Arrays.setAll(noise, row -> factor * noise[row]);
+    }
   }
 }

@@ -1,9 +1,11 @@
 package org.cochain.internal.solver;
 
 import java.util.List;
+import java.util.Optional;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.solver.space.DiscreteSpace;
 import org.cochain.internal.solver.spec.Target;
 
@@ -15,6 +17,12 @@ public sealed interface AssembledSystem permits DeRhamSystem, BlockSystem {
 
   /** The same system with one other right-hand side. */
   AssembledSystem withLoad(Vector load);
+
+  /** Nothing for a system that was read as matrices. */
+  Optional<DistributedMesh> mesh();
+
+  /** Where one of this rank's unknowns is, for a message. */
+  String place(int row);
 
   /** The form degree of each field. */
   List<Integer> degrees();

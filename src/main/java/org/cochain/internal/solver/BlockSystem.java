@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cochain.internal.fem.BlockEquations;
 import org.cochain.internal.fem.BlockForm;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.precond.SystemMatrix;
 import org.cochain.internal.solver.space.DiscreteSpace;
@@ -37,6 +39,21 @@ public record BlockSystem(Hierarchy meshes, BlockEquations equations, List<Vecto
   @Override
   public List<Integer> degrees() {
     return equations.fields().stream().map(field -> field.space().degree()).toList();
+  }
+
+  @Override
+  public Optional<DistributedMesh> mesh() {
+    return Optional.of(meshes.finest());
+  }
+
+  @Override
+  public String place(int row) {
+    int inFirst = equations.blocks().part(0).localSize();
+    return equations
+        .fields()
+        .get(row < inFirst ? 0 : 1)
+        .space()
+        .place(row < inFirst ? row : row - inFirst);
   }
 
   @Override

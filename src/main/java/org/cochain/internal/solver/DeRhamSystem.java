@@ -1,6 +1,7 @@
 package org.cochain.internal.solver;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.fem.WeakForm;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * A system in one space of the complex, with the matrices that lead into that space.
  *
  * @param derivatives none for vertex unknowns, G for edge unknowns, and G then C for face unknowns
- * @param coordinates one vector for each axis, if there are derivatives
+ * @param geometry for each axis, the vertices' coordinates or the edges' vectors, if there are
+ *     derivatives
  * @param elements the space on its mesh, unless the system was read as matrices
  * @param names what messages call the inputs
  * @param space makes the space anew, for each set-up
@@ -28,20 +30,13 @@ public record DeRhamSystem(
     SparseMatrix matrix,
     List<Vector> loads,
     List<SparseMatrix> derivatives,
-    List<Vector> coordinates,
+    List<Vector> geometry,
     @Nullable FiniteElementSpace elements,
     Names names,
     Supplier<DiscreteSpace> space)
     implements AssembledSystem {
-  /** Where a matrix came from, and the number that its first row has there. */
-  public record Origin(String name, long firstRow) {
-    String row(SparseMatrix matrix, int localRow) {
-      return name + ", row " + (firstRow + matrix.range().first() + localRow);
-    }
-  }
-
   /** The origins of the matrix and of the derivatives, in their order. */
-  public record Names(Origin matrix, List<Origin> derivatives) {}
+  public record Names(Origin matrix, List<Origin> derivatives, String geometry) {}
 
   /** Collective. */
   public static DeRhamSystem assemble(DistributedMesh mesh, WeakForm form) {
@@ -57,7 +52,8 @@ public record DeRhamSystem(
     Names names =
         new Names(
             new Origin("the assembled matrix", 1),
-            List.of(new Origin("G", 1), new Origin("C", 1)).subList(0, degree));
+            List.of(new Origin("G", 1), new Origin("C", 1)).subList(0, degree),
+            "the mesh");
     return new DeRhamSystem(
         equations.matrix(),
         List.of(equations.load()),
@@ -80,8 +76,21 @@ public record DeRhamSystem(
 
   @Override
   public DeRhamSystem withLoad(Vector load) {
-    return new DeRhamSystem(
-        matrix, List.of(load), derivatives, coordinates, elements, names, space);
+    return new DeRhamSystem(matrix, List.of(load), derivatives, geometry, elements, names, space);
+  }
+
+  DeRhamSystem withMatrix(SparseMatrix other) {
+    return new DeRhamSystem(other, loads, derivatives, geometry, elements, names, space);
+  }
+
+  @Override
+  public Optional<DistributedMesh> mesh() {
+    return Optional.ofNullable(elements).map(FiniteElementSpace::mesh);
+  }
+
+  @Override
+  public String place(int row) {
+    return elements == null ? names.matrix.row(matrix.range().first() + row) : elements.place(row);
   }
 
   @Override

@@ -1,12 +1,9 @@
 package org.cochain.internal.solver;
 
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.krylov.KrylovMethod;
 import org.cochain.internal.krylov.KrylovResult;
@@ -20,9 +17,9 @@ import org.cochain.internal.precond.amg.Coarsenings;
 import org.cochain.internal.solver.space.DiscreteSpace;
 import org.cochain.internal.solver.spec.PreconditionerChoice;
 import org.cochain.internal.solver.spec.Target;
-import org.cochain.internal.solver.spec.Unpreconditioned;
 import org.cochain.krylov.Krylov;
 import org.cochain.krylov.Monitor;
+import org.cochain.krylov.StopReason;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,15 +27,21 @@ import org.jspecify.annotations.Nullable;
  * collective.
  */
 public final class PreparedSolver {
-  /** A solution with the story of its iteration. */
-  public record Outcome(Vector solution, KrylovResult result) {}
+  /**
+   * A solution with the story of its iteration.
+   *
+   * @param removedLoad the share of the load's norm that a projection took away
+   */
+  public record Outcome(Vector solution, KrylovResult result, double removedLoad) {}
 
   /** What a refresh takes over: all that does not depend on the values, and AMG's interpolation. */
   private record Reusable(List<DiscreteSpace> spaces, Coarsenings coarsenings) {}
 
-  private final AssembledSystem system;
+  /** A limit below this was set to stop early, and says nothing of the load. */
+  private static final int TELLING_ITERATIONS = 200;
+
+  private final CheckedSystem system;
   private final PreconditionerChoice choice;
-  private final Krylov krylov;
   private final @Nullable Reusable reusable;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Preconditioner preconditioner;
@@ -52,132 +55,164 @@ public final class PreparedSolver {
   /** Without a Krylov method, takes the one that suits the system. */
   public PreparedSolver(
       AssembledSystem system, PreconditionerChoice choice, @Nullable Krylov krylov) {
-    this(system, choice, krylov, null);
+    this(choice, new CheckedSystem(system, krylov), null);
   }
 
   private PreparedSolver(
-      AssembledSystem system,
-      PreconditionerChoice choice,
-      @Nullable Krylov asked,
-      @Nullable Reusable reusable) {
+      PreconditionerChoice choice, CheckedSystem system, @Nullable Reusable reusable) {
     this.system = system;
     this.choice = choice;
     this.reusable = reusable;
-    krylov = Objects.requireNonNullElse(asked, system.isDefinite() ? Krylov.CG : Krylov.MINRES);
-    check(system);
-
+    warnings.addAll(system.warnings());
     Reusable parts =
-        reusable == null ? new Reusable(system.newSpaces(), Coarsenings.forgotten()) : reusable;
-    Target target = system.target(parts.spaces, new Target.Setup(parts.coarsenings, warnings));
+        reusable == null
+            ? new Reusable(system.given().newSpaces(), Coarsenings.forgotten())
+            : reusable;
+    Target target =
+        system.symmetric().target(parts.spaces, new Target.Setup(parts.coarsenings, warnings));
     preconditioner = choice.build(target);
     requireUsablePreconditioner();
-    method = KrylovMethod.of(krylov, target.matrix().packed(), system.matrix(), preconditioner);
+    method =
+        KrylovMethod.of(
+            system.krylov(), target.matrix().packed(), target.matrix().sparse(), preconditioner);
   }
 
   /** One that keeps what makes {@link #refreshed} quicker than a new set-up. */
   public static PreparedSolver refreshable(
       AssembledSystem system, PreconditionerChoice choice, @Nullable Krylov krylov) {
     return new PreparedSolver(
-        system, choice, krylov, new Reusable(system.newSpaces(), Coarsenings.kept()));
+        choice,
+        new CheckedSystem(system, krylov),
+        new Reusable(system.newSpaces(), Coarsenings.kept()));
   }
 
   /** The same solver for a system in the same spaces with other values. This one stays usable. */
   public PreparedSolver refreshed(AssembledSystem changed) {
-    requireSameSpaces(changed);
     return new PreparedSolver(
-        changed,
         choice,
-        krylov,
+        inSameSpaces(changed),
         reusable == null
             ? null
             : new Reusable(reusable.spaces, reusable.coarsenings.offeredAgain()));
   }
 
-  private void check(AssembledSystem checked) {
-    if (krylov == Krylov.CG && !checked.isDefinite()) {
-      throw new BadInputException(
-          "CG needs a positive definite matrix, but this problem's is indefinite: use minres or"
-              + " gmres");
-    }
-    if (checked instanceof DeRhamSystem single) {
-      SystemChecks.run(single, krylov == Krylov.CG || !(choice instanceof Unpreconditioned));
-    }
-  }
-
   private void requireUsablePreconditioner() {
-    Optional<String> flaw = krylov == Krylov.GMRES ? Optional.empty() : preconditioner.flaw();
+    Optional<String> flaw =
+        system.krylov() == Krylov.GMRES ? Optional.empty() : preconditioner.flaw();
     if (flaw.isPresent()) {
       throw new BadInputException(
           "%s needs a symmetric positive definite preconditioner, but %s; use gmres",
-          krylov, flaw.get());
+          system.krylov(), flaw.get());
     }
     long rank = preconditioner.mostRank();
-    if (rank < system.unknowns()) {
-      boolean[] isEssential = system.matrix().uncoupledRows();
-      long free =
-          system
-              .communicator()
-              .sum(IntStream.range(0, isEssential.length).filter(row -> !isEssential[row]).count());
-      if (rank < free) {
-        throw new BadInputException(
-            "the preconditioner '%s' is singular: it reaches %d of the %d unknowns; add a smoother"
-                + " with sum or product",
-            preconditioner.describe().label(), rank, free);
-      }
+    long free = system.given().unknowns() - system.essential().count();
+    if (rank < free) {
+      throw new BadInputException(
+          "the preconditioner '%s' is singular: it reaches %d of the %d unknowns; add a smoother"
+              + " with sum or product",
+          preconditioner.describe().label(), rank, free);
     }
   }
 
-  private void requireSameSpaces(AssembledSystem other) {
-    if (!other.matrix().range().isSame(system.matrix().range())
-        || !other.degrees().equals(system.degrees())) {
+  private CheckedSystem inSameSpaces(AssembledSystem other) {
+    AssembledSystem own = system.given();
+    if (!other.matrix().range().isSame(own.matrix().range())
+        || !other.degrees().equals(own.degrees())) {
       throw new BadInputException(
           "the solver was built for another space: its system has %d unknowns of form degree %s,"
               + " and this one %d of degree %s, which must also lie on the same ranks",
-          system.unknowns(), system.degrees(), other.unknowns(), other.degrees());
+          own.unknowns(), own.degrees(), other.unknowns(), other.degrees());
     }
+    return new CheckedSystem(other, system.krylov());
   }
 
   /** Solves for the first right-hand side. */
   public Outcome solve(StoppingRule rule, Monitor monitor) {
-    return solve(system, system.rhs(), rule, monitor);
+    return solve(system.given(), system.given().rhs(), rule, monitor, false);
   }
 
   /**
-   * Solves a system in the same spaces with this preconditioner, whose matrix may differ. Starts
-   * from the essential values, which so hold exactly and not to a tolerance.
+   * Solves a system in the same spaces with this preconditioner, whose matrix may differ. A load
+   * outside the matrix's range is refused, unless it is to be projected.
    */
-  public Outcome solve(AssembledSystem other, Vector load, StoppingRule rule, Monitor monitor) {
-    SparseMatrix a = other.matrix();
-    KrylovMethod iteration = method;
-    if (!a.equals(system.matrix())) {
-      requireSameSpaces(other);
-      check(other);
-      iteration = KrylovMethod.of(krylov, SystemMatrix.of(a).packed(), a, preconditioner);
-    }
+  public Outcome solve(
+      AssembledSystem other, Vector load, StoppingRule rule, Monitor monitor, boolean projects) {
+    boolean isOwn = other.matrix().equals(system.given().matrix());
+    CheckedSystem checked = isOwn ? system : inSameSpaces(other);
+    SparseMatrix a = checked.symmetric().matrix();
+    KrylovMethod iteration =
+        isOwn
+            ? method
+            : KrylovMethod.of(system.krylov(), SystemMatrix.of(a).packed(), a, preconditioner);
+
+    // A power of two rounds nothing, and keeps the squares of any load in range.
+    double unit = Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(load.largest())));
+    Vector whole = load.copy();
+    whole.scale(1 / unit);
+    Vector free = checked.essential().freeLoad(whole);
+    double removed = projects ? project(checked.kernel(), free, whole) : 0;
     Vector x = Vector.zeros(a.range());
-    boolean[] isEssential = a.uncoupledRows();
-    double[] diagonal = a.diagonal();
-    Arrays.setAll(
-        x.values(),
-        row -> isEssential[row] && diagonal[row] != 0 ? load.values()[row] / diagonal[row] : 0);
-    return new Outcome(x, iteration.solve(load, x, rule, monitor));
+    KrylovResult result = iterate(iteration, free, whole.norm(), x, rule, monitor);
+    if (castsDoubtOnLoad(result)) {
+      checked.requireCompatible(free, rule.relativeTolerance());
+    }
+    Vector fixed = checked.essential().values(whole);
+    if (fixed.largest() > 0) {
+      x.add(1, fixed);
+      other.matrix().residual(whole, x, free);
+      result = result.withResidual(free.norm() / whole.norm(), rule);
+    }
+    x.scale(unit);
+    return new Outcome(x, result, removed);
+  }
+
+  /** Changes both forms of the load, and returns the share that is removed. */
+  private static double project(Kernel kernel, Vector free, Vector whole) {
+    double before = free.norm();
+    Vector projected = kernel.project(free);
+    free.add(-1, projected);
+    double removed = free.norm();
+    whole.add(-1, free);
+    free.set(projected);
+    return removed == 0 ? 0 : removed / before;
+  }
+
+  /**
+   * Meets the tolerance against the smaller of the two loads, so that heavy essential rows do not
+   * end the iteration early.
+   */
+  private static KrylovResult iterate(
+      KrylovMethod iteration,
+      Vector free,
+      double wholeNorm,
+      Vector x,
+      StoppingRule rule,
+      Monitor monitor) {
+    double share = wholeNorm == 0 ? 1 : free.norm() / wholeNorm;
+    return iteration.solve(
+        free,
+        x,
+        new StoppingRule(rule.relativeTolerance() / Math.max(1, share), rule.maxIterations()),
+        (step, residual) -> monitor.iterationDone(step, share * residual));
+  }
+
+  private static boolean castsDoubtOnLoad(KrylovResult result) {
+    return result.reason() == StopReason.ITERATION_LIMIT
+        ? result.iterations() >= TELLING_ITERATIONS
+        : !result.converged();
   }
 
   public Preconditioner preconditioner() {
     return preconditioner;
   }
 
-  public Krylov krylov() {
-    return krylov;
-  }
-
-  /** Remarks on choices that could not be followed as meant. */
+  /** Remarks on the mesh, and on choices that could not be followed as meant. */
   public List<String> warnings() {
     return List.copyOf(warnings);
   }
 
   /** The solver tree. */
   public Description describe() {
-    return Description.of(krylov.name(), preconditioner.describe());
+    return Description.of(system.krylov().name(), preconditioner.describe());
   }
 }

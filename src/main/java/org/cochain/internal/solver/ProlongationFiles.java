@@ -33,7 +33,7 @@ final class ProlongationFiles {
       for (int k = 0; k < files.size(); k++) {
         MatrixFile file = files.get(k);
         if (k > 0) {
-          SystemFiles.requireRowPerColumn(file, files.get(k - 1));
+          ComplexFiles.requireRowPerColumn(file, files.get(k - 1));
         }
         if (file.columns() > file.rows() || file.columns() == 0) {
           throw new BadInputException(

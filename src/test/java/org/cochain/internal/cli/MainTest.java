@@ -263,4 +263,29 @@ class MainTest {
     assertThat(Files.readAllLines(folder.resolve("x.mtx")))
         .hasSize(2 + json().get("unknowns").getAsInt());
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void checkReportsFactsAndRefusesWhatSolveWould(int ranks) throws IOException {
+    String name = "<b>\\'é&";
+    Path mesh =
+        Fixtures.write(
+            folder, "m.msh", Files.readString(Path.of(Fixtures.PLATE)).replace("inlay", name));
+    String check =
+        "--ranks " + ranks + " check --mesh " + mesh + " --json " + folder.resolve("r.json");
+    assertThat(run(false, check).out)
+        .containsPattern("singular +false")
+        .endsWith("no fault found\n");
+    assertThat(json().get("regions").getAsJsonArray())
+        .anyMatch(label -> label.getAsString().endsWith("(" + name + ")"));
+    assertThat(run(false, check + " --beta 0 --scale 1,0.01").err).contains("aspect of 10");
+    assertThat(json().get("singular").getAsBoolean()).isTrue();
+
+    String sealed = " --space grad --beta 0 --essential none --source 1";
+    Run refused = run(false, check + sealed);
+    assertThat(refused.status).isEqualTo(2);
+    assertThat(refused.err).contains("incompatible").hasLineCount(1);
+    assertThat(run(false, check.replace("check", "solve") + sealed + " --project-load").out)
+        .contains("of the load is removed", "converged");
+  }
 }

@@ -20,6 +20,7 @@ import org.cochain.internal.mesh.partition.Partitioner;
 import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.precond.auxiliary.FormSpace;
 import org.cochain.internal.precond.auxiliary.HiptmairXu;
+import org.cochain.internal.precond.auxiliary.Measures;
 import org.cochain.internal.precond.multigrid.DirectSolve;
 import org.cochain.internal.precond.smoother.SmootherRecipe;
 import org.cochain.internal.solver.DeRhamSystem;
@@ -47,7 +48,7 @@ class HiptmairXuTest {
         world -> {
           DistributedMesh mesh = Fixtures.mesh(world, name);
           List<Vector> normals =
-              FormSpace.measures(MeshStages.derivatives(mesh, 2), mesh.coordinates()).get(1);
+              Measures.of(MeshStages.derivatives(mesh, 2), mesh.coordinates()).get(1);
           for (int axis = 0; axis < 3; axis++) {
             assertThat(normals.get(axis).values())
                 .containsExactly(mesh.measures(2).get(axis).values(), within(1e-14));

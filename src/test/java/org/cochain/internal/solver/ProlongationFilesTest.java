@@ -46,7 +46,7 @@ class ProlongationFilesTest {
                   List.of(
                       system.rhs(),
                       system.matrix().times(Vector.of(system.matrix().range(), i -> 1))));
-              MatrixMarketWriter.write(file("X"), system.coordinates());
+              MatrixMarketWriter.write(file("X"), system.geometry());
               for (int degree = 0; degree <= system.degree(); degree++) {
                 MatrixMarketWriter.write(file("D" + degree), meshes.finest().incidence(degree + 1));
                 for (int k = 0; k < halvings; k++) {

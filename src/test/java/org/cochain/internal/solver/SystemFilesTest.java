@@ -34,7 +34,7 @@ class SystemFilesTest {
               DeRhamSystem system = Fixtures.system(world, mesh, form);
               MatrixMarketWriter.write(file("A"), system.matrix());
               MatrixMarketWriter.write(file("b"), List.of(system.rhs()));
-              MatrixMarketWriter.write(file("X"), system.coordinates());
+              MatrixMarketWriter.write(file("X"), system.geometry());
               for (int k = 0; k < system.degree(); k++) {
                 MatrixMarketWriter.write(file(k == 0 ? "G" : "C"), system.derivatives().get(k));
               }
@@ -106,7 +106,7 @@ class SystemFilesTest {
             "X.mtx is 8 x 3, but right-hand sides for A.mtx must have 18 rows and from 1 to 1000"
                 + " columns");
     assertThat(rejection(files(file("A"), null, file("G"), null, coordinates)))
-        .isEqualTo("G.mtx has 19 rows, but needs one for each of the 18 columns of A.mtx");
+        .startsWith("G.mtx has 19 rows, but needs one for each of the 18 columns of A.mtx");
     assertThat(rejection(files(file("A"), null, file("G"), file("C"), List.of(file("b")))))
         .isEqualTo("b.mtx has 18 rows, but needs one for each of the 8 columns of G.mtx");
     assertThat(rejection(files(file("A"), null, file("G"), file("C"), List.of())))
@@ -121,7 +121,7 @@ class SystemFilesTest {
     assertThat(rejectionAfter(files, "A", "\n5 5 ", "\n5 5 -"))
         .startsWith("A.mtx, row 5: the diagonal entry is -");
     assertThat(rejectionAfter(files, "A", "\n1 ([2-9]|\\d\\d) \\S+", "\n1 $1 99"))
-        .startsWith("A.mtx, row 1: the row differs from the column");
+        .startsWith("A.mtx, row 1: the entry in column 7 differs from its mirror image");
     assertThat(rejectionAfter(files, "G", "\n7 (\\d+) -1", "\n7 $1 1"))
         .isEqualTo(
             "G.mtx, row 7: a row of the discrete gradient must hold one +1 and one -1, but this"

@@ -25,7 +25,11 @@ import org.cochain.internal.precond.smoother.SmootherRecipe;
  *     1
  */
 public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
-  public static final Amg DEFAULT = new Amg(SmootherRecipe.gaussSeidel(1), 0.25);
+  /**
+   * Stretched boxes have diagonal couplings of a quarter of the strongest, which must not be
+   * strong.
+   */
+  public static final Amg DEFAULT = new Amg(SmootherRecipe.gaussSeidel(1), 0.3);
 
   /**
    * For the nodal problems inside another method. They are several times smaller than the outer

@@ -50,7 +50,7 @@ public record Multigrid(List<Stage> stages, Cycle cycle, LevelSmoother smoother,
   @Override
   public Preconditioner build(SystemMatrix a) {
     Descent descent = new Descent();
-    Preconditioner b = descent.from(0, a, FixedUnknowns.of(a), a.layout().globalSize());
+    Preconditioner b = descent.from(0, a, FixedUnknowns.of(a.sparse()), a.layout().globalSize());
     List<Description> parts = new ArrayList<>(descent.sizes.describeLevels());
     parts.addAll(descent.roles);
     return Preconditioners.described(b, new Description(cycle.label + ", " + descent.sizes, parts));

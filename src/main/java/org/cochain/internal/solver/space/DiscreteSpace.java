@@ -21,6 +21,10 @@ public interface DiscreteSpace {
     SHRINKING,
     /** Whole levels that shrink more slowly, so that a cycle is not O(N). */
     LINGERING,
+    /** Levels that are yet to be generated. */
+    LATENT,
+    /** Levels of cells that are stretched. */
+    STRETCHED,
     BISECTED
   }
 
@@ -37,7 +41,7 @@ public interface DiscreteSpace {
   /** What Hiptmair-Xu needs; nothing for nodal unknowns or without geometry. */
   Optional<FormSpace> formSpace();
 
-  /** Costs nothing, unlike {@link #nested}. */
+  /** Costs little, unlike {@link #nested}. */
   Nesting nesting();
 
   /**

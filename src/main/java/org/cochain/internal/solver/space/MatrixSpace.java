@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.auxiliary.FormSpace;
+import org.cochain.internal.precond.auxiliary.Measures;
 import org.cochain.internal.precond.multigrid.Stage;
 import org.jspecify.annotations.Nullable;
 
@@ -41,10 +42,13 @@ public final class MatrixSpace implements DiscreteSpace {
     return new MatrixSpace(derivatives, List::of, Map.of());
   }
 
-  /** Takes the vertices' coordinates, and prolongations by the degree of their spaces. */
+  /**
+   * Takes the vertices' coordinates or the edges' vectors, and prolongations by the degree of their
+   * spaces.
+   */
   public static DiscreteSpace of(
-      List<SparseMatrix> derivatives, List<Vector> coordinates, Map<Integer, Chain> chains) {
-    return new MatrixSpace(derivatives, () -> FormSpace.measures(derivatives, coordinates), chains);
+      List<SparseMatrix> derivatives, List<Vector> geometry, Map<Integer, Chain> chains) {
+    return new MatrixSpace(derivatives, () -> Measures.of(derivatives, geometry), chains);
   }
 
   @Override

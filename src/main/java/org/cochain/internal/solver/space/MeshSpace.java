@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.cochain.internal.fem.nested.MeshStages;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.Stretch;
 import org.cochain.internal.mesh.refine.BisectionHistory;
 import org.cochain.internal.mesh.refine.BoxCoarsening;
 import org.cochain.internal.mesh.refine.Hierarchy;
@@ -88,12 +89,17 @@ public final class MeshSpace implements DiscreteSpace {
   @Override
   public Nesting nesting() {
     List<Refinement> steps = complex.given.steps();
+    DistributedMesh finest = complex.given.finest();
+    if (steps.isEmpty() && !BoxCoarsening.applies(finest)) {
+      return Nesting.NONE;
+    }
     if (steps.stream().anyMatch(BisectionHistory.class::isInstance)) {
       return Nesting.BISECTED;
     }
-    return steps.isEmpty() && !BoxCoarsening.applies(complex.given.finest())
-        ? Nesting.NONE
-        : Nesting.SHRINKING;
+    if (Stretch.of(finest.piece()).isTroublesome()) {
+      return Nesting.STRETCHED;
+    }
+    return steps.isEmpty() ? Nesting.LATENT : Nesting.SHRINKING;
   }
 
   @Override

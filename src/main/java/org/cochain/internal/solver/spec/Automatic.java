@@ -1,5 +1,7 @@
 package org.cochain.internal.solver.spec;
 
+import java.util.stream.IntStream;
+import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Preconditioners;
@@ -13,19 +15,41 @@ final class Automatic {
   private record Verdict(boolean takesLevels, String reason) {}
 
   static Preconditioner build(Target target) {
+    SparseMatrix a = target.matrix().sparse();
+    if (a.range()
+        .communicator()
+        .any(
+            IntStream.range(0, a.local().rows())
+                .anyMatch(row -> a.diagonal()[row] <= 0 && a.local().absoluteSum(row) > 0))) {
+      return explained(
+          Preconditioners.rowScaling(target.matrix()),
+          "the matrix is indefinite, which the multilevel methods are not made for");
+    }
     Verdict verdict = judge(target.space());
     Preconditioner b =
         verdict.takesLevels
             ? MultigridChoice.DEFAULT.build(target, target.space().nested(false).orElseThrow())
             : withoutLevels(target);
-    return Preconditioners.described(
-        b, Description.of("auto, since " + verdict.reason, b.describe()));
+    return explained(b, verdict.reason);
+  }
+
+  private static Preconditioner explained(Preconditioner b, String reason) {
+    return Preconditioners.described(b, Description.of("auto, since " + reason, b.describe()));
   }
 
   private static Verdict judge(DiscreteSpace space) {
     return switch (space.nesting()) {
       case NONE -> new Verdict(false, "there are no coarser spaces");
       case SHRINKING -> new Verdict(true, "there are nested spaces, on which a V-cycle is fastest");
+      case LATENT ->
+          space.degree() > 0
+              ? new Verdict(
+                  true, "the mesh can be halved into nested spaces, on which a V-cycle is fastest")
+              : new Verdict(false, "AMG is set up before the coarser meshes are generated");
+      case STRETCHED ->
+          space.degree() > 0
+              ? new Verdict(true, "stretched cells slow a V-cycle less than Hiptmair-Xu")
+              : new Verdict(false, "stretched cells slow a V-cycle more than AMG");
       case LINGERING ->
           new Verdict(false, "the given levels shrink too slowly for a V-cycle to pay");
       case BISECTED ->

@@ -58,7 +58,7 @@ public final class Compositions {
    * The correction on the columns of P, which leaves the unknowns with essential conditions alone.
    */
   static Preconditioner onColumns(String role, SparseMatrix p, SystemMatrix a, Recipe inner) {
-    double[] fixed = FixedUnknowns.of(a).marks();
+    double[] fixed = FixedUnknowns.of(a.sparse()).marks();
     SparseMatrix free = p.mapAndDropZeros((row, column, value) -> fixed[row] > 0 ? 0 : value);
     return Preconditioners.inRole(
         role, Preconditioners.inSubspace(free, inner.build(a.galerkin(free))));

@@ -3,10 +3,12 @@ package org.cochain.internal.solver.spec;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.Recipe;
 import org.cochain.internal.precond.amg.Amg;
+import org.cochain.internal.precond.auxiliary.Contrast;
 import org.cochain.internal.precond.auxiliary.FormSpace;
 import org.cochain.internal.precond.auxiliary.HiptmairXu;
 import org.cochain.internal.precond.auxiliary.NodalInterpolation;
@@ -59,12 +61,20 @@ final class MethodChoices {
             .build(target.matrix());
   }
 
-  /** With the default settings. */
+  /**
+   * As {@code auto} sets it. Under jumps, or where G lacks the boundary, the further sweeps save a
+   * third of the iterations at about the same time.
+   */
   static Preconditioner hiptmairXu(Target target, FormSpace space) {
+    SparseMatrix gradient = target.space().derivatives().get(0);
+    boolean isHard =
+        gradient.countEntries() < 2 * gradient.range().globalSize()
+            || Contrast.isHigh(
+                target.matrix().sparse(), target.space().derivatives().get(space.degree() - 1));
     return new HiptmairXu(
             space,
             HiptmairXu.Cycle.MULTIPLICATIVE,
-            SmootherRecipe.gaussSeidel(1),
+            SmootherRecipe.gaussSeidel(isHard ? 3 : 1),
             onVertices(target, amg(Amg.AUXILIARY)))
         .build(target.matrix());
   }

@@ -1,0 +1,79 @@
+package org.cochain.internal.cli;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.io.SharedFile;
+import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.Stretch;
+import org.cochain.internal.solver.AssembledSystem;
+import org.cochain.internal.solver.CheckedSystem;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The {@code check} command. */
+@Command(
+    name = "check",
+    description = "Runs all tests of a system and its load, without solving it.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
+final class CheckCommand implements Subcommand {
+  @Mixin private final SystemOptions options = new SystemOptions();
+
+  @Option(names = "--json", paramLabel = "FILE", description = "Writes the results as JSON.")
+  private @Nullable Path jsonFile;
+
+  @Override
+  public int run(Communicator world, Engine engine, Console console) {
+    double tolerance = options.rule(0).relativeTolerance();
+    if (jsonFile != null) {
+      SharedFile.requireWritable(world, jsonFile);
+    }
+    AssembledSystem system = options.obtain(world, new Phases(world, console), console);
+    console.progress("checking ...");
+    CheckedSystem checked = new CheckedSystem(system, options.krylov());
+    List<String> warnings = checked.warnings();
+    warnings.forEach(console::warning);
+    CheckedSystem.Findings findings =
+        checked.checkThoroughly(
+            options.projectsLoad() ? OptionalDouble.empty() : OptionalDouble.of(tolerance));
+
+    Map<String, Object> facts = new LinkedHashMap<>();
+    system.mesh().ifPresent(mesh -> describe(mesh, facts));
+    facts.put("unknowns", system.unknowns());
+    facts.put("essentialRows", findings.essentialRows());
+    facts.put("singular", findings.isSingular());
+    facts.forEach(
+        (name, value) ->
+            console.print(
+                String.format(
+                    Locale.ROOT,
+                    "%-15s %s\n",
+                    name.replaceAll("[A-Z]", " $0").toLowerCase(Locale.ROOT),
+                    value)));
+    console.print("\nno fault found\n");
+    if (jsonFile != null) {
+      facts.put("warnings", warnings);
+      SharedFile.writeText(world, jsonFile, Json.of(facts));
+    }
+    return Main.DONE;
+  }
+
+  private static void describe(DistributedMesh mesh, Map<String, Object> facts) {
+    facts.put("dimension", mesh.dimension());
+    facts.put("cells", mesh.cellLayout().globalSize());
+    facts.put("regions", mesh.piece().info().regions().labels());
+    facts.put("boundaries", mesh.piece().info().boundaries().labels());
+    facts.put(
+        "largestAspect",
+        new BigDecimal(Stretch.of(mesh.piece()).largest(), new MathContext(3)).doubleValue());
+  }
+}

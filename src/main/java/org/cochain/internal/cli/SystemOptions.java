@@ -1,0 +1,74 @@
+package org.cochain.internal.cli;
+
+import java.util.function.Function;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.krylov.StoppingRule;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.solver.AssembledSystem;
+import org.cochain.internal.solver.SystemFiles;
+import org.cochain.krylov.Krylov;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/**
+ * The options that give a system, on a mesh or as matrices, and say what is asked of its solution.
+ */
+final class SystemOptions {
+  @Mixin private final MeshOptions meshOptions = new MeshOptions();
+  @Mixin private final ProblemOptions problemOptions = new ProblemOptions();
+  @Mixin private final MatrixOptions matrixOptions = new MatrixOptions();
+
+  @Option(
+      names = "--krylov",
+      paramLabel = "cg|minres|gmres",
+      description = "The Krylov method. Default: cg, or minres for a problem of two fields.")
+  private @Nullable Krylov krylov;
+
+  @Option(
+      names = "--rtol",
+      paramLabel = "R",
+      description = "The tolerance on |b - A x| / |b| in the 2-norm. Default: 1e-8.")
+  private double tolerance = StoppingRule.DEFAULT.relativeTolerance();
+
+  @Option(
+      names = "--project-load",
+      description = "Removes the part of the load that a singular matrix cannot carry.")
+  private boolean projectsLoad;
+
+  @Nullable Krylov krylov() {
+    return krylov;
+  }
+
+  StoppingRule rule(int maxIterations) {
+    return new StoppingRule(tolerance, maxIterations);
+  }
+
+  boolean projectsLoad() {
+    return projectsLoad;
+  }
+
+  /** Fails unless there is either a mesh or a matrix. */
+  boolean hasMesh() {
+    if (meshOptions.isGiven() == matrixOptions.files().isPresent()) {
+      throw new BadInputException("give either --mesh or --matrix; see --help");
+    }
+    return meshOptions.isGiven();
+  }
+
+  /** Collective. */
+  AssembledSystem obtain(Communicator world, Phases phases, Console console) {
+    if (!hasMesh()) {
+      SystemFiles files = matrixOptions.files().orElseThrow();
+      problemOptions.requireFit(files, meshOptions);
+      return phases.call(Phases.Phase.READ, () -> files.read(world));
+    }
+    Function<Hierarchy, AssembledSystem> assembler = problemOptions.assembler();
+    Hierarchy meshes =
+        phases.call(
+            Phases.Phase.READ,
+            () -> meshOptions.distribute(world, console, problemOptions.refinements()));
+    return phases.call(Phases.Phase.ASSEMBLY, () -> assembler.apply(meshes));
+  }
+}

@@ -1,0 +1,223 @@
+package org.cochain.internal.solver;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.io.MatrixFile;
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.MatrixBuilder;
+import org.cochain.internal.linalg.MatrixProducts;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files of G, C and the geometry, which lead from the vertices to a matrix's unknowns. All is
+ * collective.
+ */
+final class ComplexFiles {
+  /** The geometry has a vector for each axis. */
+  record Contents(List<SparseMatrix> derivatives, List<Vector> geometry) {}
+
+  private final MatrixFile a;
+  private final List<MatrixFile> maps;
+  private final List<MatrixFile> axes;
+  private final boolean lacksGradient;
+
+  /** Each file must have a row for every column of the one before: A, C, G, the coordinates. */
+  ComplexFiles(
+      MatrixFile a,
+      Communicator communicator,
+      @Nullable Path gradient,
+      @Nullable Path curl,
+      List<Path> geometry) {
+    this.a = a;
+    lacksGradient = gradient == null && curl != null;
+    maps =
+        Stream.of(gradient, curl)
+            .filter(Objects::nonNull)
+            .map(path -> MatrixFile.open(communicator, path))
+            .toList();
+    if (maps.isEmpty() != geometry.isEmpty()) {
+      throw new BadInputException(
+          maps.isEmpty()
+              ? "vertex coordinates are of use only with the discrete gradient; give both or"
+                  + " neither"
+              : "the discrete gradient and curl need the vertex coordinates as well");
+    }
+    axes =
+        geometry.stream()
+            .map(path -> MatrixFile.open(communicator, path))
+            .map(file -> fits(file) ? file : file.upright())
+            .toList();
+    if (!maps.isEmpty()) {
+      requireChain();
+    }
+  }
+
+  private boolean fits(MatrixFile axis) {
+    return axis.rows() == maps.get(0).columns() || axis.rows() == maps.get(0).rows();
+  }
+
+  private void requireChain() {
+    if (lacksGradient && !fits(axes.get(0))) {
+      throw needsGradient();
+    }
+    MatrixFile last = maps.get(maps.size() - 1);
+    if (last.rows() > a.rows()) {
+      throw new BadInputException(
+          "%s; if essential rows were removed from the matrix, remove them here too",
+          mismatch(last, a));
+    }
+    if (maps.size() == 2) {
+      requireRowPerColumn(maps.get(0), last);
+    }
+    for (MatrixFile file : axes) {
+      if (!fits(file) || file.rows() != axes.get(0).rows()) {
+        throw new BadInputException("%s", mismatch(file, maps.get(0)));
+      }
+    }
+    // Unused vertices and edges are allowed, but no more than a file's length can vouch for.
+    long evidence =
+        Stream.concat(maps.stream(), axes.stream())
+            .mapToLong(MatrixFile::mostEntries)
+            .max()
+            .orElseThrow();
+    for (MatrixFile map : maps) {
+      if (map.columns() > evidence) {
+        throw new BadInputException(
+            "%s announces %d columns, far more than it has entries", map.path(), map.columns());
+      }
+    }
+    double dimension = axes.stream().mapToDouble(file -> (double) file.columns()).sum();
+    if (dimension != 2 && dimension != 3) {
+      throw new BadInputException(
+          "%s: the coordinates must have 2 or 3 columns in all, but have %.0f",
+          axes.get(0).path(), dimension);
+    }
+  }
+
+  static void requireRowPerColumn(MatrixFile file, MatrixFile previous) {
+    if (file.rows() != previous.columns()) {
+      throw new BadInputException("%s", mismatch(file, previous));
+    }
+  }
+
+  private static String mismatch(MatrixFile file, MatrixFile previous) {
+    return file.path()
+        + " has "
+        + file.rows()
+        + " rows, but needs one for each of the "
+        + previous.columns()
+        + " columns of "
+        + previous.path();
+  }
+
+  DeRhamSystem.Names names() {
+    return new DeRhamSystem.Names(
+        origin(a),
+        maps.stream().map(ComplexFiles::origin).toList(),
+        axes.isEmpty() ? "" : axes.get(0).path().toString());
+  }
+
+  private static Origin origin(MatrixFile file) {
+    return new Origin(file.path().toString(), file.firstRowNumber());
+  }
+
+  Contents read(SparseMatrix system) {
+    if (maps.isEmpty()) {
+      return new Contents(List.of(), List.of());
+    }
+    Optional<SparseMatrix> spread = placesOfListedRows(system);
+    List<SparseMatrix> derivatives = new ArrayList<>();
+    Layout rows = spread.map(SparseMatrix::domain).orElse(system.range());
+    for (int k = maps.size() - 1; k >= 0; k--) {
+      derivatives.add(
+          0,
+          maps.get(k)
+              .read(rows, maps.get(k).columnLayout())
+              .mapAndDropZeros((row, column, value) -> value));
+      rows = derivatives.get(0).domain();
+    }
+    boolean isOnVertices = axes.get(0).rows() == rows.globalSize();
+    List<Vector> geometry =
+        readAxes(isOnVertices ? rows : derivatives.get(0).range(), derivatives.get(0));
+    if (spread.isPresent()) {
+      int last = maps.size() - 1;
+      derivatives.set(last, MatrixProducts.of(spread.get(), derivatives.get(last)));
+      geometry =
+          isOnVertices || last > 0 ? geometry : geometry.stream().map(spread.get()::times).toList();
+    }
+    return new Contents(derivatives, geometry);
+  }
+
+  /**
+   * A derivative may skip the rows that are essential in the matrix. Then this puts the others in
+   * their places.
+   */
+  private Optional<SparseMatrix> placesOfListedRows(SparseMatrix system) {
+    MatrixFile last = maps.get(maps.size() - 1);
+    if (last.rows() == a.rows()) {
+      return Optional.empty();
+    }
+    boolean[] isEssential = system.uncoupledRows();
+    int[] free = IntStream.range(0, isEssential.length).filter(row -> !isEssential[row]).toArray();
+    Layout listed = Layout.ofLocalSize(system.range().communicator(), free.length);
+    if (listed.globalSize() != last.rows()) {
+      throw new BadInputException(
+          "%s%s",
+          mismatch(last, a),
+          listed.globalSize() == a.rows()
+              ? ""
+              : ", or for each of the " + listed.globalSize() + " that are not essential");
+    }
+    MatrixBuilder places = new MatrixBuilder(system.range(), listed, free.length);
+    for (int i = 0; i < free.length; i++) {
+      places.add(system.range().first() + free[i], listed.first() + i, 1);
+    }
+    return Optional.of(places.build());
+  }
+
+  /** Leaves out an axis along which nothing varies: a plane mesh is often stored with a z. */
+  private List<Vector> readAxes(Layout layout, SparseMatrix gradient) {
+    List<Vector> all = axes.stream().flatMap(file -> file.readColumns(layout).stream()).toList();
+    List<Vector> varying = all.stream().filter(ComplexFiles::varies).toList();
+    if (lacksGradient && varying.size() == 3) {
+      throw needsGradient();
+    }
+    if (varying.size() > maps.size()) {
+      return varying;
+    }
+    // Without those on the boundary, the vertices of a thin mesh may lie in a plane.
+    if (all.size() > maps.size() && gradient.countEntries() < 2 * gradient.range().globalSize()) {
+      return all;
+    }
+    throw new BadInputException(
+        "%s: the vertices span %d axes, but %s unknowns need at least %d",
+        axes.get(0).path(), varying.size(), maps.size() == 1 ? "edge" : "face", maps.size() + 1);
+  }
+
+  /** Only in the plane does the curl lead from the vertices to the unknowns by itself. */
+  private BadInputException needsGradient() {
+    return new BadInputException(
+        "the discrete curl %s needs the discrete gradient as well, unless the mesh is plane and its"
+            + " columns are the vertices",
+        maps.get(0).path());
+  }
+
+  private static boolean varies(Vector axis) {
+    Communicator communicator = axis.layout().communicator();
+    DoubleSummaryStatistics local = Arrays.stream(axis.values()).summaryStatistics();
+    return communicator.allReduce(local.getMin(), Reduction.MIN)
+        < communicator.allReduce(local.getMax(), Reduction.MAX);
+  }
+}

@@ -1,0 +1,51 @@
+package org.cochain.internal.solver.check;
+
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.precond.auxiliary.Measures;
+import org.cochain.internal.solver.DeRhamSystem;
+
+/**
+ * The tests of a system's matrices. All are collective, and throw on all ranks, naming the first
+ * row at fault.
+ */
+public final class SystemChecks {
+  private SystemChecks() {}
+
+  /**
+   * The tests that run before every set-up, each at about the cost of one product.
+   *
+   * @param symmetric the system's matrix without the columns of its essential rows
+   */
+  public static void runCheap(DeRhamSystem system, SparseMatrix symmetric, boolean mustBeDefinite) {
+    MatrixChecks.run(
+        new NamedMatrix(system.matrix(), system.names().matrix()), symmetric, mustBeDefinite);
+    // The derivatives of a mesh are right as built.
+    if (system.elements() != null || system.degree() == 0) {
+      return;
+    }
+    boolean[] isEssential = symmetric.uncoupledRows();
+    NamedMatrix gradient = derivative(system, 0);
+    IncidenceChecks.requireGradient(gradient);
+    if (system.degree() == 2) {
+      IncidenceChecks.requireCurl(derivative(system, 1), gradient, isEssential);
+    }
+    GeometryChecks.run(gradient, system.geometry(), system.names().geometry());
+    if (system.degree() == 2 && !Measures.isOnVertices(gradient.matrix(), system.geometry())) {
+      GeometryChecks.requireClosedFaces(
+          derivative(system, 1), gradient.matrix(), system.geometry(), system.names().geometry());
+    }
+    new SignCheck(symmetric, derivative(system, system.degree() - 1)).runOnSuspects();
+  }
+
+  /** The tests that {@link #runCheap} makes on a sample, on everything. */
+  public static void runThorough(DeRhamSystem system, SparseMatrix symmetric) {
+    if (system.elements() == null && system.degree() > 0) {
+      new SignCheck(symmetric, derivative(system, system.degree() - 1)).runOnAll();
+    }
+  }
+
+  private static NamedMatrix derivative(DeRhamSystem system, int index) {
+    return new NamedMatrix(
+        system.derivatives().get(index), system.names().derivatives().get(index));
+  }
+}
