@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The files of a system that another code assembled. Each is a Matrix Market file or the prefix of
  * hypre IJ parts. The space follows from what is given: the matrix alone for H1, with the gradient
- * and coordinates for H(curl), and with the curl as well for H(div). Instances are immutable.
+ * for H(curl), and with the curl and coordinates as well for H(div). For H(curl), coordinates allow
+ * Hiptmair-Xu. Instances are immutable.
  */
 public final class MatrixFiles {
   private final SystemFiles files;

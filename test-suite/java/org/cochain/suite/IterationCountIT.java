@@ -16,7 +16,6 @@ import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.solver.DeRhamSystem;
 import org.cochain.internal.studies.StudyMeshes;
 import org.cochain.internal.testing.Fixtures;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,21 +44,18 @@ class IterationCountIT {
         .forEach(k -> assertThat(parallel[k]).isCloseTo(serial[k], within(2)));
   }
 
-  @Test
-  void theMultilevelStudyHolds(@TempDir Path folder) {
+  @ParameterizedTest
+  @CsvSource({
+    "multilevel-bisection,2,113 481 1985 8065,51",
+    "ideal-interpolation-amg,3,1.29 1.29 1.28,19"
+  })
+  void theStudiesHold(String study, int ranks, String figures, int checks, @TempDir Path folder) {
     assertThat(
             Programs.run(
-                    folder,
-                    Programs.LAUNCHER,
-                    "--ranks",
-                    2,
-                    "reproduce",
-                    "multilevel-bisection",
-                    "--levels",
-                    3)
+                    folder, Programs.LAUNCHER, "--ranks", ranks, "reproduce", study, "--levels", 3)
                 .succeeded()
                 .out())
-        .contains("113 481 1985 8065", "all 51 checks hold");
+        .contains(figures, "all " + checks + " checks hold");
   }
 
   private static int iterations(int ranks, String mesh, WeakForm form) {

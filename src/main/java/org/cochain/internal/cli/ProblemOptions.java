@@ -98,8 +98,8 @@ final class ProblemOptions {
         files.curl() != null ? Space.DIV : files.gradient() != null ? Space.CURL : Space.GRAD;
     if (space != null && space != implied) {
       throw new BadInputException(
-          "--space is %s, but the files given make it %s: curl takes --gradient and --coords, and"
-              + " div takes --curl as well",
+          "--space is %s, but the files given make it %s: curl takes --gradient, and"
+              + " div takes --curl and --coords as well",
           space, implied);
     }
   }

@@ -3,6 +3,7 @@ package org.cochain.internal.cli;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.studies.Findings;
+import org.cochain.internal.studies.IdealInterpolationStudy;
 import org.cochain.internal.studies.MultilevelStudy;
 import org.cochain.internal.studies.PyramidStudy;
 import picocli.CommandLine.Command;
@@ -20,7 +21,8 @@ import picocli.CommandLine.Parameters;
 final class ReproduceCommand implements Subcommand {
   private static final String PYRAMIDS = "pyramid-elements";
   private static final String MULTILEVEL = "multilevel-bisection";
-  private static final String STUDIES = PYRAMIDS + ", " + MULTILEVEL;
+  private static final String IDEAL = "ideal-interpolation-amg";
+  private static final String STUDIES = PYRAMIDS + ", " + MULTILEVEL + ", " + IDEAL;
 
   @Parameters(paramLabel = "STUDY", description = "One of: " + STUDIES + ".")
   private String study = "";
@@ -40,6 +42,7 @@ final class ReproduceCommand implements Subcommand {
     switch (study) {
       case PYRAMIDS -> PyramidStudy.run(world, levels, findings);
       case MULTILEVEL -> MultilevelStudy.run(world, levels, findings);
+      case IDEAL -> IdealInterpolationStudy.run(world, levels, findings);
       default ->
           throw new BadInputException(
               "there is no study '%s'; the studies are: %s", study, STUDIES);

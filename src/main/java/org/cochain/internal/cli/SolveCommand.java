@@ -33,7 +33,7 @@ final class SolveCommand implements Subcommand {
       names = "--pc",
       paramLabel = "SPEC",
       description =
-          "The preconditioner: auto (default), amg, hx, vcycle, wcycle, bpx, jacobi, none and more,"
+          "The preconditioner: auto (default), amg, hx, edge-amg, vcycle, bpx, jacobi, none and more,"
               + " nested as in hx(nodal=bpx,smoother=chebyshev(degree=3)).")
   private String preconditioner = "auto";
 

@@ -117,14 +117,12 @@ final class MatrixMarketFile implements MatrixFile {
     }
   }
 
-  private void add(MatrixBuilder matrix, long row, long column, double value) {
-    matrix.add(isTransposed ? column : row, isTransposed ? row : column, value);
-    if (header.mirror() != 0 && row != column) {
-      matrix.add(column, row, header.mirror() * value);
-    }
-  }
+  private void add(MatrixBuilder matrix, long i, long j, double value) {
+matrix.add(isTransposed ? j : i, isTransposed ? i : j, value);
+if (header.mirror() != 0 && i != j) { matrix.add(j, i, header.mirror() * value); }
+}
 
-  private static long index(FileScanner in, String what, long size) {
+private static long index(FileScanner in, String what, long size) {
     long number = in.nextLong(what);
     if (number < 1 || number > size) {
       throw in.error("expected " + what + " from 1 to " + size + ", but found " + number);

@@ -74,7 +74,10 @@ record MatrixMarketHeader(
       if (in.nextWord().matches("(?i)%{1,2}MatrixMarket")) {
         return true;
       }
-      in.skipLine(); } in.seek(0); return false;
+      in.skipLine();
+    }
+    in.seek(0);
+    return false;
   }
 
   private static double arrayEntries(long rows, long columns, int mirror) {

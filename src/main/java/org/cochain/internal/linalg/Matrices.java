@@ -12,6 +12,25 @@ public final class Matrices {
     return new MatrixBuilder(rows, columns, 0).build();
   }
 
+  public static SparseMatrix diagonal(Vector entries) {
+    Layout layout = entries.layout();
+    MatrixBuilder matrix = new MatrixBuilder(layout, layout, layout.localSize());
+    for (int row = 0; row < layout.localSize(); row++) {
+      matrix.add(layout.first() + row, layout.first() + row, entries.values()[row]);
+    }
+    return matrix.build();
+  }
+
+  /** Copies coarse values to each rank's chosen points. They lie on ranks that have enough each. */
+  public static SparseMatrix injection(Layout fine, int[] points, int enoughPerRank) {
+    Layout coarse = Layout.ofLocalSize(fine.communicator(), points.length);
+    MatrixBuilder matrix = new MatrixBuilder(fine, coarse.gathered(enoughPerRank), points.length);
+    for (int i = 0; i < points.length; i++) {
+      matrix.add(fine.first() + points[i], coarse.first() + i, 1);
+    }
+    return matrix.build();
+  }
+
   /** The sum of one or more matrices with the same layouts. */
   public static SparseMatrix sum(List<SparseMatrix> terms) {
     SparseMatrix first = terms.get(0);
@@ -20,13 +39,7 @@ public final class Matrices {
     }
     Numbering columns = new Numbering(first.domain());
     int[][] renumbered = new int[terms.size()][];
-    for (int term = 0; term < renumbered.length; term++) {
-      Halo halo = terms.get(term).columns();
-      renumbered[term] =
-          IntStream.range(0, halo.size())
-              .map(local -> columns.localOf(halo.globalOf(local)))
-              .toArray();
-    }
+    Arrays.setAll(renumbered, term -> columns.localsOf(terms.get(term).columns()));
     RowAccumulator row = new RowAccumulator(columns.size());
     CsrBuilder sum =
         new CsrBuilder(
@@ -72,6 +85,16 @@ public final class Matrices {
         Layout.ofLocalSize(matrix.range().communicator(), chosen.length),
         matrix.columns(),
         rows.build());
+  }
+
+  /** The matrix that has on each rank the rows of its own indices and of its ghosts in a halo. */
+  public static SparseMatrix overlapping(SparseMatrix matrix, Halo wanted) {
+    Numbering columns = Numbering.extending(matrix.columns());
+    Csr rows = matrix.extendedRows(wanted, columns);
+    return SparseMatrix.of(
+        Layout.ofLocalSize(matrix.range().communicator(), rows.rows()),
+        columns,
+        new Csr(rows.start(), rows.column().clone(), rows.value()));
   }
 
   /** Of the chosen {@link #rows} of a square matrix, the columns with the same numbers. */

@@ -21,6 +21,36 @@ public final class MatrixProducts {
     return SparseMatrix.of(left.range(), columns, product.build());
   }
 
+  /** The entries of a product that lie in a pattern, in the order of the pattern's. */
+  public static double[] within(SparseMatrix pattern, SparseMatrix left, SparseMatrix right) {
+    Numbering columns = Numbering.extending(right.columns());
+    Csr rightRows = right.extendedRows(left.columns(), columns);
+    int[] asColumn = columns.localsOf(pattern.columns());
+    Csr wanted = pattern.local();
+    double[] entries = new double[wanted.entries()];
+    // Only the wanted sums are cleared and read, so adding a term takes no test.
+    double[] sums = new double[columns.size()];
+    for (int row = 0; row < wanted.rows(); row++) {
+      for (int k = wanted.start()[row]; k < wanted.start()[row + 1]; k++) {
+        sums[asColumn[wanted.column()[k]]] = 0;
+      }
+      addProductRow(left.local(), row, rightRows, sums);
+      for (int k = wanted.start()[row]; k < wanted.start()[row + 1]; k++) {
+        entries[k] = sums[asColumn[wanted.column()[k]]];
+      }
+    }
+    return entries;
+  }
+
+  private static void addProductRow(Csr left, int row, Csr right, double[] sums) {
+    for (int k = left.start()[row]; k < left.start()[row + 1]; k++) {
+      int middle = left.column()[k];
+      for (int l = right.start()[middle]; l < right.start()[middle + 1]; l++) {
+        sums[right.column()[l]] += left.value()[k] * right.value()[l];
+      }
+    }
+  }
+
   /**
    * P'AP for A = H + H', given H. It is P'HP plus its transpose, which takes little more than half
    * the work. Each row of P'H is used at once and never stored.

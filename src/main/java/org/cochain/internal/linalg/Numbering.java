@@ -2,6 +2,7 @@ package org.cochain.internal.linalg;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.stream.IntStream;
 
 /**
  * Gives local numbers to global indices as they turn up: the owned ones come first, and each other
@@ -51,5 +52,10 @@ public final class Numbering {
     return local < layout.localSize()
         ? layout.first() + local
         : ghosts.getLong(local - layout.localSize());
+  }
+
+  /** The number here of each local number of a halo. */
+  public int[] localsOf(Halo halo) {
+    return IntStream.range(0, halo.size()).map(local -> localOf(halo.globalOf(local))).toArray();
   }
 }

@@ -17,6 +17,14 @@ public record FixedUnknowns(double[] marks) {
     return new FixedUnknowns(marks);
   }
 
+  /** The rows without couplings, which on a coarse level are empty. */
+  public static FixedUnknowns uncoupled(SparseMatrix a) {
+    boolean[] isUncoupled = a.uncoupledRows();
+    double[] marks = new double[isUncoupled.length];
+    Arrays.setAll(marks, row -> isUncoupled[row] ? 1 : 0);
+    return new FixedUnknowns(marks);
+  }
+
   /** Collective. The columns of P that have an entry in a fixed row. */
   public FixedUnknowns columnsOf(SparseMatrix p) {
     Csr rows = p.local();

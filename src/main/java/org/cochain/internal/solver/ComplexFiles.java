@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * collective.
  */
 final class ComplexFiles {
-  /** The geometry has a vector for each axis. */
+  /** The geometry has a vector for each axis, or none if edge unknowns come without it. */
   record Contents(List<SparseMatrix> derivatives, List<Vector> geometry) {}
 
   private final MatrixFile a;
@@ -47,12 +47,13 @@ final class ComplexFiles {
             .filter(Objects::nonNull)
             .map(path -> MatrixFile.open(communicator, path))
             .toList();
-    if (maps.isEmpty() != geometry.isEmpty()) {
+    if (maps.isEmpty() && !geometry.isEmpty()) {
       throw new BadInputException(
-          maps.isEmpty()
-              ? "vertex coordinates are of use only with the discrete gradient; give both or"
-                  + " neither"
-              : "the discrete gradient and curl need the vertex coordinates as well");
+          "vertex coordinates are of use only with the discrete gradient; give it too");
+    }
+    if (curl != null && geometry.isEmpty()) {
+      throw new BadInputException(
+          "face unknowns need the vertex coordinates as well as the discrete curl");
     }
     axes =
         geometry.stream()
@@ -99,7 +100,7 @@ final class ComplexFiles {
       }
     }
     double dimension = axes.stream().mapToDouble(file -> (double) file.columns()).sum();
-    if (dimension != 2 && dimension != 3) {
+    if (!axes.isEmpty() && dimension != 2 && dimension != 3) {
       throw new BadInputException(
           "%s: the coordinates must have 2 or 3 columns in all, but have %.0f",
           axes.get(0).path(), dimension);
@@ -148,9 +149,11 @@ final class ComplexFiles {
               .mapAndDropZeros((row, column, value) -> value));
       rows = derivatives.get(0).domain();
     }
-    boolean isOnVertices = axes.get(0).rows() == rows.globalSize();
+    boolean isOnVertices = axes.isEmpty() || axes.get(0).rows() == rows.globalSize();
     List<Vector> geometry =
-        readAxes(isOnVertices ? rows : derivatives.get(0).range(), derivatives.get(0));
+        axes.isEmpty()
+            ? List.of()
+            : readAxes(isOnVertices ? rows : derivatives.get(0).range(), derivatives.get(0));
     if (spread.isPresent()) {
       int last = maps.size() - 1;
       derivatives.set(last, MatrixProducts.of(spread.get(), derivatives.get(last)));

@@ -20,8 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A system in one space of the complex, with the matrices that lead into that space.
  *
  * @param derivatives none for vertex unknowns, G for edge unknowns, and G then C for face unknowns
- * @param geometry for each axis, the vertices' coordinates or the edges' vectors, if there are
- *     derivatives
+ * @param geometry for each axis, the vertices' coordinates or the edges' vectors, if they are known
  * @param elements the space on its mesh, unless the system was read as matrices
  * @param names what messages call the inputs
  * @param space makes the space anew, for each set-up

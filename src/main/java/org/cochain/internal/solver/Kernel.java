@@ -8,7 +8,6 @@ import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.krylov.KrylovMethod;
 import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.linalg.MatrixBuilder;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.Preconditioner;
@@ -54,11 +53,8 @@ final class Kernel {
   Kernel(AssembledSystem system) {
     a = system.matrix();
     weights = weights(a);
-    MatrixBuilder shift = new MatrixBuilder(a.range(), a.range(), weights.length);
-    for (int row = 0; row < weights.length; row++) {
-      shift.add(a.range().first() + row, a.range().first() + row, SHIFT * weights[row]);
-    }
-    SystemMatrix sum = SystemMatrix.assembled(Matrices.sum(List.of(a, shift.build())));
+    SparseMatrix shift = Matrices.diagonal(Vector.wrap(a.range(), weights)).scaled(SHIFT);
+    SystemMatrix sum = SystemMatrix.assembled(Matrices.sum(List.of(a, shift)));
     Target target = system.target(system.newSpaces(), Target.Setup.once());
     Preconditioner b =
         PreconditionerChoice.parse("auto")

@@ -3,6 +3,7 @@ package org.cochain.internal.studies;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -60,9 +61,11 @@ public final class Findings {
   void check(String what, String expected, String found, boolean holds) {
     checks++;
     misses += holds ? 0 : 1;
-    printer.accept(
-        String.format(
-            Locale.ROOT, "  %-42s %-22s %s%s\n", what, expected, found, holds ? "" : "  MISSED"));
+    print(what, expected, holds ? found : found + "  MISSED");
+  }
+
+  private void print(String what, String expected, String found) {
+    printer.accept(String.format(Locale.ROOT, "  %-42s %-22s %s\n", what, expected, found));
   }
 
   static String joined(List<? extends Number> numbers) {
@@ -87,6 +90,27 @@ public final class Findings {
         rounded(found),
         IntStream.range(0, expected.length)
             .allMatch(i -> Math.abs(found[i] / expected[i] - 1) <= share));
+  }
+
+  /** What each figure has above the expected one must pass a test. */
+  void compare(String what, double[] expected, double[] found, DoublePredicate allowsExcess) {
+    check(
+        what,
+        plain(expected),
+        plain(found),
+        IntStream.range(0, expected.length)
+            .allMatch(i -> allowsExcess.test(found[i] - expected[i])));
+  }
+
+  /** Prints figures that depend on what a paper leaves unstated. It is no check. */
+  void beside(String what, double[] printed, double[] found) {
+    print(what + " (not checked)", plain(printed), plain(found));
+  }
+
+  private static String plain(double[] numbers) {
+    return DoubleStream.of(numbers)
+        .mapToObj(x -> String.format(Locale.ROOT, x == Math.rint(x) ? "%.0f" : "%.2f", x))
+        .collect(Collectors.joining(" "));
   }
 
   static String rounded(double... numbers) {

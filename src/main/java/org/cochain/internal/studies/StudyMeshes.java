@@ -1,13 +1,22 @@
 package org.cochain.internal.studies;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.mesh.BoxMesh;
+import org.cochain.internal.mesh.Cell;
+import org.cochain.internal.mesh.Cells;
+import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.MeshInfo;
 import org.cochain.internal.mesh.MeshPiece;
+import org.cochain.internal.mesh.Tags;
 import org.cochain.internal.mesh.Vectors;
 import org.cochain.internal.mesh.partition.Partitioner;
 import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.mesh.refine.Lineage;
 
 /** The built-in meshes and their refinements. All is collective. */
 public final class StudyMeshes {
@@ -44,5 +53,38 @@ public final class StudyMeshes {
             IntStream.of(piece.cells().nodes(cell))
                 .anyMatch(node -> Vectors.norm(piece.nodes().position(node)) == 0);
     return rounds == 0 ? meshes : atTheOrigin(meshes.bisected(touches), rounds - 1);
+  }
+
+  /**
+   * The same cells, in the region "marked" where their centroid passes a test, and else in "rest".
+   */
+  public static DistributedMesh marked(DistributedMesh mesh, Predicate<double[]> isMarked) {
+    MeshPiece piece = mesh.piece();
+    Cells cells = new Cells(piece.cells().size());
+    for (int index = 0; index < piece.cells().size(); index++) {
+      Cell cell = piece.cells().get(index);
+      int group = isMarked.test(piece.centroid(index)) ? 1 : 0;
+      cells.add(new Cell(cell.shape(), cell.nodes(), cell.id(), group, cell.sideTags()));
+    }
+    MeshInfo info = piece.info();
+    return new DistributedMesh(
+        new MeshPiece(
+            piece.communicator(),
+            new MeshInfo(
+                info.source(),
+                info.dimension(),
+                Tags.named("region", List.of("rest", "marked")),
+                info.boundaries(),
+                info.generationsPerLevel()),
+            piece.nodes(),
+            cells));
+  }
+
+  /** As {@link #marked(DistributedMesh, Predicate)}, on the finest level alone. */
+  public static Hierarchy marked(Hierarchy meshes, Predicate<double[]> isMarked) {
+    DistributedMesh fine = marked(meshes.finest(), isMarked);
+    int[] here = new int[fine.cells().size()];
+    Arrays.fill(here, fine.communicator().rank());
+    return meshes.after(Lineage.ofMove(fine, here));
   }
 }

@@ -20,7 +20,7 @@ import org.cochain.internal.solver.spec.PreconditionerChoice;
  * collective.
  */
 record Trial(SparseMatrix matrix, Preconditioner preconditioner) {
-  private static final double REDUCTION = 1e-8;
+  static final double REDUCTION = 1e-8;
 
   /** CG stops on the 2-norm, so it has to run on until the other norm has fallen too. */
   private static final StoppingRule BEYOND = new StoppingRule(1e-11, 500);
@@ -42,7 +42,16 @@ record Trial(SparseMatrix matrix, Preconditioner preconditioner) {
    * not.
    */
   int steps() {
+    return steps(matrix.times(random(1))).preconditioned;
+  }
+
+  /** The steps that reduce the root of r'B r, and the 2-norm of the updated residual r. */
+  record Steps(int preconditioned, int plain) {}
+
+  /** As {@link #steps()}, for a given load. */
+  Steps steps(Vector load) {
     DoubleArrayList energies = new DoubleArrayList();
+    DoubleArrayList squares = new DoubleArrayList();
     LinearOperator watched =
         new LinearOperator() {
           @Override
@@ -54,13 +63,17 @@ record Trial(SparseMatrix matrix, Preconditioner preconditioner) {
           public void apply(Vector r, Vector z) {
             preconditioner.apply(r, z);
             energies.add(r.dot(z));
+            squares.add(r.dot(r));
           }
         };
     new ConjugateGradient(matrix, matrix, watched)
-        .solve(
-            matrix.times(random(1)), Vector.zeros(matrix.range()), BEYOND, (step, residual) -> {});
-    return IntStream.range(0, energies.size())
-        .filter(step -> energies.getDouble(step) <= REDUCTION * REDUCTION * energies.getDouble(0))
+        .solve(load, Vector.zeros(matrix.range()), BEYOND, (step, residual) -> {});
+    return new Steps(firstReduced(energies), firstReduced(squares));
+  }
+
+  private static int firstReduced(DoubleArrayList squares) {
+    return IntStream.range(0, squares.size())
+        .filter(step -> squares.getDouble(step) <= REDUCTION * REDUCTION * squares.getDouble(0))
         .findFirst()
         .orElse(-1);
   }

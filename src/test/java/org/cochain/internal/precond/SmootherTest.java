@@ -13,6 +13,7 @@ import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.precond.smoother.Schwarz;
 import org.cochain.internal.precond.smoother.SmootherRecipe;
 import org.cochain.internal.testing.Dense;
 import org.cochain.internal.testing.Fixtures;
@@ -32,7 +33,17 @@ class SmootherTest {
           "two jacobi",
           SmootherRecipe.jacobi(2),
           "chebyshev",
-          SmootherRecipe.chebyshev(3));
+          SmootherRecipe.chebyshev(3),
+          "schwarz",
+          schwarz(Schwarz.Patch.STAR),
+          "schwarz on cells",
+          schwarz(Schwarz.Patch.CELLS));
+
+  private static SmootherRecipe schwarz(Schwarz.Patch patch) {
+    return a ->
+        Schwarz.withJacobi(
+            a, List.of(Fixtures.mesh(a.layout().communicator(), "cube:1").incidence(1)), patch);
+  }
 
   private static SystemMatrix edgeMatrix(Communicator world) {
     return SystemMatrix.of(

@@ -92,13 +92,16 @@ public record BareSystem(
         Stream.of("G.mtx", "C.mtx").limit(derivatives.size()).map(folder::resolve).toList();
     IntStream.range(0, maps.size())
         .forEach(k -> MatrixMarketWriter.write(maps.get(k), derivatives.get(k)));
-    MatrixMarketWriter.write(folder.resolve("X.mtx"), geometry);
+    boolean hasGeometry = !maps.isEmpty() && !geometry.isEmpty();
+    if (hasGeometry) {
+      MatrixMarketWriter.write(folder.resolve("X.mtx"), geometry);
+    }
     return new SystemFiles(
         folder.resolve("A.mtx"),
         folder.resolve("b.mtx"),
         maps.isEmpty() ? null : maps.get(0),
         maps.size() < 2 ? null : maps.get(1),
-        maps.isEmpty() ? List.of() : List.of(folder.resolve("X.mtx")),
+        hasGeometry ? List.of(folder.resolve("X.mtx")) : List.of(),
         List.of());
   }
 

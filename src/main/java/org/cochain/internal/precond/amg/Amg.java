@@ -4,12 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.MatrixBuilder;
+import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioner;
-import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.Recipe;
 import org.cochain.internal.precond.SystemMatrix;
 import org.cochain.internal.precond.multigrid.DirectSolve;
@@ -82,34 +79,18 @@ public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
     // A large matrix that will not coarsen has few strong couplings, so smoothing solves it.
     Preconditioner coarsest =
         a.layout().globalSize() > DIRECT_SIZE ? smoother.build(a) : new DirectSolve(a);
-    List<Description> parts = new ArrayList<>(sizes.describeLevels());
-    levels.stream()
-        .limit(1)
-        .forEach(level -> parts.add(level.smoother().describe().as("smoother")));
-    parts.add(coarsest.describe().as("coarsest"));
-    return Preconditioners.described(
-        MultigridCycle.of(levels, coarsest, DOUBLED_LEVELS::contains),
-        new Description("AMG, " + sizes, parts));
+    return sizes.describing("AMG", levels, coarsest, DOUBLED_LEVELS::contains);
   }
 
   /** Nothing if the matrix does not coarsen. */
-  Optional<SparseMatrix> prolongation(SparseMatrix a, int distance, int rowsPerRank) {
+  public Optional<SparseMatrix> prolongation(SparseMatrix a, int distance, int rowsPerRank) {
     SparseMatrix strong = Strength.of(a, threshold);
-    SparseMatrix injection = injection(a.range(), Coarsening.select(strong, distance), rowsPerRank);
+    SparseMatrix injection =
+        Matrices.injection(a.range(), Coarsening.select(strong, distance), rowsPerRank);
     long coarseSize = injection.domain().globalSize();
     boolean coarsens =
         coarseSize > 0
             && (double) coarseSize <= SLOWEST_COARSENING * (double) a.range().globalSize();
     return coarsens ? Optional.of(Interpolation.of(strong, injection, distance)) : Optional.empty();
-  }
-
-  /** Copies coarse values to their points. Its columns set which ranks hold the next level. */
-  private static SparseMatrix injection(Layout fine, int[] points, int rowsPerRank) {
-    Layout coarse = Layout.ofLocalSize(fine.communicator(), points.length);
-    MatrixBuilder matrix = new MatrixBuilder(fine, coarse.gathered(rowsPerRank), points.length);
-    for (int i = 0; i < points.length; i++) {
-      matrix.add(fine.first() + points[i], coarse.first() + i, 1);
-    }
-    return matrix.build();
   }
 }

@@ -27,8 +27,8 @@ public record HiptmairXu(FormSpace space, Cycle cycle, SmootherRecipe smoother, 
     implements Recipe {
   /** How the smoother and the corrections combine. */
   public enum Cycle {
-    ADDITIVE,
-    MULTIPLICATIVE
+    MULTIPLICATIVE,
+    ADDITIVE
   }
 
   @Override

@@ -3,8 +3,11 @@ package org.cochain.internal.precond.multigrid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Description;
+import org.cochain.internal.precond.Preconditioner;
+import org.cochain.internal.precond.Preconditioners;
 
 /** The sizes of a hierarchy's matrices, for the solver tree. */
 public final class HierarchySizes {
@@ -48,6 +51,20 @@ public final class HierarchySizes {
                   level.ranks == 1 ? "" : "s")));
     }
     return lines;
+  }
+
+  /** The {@link MultigridCycle} over levels of these sizes, under the name of its method. */
+  public Preconditioner describing(
+      String method,
+      List<MultigridCycle.Level> above,
+      Preconditioner coarsest,
+      IntPredicate isDoubled) {
+    List<Description> parts = describeLevels();
+    above.stream().limit(1).forEach(level -> parts.add(level.smoother().describe().as("smoother")));
+    parts.add(coarsest.describe().as("coarsest"));
+    return Preconditioners.described(
+        MultigridCycle.of(above, coarsest, isDoubled),
+        new Description(method + ", " + this, parts));
   }
 
   /** States the entries of all levels over those of the finest. */

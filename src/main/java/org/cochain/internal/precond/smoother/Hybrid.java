@@ -1,7 +1,6 @@
 package org.cochain.internal.precond.smoother;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.FixedUnknowns;
@@ -18,12 +17,17 @@ import org.cochain.internal.precond.SystemMatrix;
 public final class Hybrid {
   private Hybrid() {}
 
-  /** Collective. S on A, and then D S D'. */
+  /** Collective. S on A, and then D B D', for a B that contracts on D'AD. */
   public static Smoother multiplicative(
-      SystemMatrix a, SparseMatrix derivative, SmootherRecipe point) {
-    Smoother sweep = point.build(a);
+      SystemMatrix a, SparseMatrix derivative, Smoother sweep, Recipe potentials) {
+    Preconditioner inner = onPotentials(a, derivative, potentials);
+    Description solver = inner.describe();
+    // A point smoother on the potentials goes without saying.
     return new Sequence(
-        List.of(sweep, Richardson.trusted(onPotentials(a, derivative, point), a)), describe(sweep));
+        List.of(sweep, Richardson.trusted(inner, a)),
+        solver.parts().isEmpty()
+            ? describe(sweep)
+            : Description.of(sweep.describe().label(), solver.as("potentials")));
   }
 
   /** Collective. S + D S D', as a term of an additive method. */
@@ -35,15 +39,8 @@ public final class Hybrid {
 
   private static Preconditioner onPotentials(
       SystemMatrix a, SparseMatrix derivative, Recipe point) {
-    // A coarse level's fixed unknowns have empty rows, which count here too.
-    boolean[] isFixed = a.sparse().uncoupledRows();
     SparseMatrix free =
-        new FixedUnknowns(
-                IntStream.range(0, isFixed.length)
-                    .mapToDouble(row -> isFixed[row] ? 1 : 0)
-                    .toArray())
-            .columnsOf(derivative)
-            .removeFrom(derivative);
+        FixedUnknowns.uncoupled(a.sparse()).columnsOf(derivative).removeFrom(derivative);
     return Preconditioners.inSubspace(free, point.build(a.galerkin(free)));
   }
 

@@ -2,18 +2,15 @@ package org.cochain.internal.precond.smoother;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.Halo;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.MatrixProducts;
-import org.cochain.internal.linalg.Numbering;
-import org.cochain.internal.linalg.SemidefiniteCholesky;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Preconditioners;
+import org.cochain.internal.precond.PrincipalBlocks;
 import org.cochain.internal.precond.SystemMatrix;
 
 /**
@@ -22,9 +19,7 @@ import org.cochain.internal.precond.SystemMatrix;
  * the kernel too. Patches cross ranks, and the result does not depend on the partition.
  */
 public final class VertexPatches implements Preconditioner {
-  private final Halo halo;
-  private final Csr patches;
-  private final SemidefiniteCholesky[] factors;
+  private final PrincipalBlocks patches;
 
   /** Jacobi for the unknowns inside a cell, which no patch holds. */
   private final double[] leftOver;
@@ -38,69 +33,37 @@ public final class VertexPatches implements Preconditioner {
    * Collective. Takes the derivatives that lead from the vertices to the unknowns; at least one.
    */
   public VertexPatches(SystemMatrix a, List<SparseMatrix> derivatives) {
-    SparseMatrix verticesOfUnknown =
-        derivatives.stream()
-            .map(d -> d.map((row, column, sign) -> 1))
-            .reduce((lower, d) -> MatrixProducts.of(d, lower))
-            .orElseThrow();
-    SparseMatrix around = verticesOfUnknown.transpose();
-    halo = around.columns();
-    patches = around.local();
-    factors = factorise(a, around);
+    SparseMatrix vertices = verticesOfUnknowns(derivatives);
+    patches = new PrincipalBlocks(a, vertices.transpose());
     leftOver = Preconditioners.invert(a.sparse().diagonal());
-    Arrays.setAll(leftOver, row -> verticesOfUnknown.local().length(row) == 0 ? leftOver[row] : 0);
-    residual = new double[halo.size()];
-    correction = new double[halo.size()];
-    ghostTerms = new double[halo.size() - leftOver.length];
-    local = new double[IntStream.range(0, patches.rows()).map(patches::length).max().orElse(0)];
+    Arrays.setAll(leftOver, row -> vertices.local().length(row) == 0 ? leftOver[row] : 0);
+    residual = new double[patches.halo().size()];
+    correction = new double[residual.length];
+    ghostTerms = new double[residual.length - leftOver.length];
+    local = new double[patches.largestSize()];
   }
 
-  private static SemidefiniteCholesky[] factorise(SystemMatrix a, SparseMatrix around) {
-    Halo halo = around.columns();
-    Csr patches = around.local();
-    Numbering columns = Numbering.extending(a.sparse().columns());
-    Csr rows = a.sparse().extendedRows(halo, columns);
-    int[] asColumn =
-        IntStream.range(0, halo.size()).map(i -> columns.localOf(halo.globalOf(i))).toArray();
-    double[] noise = halo.extend(a.noise());
-    int[] place = new int[columns.size()];
-    Arrays.fill(place, Integer.MAX_VALUE);
-    SemidefiniteCholesky[] factors = new SemidefiniteCholesky[patches.rows()];
-    for (int patch = 0; patch < factors.length; patch++) {
-      int[] members =
-          Arrays.copyOfRange(patches.column(), patches.start()[patch], patches.start()[patch + 1]);
-      double[][] lower = new double[members.length][];
-      double[] patchNoise = new double[members.length];
-      for (int i = 0; i < members.length; i++) {
-        place[asColumn[members[i]]] = i;
-        patchNoise[i] = noise[members[i]];
-        lower[i] = new double[i + 1];
-        for (int k = rows.start()[members[i]]; k < rows.start()[members[i] + 1]; k++) {
-          if (place[rows.column()[k]] <= i) {
-            lower[i][place[rows.column()[k]]] = rows.value()[k];
-          }
-        }
-      }
-      for (int member : members) {
-        place[asColumn[member]] = Integer.MAX_VALUE;
-      }
-      factors[patch] = new SemidefiniteCholesky(lower, patchNoise);
-    }
-    return factors;
+  /** Collective. */
+  static SparseMatrix verticesOfUnknowns(List<SparseMatrix> derivatives) {
+    return derivatives.stream()
+        .map(d -> d.map((row, column, sign) -> 1))
+        .reduce((lower, d) -> MatrixProducts.of(d, lower))
+        .orElseThrow();
   }
 
   @Override
   public Layout range() {
-    return halo.layout();
+    return patches.halo().layout();
   }
 
   @Override
   public void addTo(Vector r, Vector x) {
+    Halo halo = patches.halo();
     int owned = leftOver.length;
     System.arraycopy(r.values(), 0, residual, 0, owned);
     halo.update(residual);
     Arrays.fill(correction, 0);
-    for (int patch = 0; patch < factors.length; patch++) {
+    for (int patch = 0; patch < patches.count(); patch++) {
       solve(patch);
     }
     System.arraycopy(correction, owned, ghostTerms, 0, ghostTerms.length);
@@ -112,13 +75,12 @@ public final class VertexPatches implements Preconditioner {
   }
 
   private void solve(int patch) {
-    int first = patches.start()[patch];
-    for (int i = 0; i < patches.length(patch); i++) {
-      local[i] = residual[patches.column()[first + i]];
+    for (int i = 0; i < patches.size(patch); i++) {
+      local[i] = residual[patches.member(patch, i)];
     }
-    factors[patch].solve(local);
-    for (int i = 0; i < patches.length(patch); i++) {
-      correction[patches.column()[first + i]] += local[i];
+    patches.solve(patch, local);
+    for (int i = 0; i < patches.size(patch); i++) {
+      correction[patches.member(patch, i)] += local[i];
     }
   }
 

@@ -29,7 +29,9 @@ public final class SystemChecks {
     if (system.degree() == 2) {
       IncidenceChecks.requireCurl(derivative(system, 1), gradient, isEssential);
     }
-    GeometryChecks.run(gradient, system.geometry(), system.names().geometry());
+    if (!system.geometry().isEmpty()) {
+      GeometryChecks.run(gradient, system.geometry(), system.names().geometry());
+    }
     if (system.degree() == 2 && !Measures.isOnVertices(gradient.matrix(), system.geometry())) {
       GeometryChecks.requireClosedFaces(
           derivative(system, 1), gradient.matrix(), system.geometry(), system.names().geometry());

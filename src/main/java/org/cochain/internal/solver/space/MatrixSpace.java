@@ -48,7 +48,10 @@ public final class MatrixSpace implements DiscreteSpace {
    */
   public static DiscreteSpace of(
       List<SparseMatrix> derivatives, List<Vector> geometry, Map<Integer, Chain> chains) {
-    return new MatrixSpace(derivatives, () -> Measures.of(derivatives, geometry), chains);
+    return new MatrixSpace(
+        derivatives,
+        () -> geometry.isEmpty() ? List.of() : Measures.of(derivatives, geometry),
+        chains);
   }
 
   @Override

@@ -1,11 +1,14 @@
 package org.cochain.internal.solver.spec;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.amg.Amg;
+import org.cochain.internal.precond.auxiliary.Contrast;
+import org.cochain.internal.precond.auxiliary.FormSpace;
 import org.cochain.internal.solver.space.DiscreteSpace;
 
 /** The choice {@code auto}. Its rules follow benchmarks/preconditioners.py. */
@@ -39,7 +42,12 @@ final class Automatic {
 
   private static Verdict judge(DiscreteSpace space) {
     return switch (space.nesting()) {
-      case NONE -> new Verdict(false, "there are no coarser spaces");
+      case NONE ->
+          new Verdict(
+              false,
+              space.degree() == 1 && space.formSpace().isEmpty()
+                  ? "there are no coarser spaces and no coordinates"
+                  : "there are no coarser spaces");
       case SHRINKING -> new Verdict(true, "there are nested spaces, on which a V-cycle is fastest");
       case LATENT ->
           space.degree() > 0
@@ -60,12 +68,22 @@ final class Automatic {
     };
   }
 
-  /** Hiptmair-Xu where the space allows it, and otherwise AMG. */
+  /**
+   * Hiptmair-Xu where the space has a geometry, and otherwise the AMG for its unknowns. Edge AMG
+   * also takes jumps in the plane, where it is as fast at worst and several times faster if the
+   * regions meet in corners.
+   */
   static Preconditioner withoutLevels(Target target) {
-    return target
-        .space()
-        .formSpace()
-        .map(space -> MethodChoices.hiptmairXu(target, space))
+    DiscreteSpace space = target.space();
+    Optional<FormSpace> forms = space.formSpace();
+    if (space.degree() == 1
+        && (forms.isEmpty()
+            || (forms.get().interpolation().components() == 2
+                && Contrast.isHigh(target.matrix().sparse(), space.derivatives().get(0))))) {
+      return EdgeAmgChoice.ALGEBRAIC.build(target);
+    }
+    return forms
+        .map(known -> MethodChoices.hiptmairXu(target, known))
         .orElseGet(() -> MethodChoices.amg(Amg.DEFAULT).build(target));
   }
 }

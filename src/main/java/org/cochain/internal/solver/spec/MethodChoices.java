@@ -1,6 +1,5 @@
 package org.cochain.internal.solver.spec;
 
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.linalg.SparseMatrix;
@@ -42,9 +41,7 @@ final class MethodChoices {
     HiptmairXu.Cycle cycle =
         spec.get(
             "cycle",
-            value ->
-                HiptmairXu.Cycle.valueOf(
-                    value.allowing().oneOf("multiplicative", "additive").toUpperCase(Locale.ROOT)),
+            value -> value.asChoice(HiptmairXu.Cycle.class),
             HiptmairXu.Cycle.MULTIPLICATIVE);
     PreconditionerChoice smoother =
         spec.get(
@@ -131,7 +128,15 @@ final class MethodChoices {
   }
 
   private static FormSpace formSpace(Spec spec, Target target) {
-    return target.space().formSpace().orElseThrow(() -> needsEdgesOrFaces(spec));
+    return target
+        .space()
+        .formSpace()
+        .orElseThrow(
+            () ->
+                target.space().degree() == 1
+                    ? spec.error(
+                        spec.word() + " needs the vertex coordinates; without them use edge-amg")
+                    : needsEdgesOrFaces(spec));
   }
 
   private static BadInputException needsEdgesOrFaces(Spec spec) {

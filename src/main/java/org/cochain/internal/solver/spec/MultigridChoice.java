@@ -44,19 +44,14 @@ record MultigridChoice(
   static PreconditionerChoice of(Spec spec, Vocabulary vocabulary, Multigrid.Cycle cycle) {
     spec.allowing("smoother", "coarse", "levels");
     boolean isAdditive = cycle == Multigrid.Cycle.ADDITIVE;
-    // A point smoother alone would leave the kernel of the stiffness term as it is.
+
     UnaryOperator<PreconditionerChoice> withKernel =
         point ->
             isAdditive ? SmootherChoices.additiveHybrid(point) : SmootherChoices.hybrid(point, 1);
     PreconditionerChoice smoother =
         spec.get(
             "smoother",
-            value -> {
-              PreconditionerChoice named = vocabulary.among(Vocabulary.SMOOTHERS, value);
-              return Vocabulary.POINT_SMOOTHERS.contains(value.word())
-                  ? withKernel.apply(named)
-                  : named;
-            },
+            value -> vocabulary.levelSmoother(value, withKernel),
             isAdditive ? withKernel.apply(SmootherChoices.jacobi(1)) : DEFAULT.smoother);
     MultigridChoice choice =
         new MultigridChoice(

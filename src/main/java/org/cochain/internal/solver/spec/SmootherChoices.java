@@ -9,12 +9,15 @@ import org.cochain.internal.precond.Smoother;
 import org.cochain.internal.precond.SystemMatrix;
 import org.cochain.internal.precond.smoother.Chebyshev;
 import org.cochain.internal.precond.smoother.Hybrid;
+import org.cochain.internal.precond.smoother.Schwarz;
 import org.cochain.internal.precond.smoother.SmootherRecipe;
 import org.cochain.internal.precond.smoother.VertexPatches;
 
 /** The smoothers, which are preconditioners too. */
 final class SmootherChoices {
   static final PreconditionerChoice GAUSS_SEIDEL = of(SmootherRecipe.gaussSeidel(1));
+
+  static final PreconditionerChoice SCHWARZ = schwarz(Schwarz.Patch.STAR);
 
   private SmootherChoices() {}
 
@@ -41,6 +44,9 @@ final class SmootherChoices {
           of(SmootherRecipe.chebyshev(spec.allowing("degree").get("degree", Spec::asCount, 2)));
       case "jacobi" -> jacobi(spec.allowing("sweeps").get("sweeps", Spec::asCount, 1));
       case "patch" -> patch(spec.allowing("degree").get("degree", Spec::asCount, 2));
+      case "schwarz" ->
+          spec.allowing("patch")
+              .get("patch", value -> schwarz(value.asChoice(Schwarz.Patch.class)), SCHWARZ);
       default ->
           hybrid(
               spec.allowing("smoother", "sweeps")
@@ -81,7 +87,8 @@ final class SmootherChoices {
               derivatives.isEmpty()
                   ? onPoints
                   : a ->
-                      Hybrid.multiplicative(a, derivatives.get(derivatives.size() - 1), onPoints);
+                      Hybrid.multiplicative(
+                          a, derivatives.get(derivatives.size() - 1), onPoints.build(a), onPoints);
           return once.repeated(sweeps).build(target.matrix());
         };
   }
@@ -109,5 +116,14 @@ final class SmootherChoices {
           return Chebyshev.smoothing(
               a, patches, degree, "vertex patches under Chebyshev of degree " + degree);
         };
+  }
+
+  /** On nodal unknowns it is Gauss-Seidel. */
+  private static PreconditionerChoice schwarz(Schwarz.Patch patch) {
+    return (Smoothing)
+        target ->
+            target.space().degree() == 0
+                ? GAUSS_SEIDEL.smoother(target)
+                : Schwarz.withJacobi(target.matrix(), target.space().derivatives(), patch);
   }
 }

@@ -5,11 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
 
 /**
@@ -105,6 +107,17 @@ record Spec(String text, int position, String word, List<Spec> arguments, List<S
 
   Spec required(String key) {
     return find(key).orElseThrow(() -> error("'" + word + "' needs the setting " + key)).allowing();
+  }
+
+  /** The constant whose name, in lower case, is the word. */
+  <T extends Enum<T>> T asChoice(Class<T> type) {
+    String name =
+        allowing()
+            .oneOf(
+                Stream.of(type.getEnumConstants())
+                    .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+                    .toArray(String[]::new));
+    return Enum.valueOf(type, name.toUpperCase(Locale.ROOT));
   }
 
   int asCount() {

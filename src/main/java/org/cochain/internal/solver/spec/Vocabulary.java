@@ -3,6 +3,7 @@ package org.cochain.internal.solver.spec;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.precond.amg.Amg;
@@ -11,8 +12,8 @@ import org.cochain.internal.precond.multigrid.Multigrid;
 /** The names in a spec, and which may stand where. */
 final class Vocabulary {
   static final List<String> POINT_SMOOTHERS = List.of("gauss-seidel", "chebyshev", "jacobi");
-  static final List<String> SMOOTHERS =
-      List.of("gauss-seidel", "chebyshev", "jacobi", "hybrid", "patch");
+  private static final List<String> SMOOTHERS =
+      List.of("gauss-seidel", "chebyshev", "jacobi", "hybrid", "patch", "schwarz");
   static final List<String> NODAL =
       List.of(
           "amg",
@@ -30,6 +31,7 @@ final class Vocabulary {
           "auto",
           "amg",
           "hx",
+          "edge-amg",
           "vcycle",
           "wcycle",
           "bpx",
@@ -39,6 +41,7 @@ final class Vocabulary {
           "jacobi",
           "hybrid",
           "patch",
+          "schwarz",
           "none",
           "sum",
           "product",
@@ -96,6 +99,7 @@ final class Vocabulary {
       }
       case "amg" -> MethodChoices.amg(spec, this, Amg.DEFAULT);
       case "hx" -> MethodChoices.hiptmairXu(spec, this);
+      case "edge-amg" -> EdgeAmgChoice.of(spec, this);
       case "vcycle" -> MultigridChoice.of(spec, this, Multigrid.Cycle.V);
       case "wcycle" -> MultigridChoice.of(spec, this, Multigrid.Cycle.W);
       case "bpx" -> MultigridChoice.of(spec, this, Multigrid.Cycle.ADDITIVE);
@@ -105,6 +109,12 @@ final class Vocabulary {
       case "subspace" -> FileChoices.subspace(spec, any(spec.onlyArgument("basis")));
       default -> SmootherChoices.of(spec, this);
     };
+  }
+
+  /** A point smoother alone would leave the kernel of the stiffness term as it is. */
+  PreconditionerChoice levelSmoother(Spec spec, UnaryOperator<PreconditionerChoice> withKernel) {
+    PreconditionerChoice smoother = among(SMOOTHERS, spec);
+    return POINT_SMOOTHERS.contains(spec.word()) ? withKernel.apply(smoother) : smoother;
   }
 
   /** A solver for the nodal problems inside another method. */

@@ -1,0 +1,78 @@
+package org.cochain.internal.precond;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.Halo;
+import org.cochain.internal.linalg.Numbering;
+import org.cochain.internal.linalg.SemidefiniteCholesky;
+import org.cochain.internal.linalg.SparseMatrix;
+
+/**
+ * The dense blocks of a matrix on sets of its unknowns, which may overlap and may cross ranks. A
+ * set is a row of another matrix, and its block is kept on that row's rank.
+ */
+public final class PrincipalBlocks {
+  private final Halo halo;
+  private final Csr sets;
+  private final SemidefiniteCholesky[] factors;
+
+  /** Collective. Factorises all blocks. */
+  public PrincipalBlocks(SystemMatrix a, SparseMatrix members) {
+    halo = members.columns();
+    sets = members.local();
+    Numbering columns = Numbering.extending(a.sparse().columns());
+    Csr rows = a.sparse().extendedRows(halo, columns);
+    int[] asColumn = columns.localsOf(halo);
+    double[] noise = halo.extend(a.noise());
+    int[] place = new int[columns.size()];
+    Arrays.fill(place, Integer.MAX_VALUE);
+    factors = new SemidefiniteCholesky[sets.rows()];
+    for (int block = 0; block < factors.length; block++) {
+      double[][] lower = new double[size(block)][];
+      double[] blockNoise = new double[lower.length];
+      for (int i = 0; i < lower.length; i++) {
+        int row = member(block, i);
+        place[asColumn[row]] = i;
+        blockNoise[i] = noise[row];
+        lower[i] = new double[i + 1];
+        for (int k = rows.start()[row]; k < rows.start()[row + 1]; k++) {
+          if (place[rows.column()[k]] <= i) {
+            lower[i][place[rows.column()[k]]] = rows.value()[k];
+          }
+        }
+      }
+      for (int i = 0; i < lower.length; i++) {
+        place[asColumn[member(block, i)]] = Integer.MAX_VALUE;
+      }
+      factors[block] = new SemidefiniteCholesky(lower, blockNoise);
+    }
+  }
+
+  /** It numbers the members. */
+  public Halo halo() {
+    return halo;
+  }
+
+  /** The number of blocks on this rank. */
+  public int count() {
+    return sets.rows();
+  }
+
+  public int size(int block) {
+    return sets.length(block);
+  }
+
+  public int largestSize() {
+    return IntStream.range(0, count()).map(this::size).max().orElse(0);
+  }
+
+  public int member(int block, int place) {
+    return sets.column()[sets.start()[block] + place];
+  }
+
+  /** Replaces a right-hand side, in the order of the members, by the solution. */
+  public void solve(int block, double[] x) {
+    factors[block].solve(x);
+  }
+}

@@ -1,0 +1,113 @@
+package org.cochain.internal.precond.edgeamg;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.Matrices;
+import org.cochain.internal.linalg.MatrixProducts;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.precond.FixedUnknowns;
+import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.precond.multigrid.MultigridCycle;
+import org.cochain.internal.precond.multigrid.Stage;
+
+/**
+ * Coarse edges from a mesh hierarchy (Shen and others, section 3). The pieces of a coarse edge
+ * share its value, and the edges inside a coarse cell are its harmonic extension. In 3D the edges
+ * inside the coarse faces come between the two, and near a jump get the least energy that keeps the
+ * commuting relation.
+ *
+ * @param stages from this space down
+ * @param coarsestGradient that of the space which they end in, from where aggregates lead on
+ */
+public record RefinementCoarsening(List<Stage.Whole> stages, SparseMatrix coarsestGradient)
+    implements EdgeCoarsening {
+
+  /** More steps of energy minimisation save no iterations. */
+  private static final int FACE_STEPS = 4;
+
+  /**
+   * A force on a cell's edge from this share of its diagonal is more than a small beta explains.
+   */
+  private static final double UNEVEN = 0.01;
+
+  /** Takes stages that are all whole, as those of uniform refinement are. */
+  public static RefinementCoarsening along(List<Stage> stages, SparseMatrix coarsestGradient) {
+    return new RefinementCoarsening(
+        stages.stream().map(Stage.Whole.class::cast).toList(), coarsestGradient);
+  }
+
+  @Override
+  public Optional<Step> coarsen(SystemMatrix a, SparseMatrix gradient) {
+    boolean isLast = stages.size() == 1;
+    SparseMatrix given = stages.get(0).prolongation();
+    SparseMatrix coarseGradient = isLast ? coarsestGradient : stages.get(1).derivatives().get(0);
+    Layout coarse = given.domain().gathered(MultigridCycle.ROWS_PER_RANK);
+    SparseMatrix placed =
+        Matrices.moved(
+            coarseGradient, coarse, coarseGradient.domain().gathered(MultigridCycle.ROWS_PER_RANK));
+    return Optional.of(
+        new Step(
+            prolongation(a, Matrices.moved(given, a.layout(), coarse), placed),
+            placed,
+            isLast
+                ? new AggregateCoarsening()
+                : new RefinementCoarsening(stages.subList(1, stages.size()), coarsestGradient)));
+  }
+
+  private static SparseMatrix prolongation(
+      SystemMatrix a, SparseMatrix nedelec, SparseMatrix coarseGradient) {
+    FixedUnknowns fixed = FixedUnknowns.uncoupled(a.sparse());
+    FixedUnknowns coarseFixed = fixed.columnsOf(nedelec);
+    // The corners of the coarse edge, face or cell that each free fine edge lies in.
+    SparseMatrix corners =
+        MatrixProducts.of(
+                nedelec.mapAndDropZeros((row, column, value) -> fixed.marks()[row] > 0 ? 0 : 1),
+                coarseGradient)
+            .map((row, column, value) -> 1);
+    boolean[] isInCell = isInCell(a.sparse(), corners);
+    SparseMatrix skeleton = coarseFixed.removeFrom(nedelec);
+    boolean hasFaces =
+        IntStream.range(0, isInCell.length)
+            .anyMatch(edge -> !isInCell[edge] && corners.local().length(edge) > 2);
+    if (a.layout().communicator().any(hasFaces)) {
+      RowNetworks networks =
+          new RowNetworks(nearJumps(a.sparse(), skeleton, corners, isInCell), coarseGradient);
+      skeleton = EnergyMinimisation.of(a, networks, nedelec, coarseFixed, FACE_STEPS);
+    }
+    return new HarmonicExtension(a, isInCell).of(skeleton);
+  }
+
+  /**
+   * The rows of the corners whose cell or face touches a cell in which Nedelec's functions are not
+   * harmonic. Elsewhere they are best as they are, since they hold every constant curl.
+   */
+  private static SparseMatrix nearJumps(
+      SparseMatrix a, SparseMatrix nedelec, SparseMatrix corners, boolean[] isInCell) {
+    Csr forces =
+        MatrixProducts.of(
+                a.mapAndDropZeros((row, column, value) -> isInCell[row] ? value : 0), nedelec)
+            .local();
+    double[] isUneven = new double[isInCell.length];
+    Arrays.setAll(isUneven, edge -> forces.absoluteSum(edge) > UNEVEN * a.diagonal()[edge] ? 1 : 0);
+    double[] touched =
+        corners.times(corners.transpose().times(Vector.wrap(a.range(), isUneven))).values();
+    return corners.mapAndDropZeros((row, column, value) -> touched[row] > 0 ? value : 0);
+  }
+
+  /** An edge is inside a cell if its corners include those of all edges that it is coupled to. */
+  private static boolean[] isInCell(SparseMatrix a, SparseMatrix corners) {
+    SparseMatrix reach =
+        MatrixProducts.of(a.mapAndDropZeros((row, column, value) -> value), corners);
+    boolean[] isInCell = new boolean[a.local().rows()];
+    for (int edge = 0; edge < isInCell.length; edge++) {
+      int own = corners.local().length(edge);
+      isInCell[edge] = own > 2 && reach.local().length(edge) == own;
+    }
+    return isInCell;
+  }
+}

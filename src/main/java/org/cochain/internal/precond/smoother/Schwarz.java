@@ -1,0 +1,200 @@
+package org.cochain.internal.precond.smoother;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.linalg.Halo;
+import org.cochain.internal.linalg.Matrices;
+import org.cochain.internal.linalg.MatrixProducts;
+import org.cochain.internal.linalg.Numbering;
+import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.SymmetricMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.precond.Description;
+import org.cochain.internal.precond.Overwriting;
+import org.cochain.internal.precond.Preconditioners;
+import org.cochain.internal.precond.PrincipalBlocks;
+import org.cochain.internal.precond.Smoother;
+import org.cochain.internal.precond.SystemMatrix;
+
+/**
+ * Symmetrised multiplicative Schwarz over the unknowns around each vertex. It is exactly
+ * multiplicative on any partition: all ranks solve their inner patches at once, and neighbours take
+ * turns for the patches that affect one another.
+ */
+public final class Schwarz extends Overwriting implements Smoother {
+  private final SymmetricMatrix a;
+  private final PrincipalBlocks patches;
+
+  /** A's row for each member of a patch. */
+  private final SparseMatrix rows;
+
+  /** Each member's column in those rows. */
+  private final int[] asColumn;
+
+  /** This rank's patches in each phase of a sweep. */
+  private final int[][] phases;
+
+  private final double[] load;
+  private final double[] solution;
+  private final double[] ghostChanges;
+  private final double[] local;
+
+  private Schwarz(SystemMatrix matrix, SparseMatrix around) {
+    super(matrix.layout());
+    a = matrix.packed();
+    patches = new PrincipalBlocks(matrix, around);
+    rows = Matrices.overlapping(matrix.sparse(), around.columns());
+    asColumn = Numbering.extending(rows.columns()).localsOf(around.columns());
+    phases = schedule();
+    load = new double[asColumn.length];
+    solution = new double[rows.columns().size()];
+    ghostChanges = new double[solution.length - range().localSize()];
+    local = new double[patches.largestSize()];
+  }
+
+  /** What a vertex's patch holds. */
+  public enum Patch {
+    /** The unknowns that touch the vertex. */
+    STAR,
+    /** Those and all that are coupled to them, which are all unknowns of the vertex's cells. */
+    CELLS
+  }
+
+  /**
+   * Collective. Schwarz and then l1-Jacobi, which reaches the unknowns that no patch holds. Takes
+   * the derivatives that lead from the vertices to the unknowns; at least one.
+   */
+  public static Smoother withJacobi(SystemMatrix a, List<SparseMatrix> derivatives, Patch patch) {
+    boolean[] isFixed = a.sparse().uncoupledRows();
+    SparseMatrix stars =
+        VertexPatches.verticesOfUnknowns(derivatives)
+            .mapAndDropZeros((row, column, value) -> isFixed[row] ? 0 : value)
+            .transpose();
+    List<Smoother> steps = new ArrayList<>();
+    steps.add(new Schwarz(a, patch == Patch.STAR ? stars : MatrixProducts.of(stars, a.sparse())));
+    if (derivatives.size() == 1) {
+      aroundMissingVertices(a.sparse(), derivatives.get(0), isFixed)
+          .ifPresent(around -> steps.add(new Schwarz(a, around)));
+    }
+    steps.add(Richardson.trusted(Preconditioners.rowScaling(a), a));
+    return new Sequence(steps, Description.of("multiplicative Schwarz and l1-Jacobi"));
+  }
+
+  /**
+   * Where G lacks the boundary's vertices, each edge that ends there has a patch with its like
+   * neighbours.
+   */
+  private static Optional<SparseMatrix> aroundMissingVertices(
+      SparseMatrix a, SparseMatrix gradient, boolean[] isFixed) {
+    int[] open =
+        IntStream.range(0, isFixed.length)
+            .filter(edge -> !isFixed[edge] && gradient.local().length(edge) < 2)
+            .toArray();
+    if (!a.range().communicator().any(open.length > 0)) {
+      return Optional.empty();
+    }
+    double[] isOpen = new double[a.columns().size()];
+    IntStream.of(open).forEach(edge -> isOpen[edge] = 1);
+    a.columns().update(isOpen);
+    return Optional.of(
+        Matrices.rows(a, open).mapAndDropZeros((row, column, value) -> isOpen[column]));
+  }
+
+  private int[][] schedule() {
+    Halo halo = rows.columns();
+    double[] isRead = new double[halo.size()];
+    for (int patch = 0; patch < patches.count(); patch++) {
+      for (int i = 0; i < patches.size(patch); i++) {
+        int row = patches.member(patch, i);
+        for (int k = rows.local().start()[row]; k < rows.local().start()[row + 1]; k++) {
+          isRead[rows.local().column()[k]] = 1;
+        }
+      }
+    }
+    double[] readers = isRead.clone();
+    halo.total(readers);
+    long[] shared =
+        IntStream.range(0, readers.length)
+            .filter(i -> isRead[i] > 0 && readers[i] > 1)
+            .mapToLong(halo::globalOf)
+            .toArray();
+    long turn = RankTurns.of(new Selection(range(), shared));
+    IntPredicate affectsOthers =
+        patch ->
+            IntStream.range(0, patches.size(patch))
+                .anyMatch(i -> readers[asColumn[patches.member(patch, i)]] > 1);
+    int[][] schedule = new int[(int) range().communicator().allReduce(turn, Reduction.MAX) + 2][0];
+    schedule[0] = IntStream.range(0, patches.count()).filter(affectsOthers.negate()).toArray();
+    schedule[(int) turn + 1] = IntStream.range(0, patches.count()).filter(affectsOthers).toArray();
+    return schedule;
+  }
+
+  @Override
+  public void presmooth(Vector b, Vector x, Vector r) {
+    apply(b, x);
+    a.residual(b, x, r);
+  }
+
+  @Override
+  public void apply(Vector b, Vector x) {
+    x.setZero();
+    postsmooth(b, x);
+  }
+
+  @Override
+  public void postsmooth(Vector b, Vector x) {
+    int owned = range().localSize();
+    System.arraycopy(b.values(), 0, load, 0, owned);
+    patches.halo().update(load);
+    System.arraycopy(x.values(), 0, solution, 0, owned);
+    rows.columns().update(solution);
+    for (int[] phase : phases) {
+      for (int patch : phase) {
+        solve(patch);
+      }
+      publish();
+    }
+    for (int phase = phases.length - 1; phase >= 0; phase--) {
+      for (int k = phases[phase].length - 1; k >= 0; k--) {
+        solve(phases[phase][k]);
+      }
+      publish();
+    }
+    System.arraycopy(solution, 0, x.values(), 0, owned);
+  }
+
+  private void solve(int patch) {
+    int size = patches.size(patch);
+    for (int i = 0; i < size; i++) {
+      int row = patches.member(patch, i);
+      local[i] = load[row] - rows.local().dot(row, solution);
+    }
+    patches.solve(patch, local);
+    int owned = range().localSize();
+    for (int i = 0; i < size; i++) {
+      int column = asColumn[patches.member(patch, i)];
+      solution[column] += local[i];
+      if (column >= owned) {
+        ghostChanges[column - owned] += local[i];
+      }
+    }
+  }
+
+  private void publish() {
+    rows.columns().startAccumulate(ghostChanges);
+    rows.columns().finishAccumulate(solution);
+    Arrays.fill(ghostChanges, 0);
+    rows.columns().update(solution);
+  }
+
+  @Override
+  public Description describe() {
+    return Description.of("multiplicative Schwarz");
+  }
+}
