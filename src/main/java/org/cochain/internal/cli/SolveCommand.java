@@ -33,8 +33,8 @@ final class SolveCommand implements Subcommand {
       names = "--pc",
       paramLabel = "SPEC",
       description =
-          "The preconditioner: auto (default), amg, hx, edge-amg, vcycle, bpx, jacobi, none and more,"
-              + " nested as in hx(nodal=bpx,smoother=chebyshev(degree=3)).")
+          "The preconditioner: auto (default), amg, hx, edge-amg, vcycle, bpx, jacobi, none and"
+              + " more, nested as in hx(nodal=bpx,smoother=chebyshev(degree=3)).")
   private String preconditioner = "auto";
 
   @Option(names = "--max-iterations", paramLabel = "N", description = "Default: 1000.")

@@ -118,11 +118,13 @@ final class MatrixMarketFile implements MatrixFile {
   }
 
   private void add(MatrixBuilder matrix, long i, long j, double value) {
-matrix.add(isTransposed ? j : i, isTransposed ? i : j, value);
-if (header.mirror() != 0 && i != j) { matrix.add(j, i, header.mirror() * value); }
-}
+    matrix.add(isTransposed ? j : i, isTransposed ? i : j, value);
+    if (header.mirror() != 0 && i != j) {
+      matrix.add(j, i, header.mirror() * value);
+    }
+  }
 
-private static long index(FileScanner in, String what, long size) {
+  private static long index(FileScanner in, String what, long size) {
     long number = in.nextLong(what);
     if (number < 1 || number > size) {
       throw in.error("expected " + what + " from 1 to " + size + ", but found " + number);
