@@ -4,6 +4,7 @@
  * usage: hypre_solve FOLDER CYCLE,AGGRESSIVE_LEVELS...
  *
  * FOLDER holds A.mtx and b.mtx; G.mtx and coords.mtx select AMS, and C.mtx as well selects ADS.
+ * With M.mtx as well, AME finds the lowest ten modes of A against M instead.
  * Rows are divided evenly among the ranks, as Cochain divides them. Reading is not timed. */
 #include <HYPRE.h>
 #include <HYPRE_parcsr_ls.h>
@@ -21,12 +22,12 @@ enum {
   L1_SYMMETRIC_GS = 8,
   AMS_L1_SYMMETRIC_GS = 2
 };
-enum { LINE_LENGTH = 4096, MAX_ITERATIONS = 200 };
+enum { LINE_LENGTH = 4096, MAX_ITERATIONS = 200, MODES = 10 };
 static const double THRESHOLD = 0.25;
 static const double TOLERANCE = 1e-8;
 
 typedef struct {
-  HYPRE_ParCSRMatrix a, gradient, curl;
+  HYPRE_ParCSRMatrix a, gradient, curl, mass;
   HYPRE_ParVector b, x, residual, coordinates[3];
 } System;
 
@@ -145,6 +146,7 @@ static System read_system(const char *folder) {
   require(system.a != NULL, "no A.mtx", folder);
   system.gradient = read_matrix(folder, "G.mtx");
   system.curl = read_matrix(folder, "C.mtx");
+  system.mass = read_matrix(folder, "M.mtx");
   read_columns(folder, "b.mtx", 1, &system.b);
   read_columns(folder, "b.mtx", 1, &system.x);
   read_columns(folder, "b.mtx", 1, &system.residual);
@@ -256,6 +258,38 @@ static void solve(const System *system, int cycle, int aggressive) {
   HYPRE_ClearAllErrors();
 }
 
+static void find_modes(const System *system, int cycle, int aggressive) {
+  double start = time_when_all_arrive();
+  Preconditioner preconditioner = ams(system, cycle, aggressive);
+  HYPRE_AMSSetup(preconditioner.solver, system->a, system->b, system->x);
+  HYPRE_Solver ame;
+  HYPRE_AMECreate(&ame);
+  HYPRE_AMESetAMSSolver(ame, preconditioner.solver);
+  HYPRE_AMESetMassMatrix(ame, system->mass);
+  HYPRE_AMESetBlockSize(ame, MODES);
+  HYPRE_AMESetMaxIter(ame, MAX_ITERATIONS);
+  HYPRE_AMESetPrintLevel(ame, 0);
+  HYPRE_AMESetup(ame);
+  double ready = time_when_all_arrive();
+  HYPRE_AMESolve(ame);
+  double end = time_when_all_arrive();
+
+  double *eigenvalues;
+  HYPRE_AMEGetEigenvalues(ame, &eigenvalues);
+  int rank;
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  if (rank == 0) {
+    printf("{\"configuration\": \"%d,%d\", \"eigenvalues\": [", cycle, aggressive);
+    for (int i = 0; i < MODES; i++) {
+      printf("%s%.15g", i == 0 ? "" : ", ", eigenvalues[i]);
+    }
+    printf("], \"setupSeconds\": %.6f, \"solveSeconds\": %.6f}\n", ready - start, end - ready);
+  }
+  HYPRE_AMEDestroy(ame);
+  preconditioner.destroy(preconditioner.solver);
+  HYPRE_ClearAllErrors();
+}
+
 int main(int argc, char **argv) {
   MPI_Init(&argc, &argv);
   HYPRE_Init();
@@ -265,7 +299,7 @@ int main(int argc, char **argv) {
     int cycle, aggressive;
     require(sscanf(argv[i], "%d,%d", &cycle, &aggressive) == 2, "not CYCLE,AGGRESSIVE_LEVELS",
             argv[i]);
-    solve(&system, cycle, aggressive);
+    (system.mass != NULL ? find_modes : solve)(&system, cycle, aggressive);
   }
   HYPRE_Finalize();
   MPI_Finalize();

@@ -21,13 +21,13 @@ public final class MatrixFiles {
       @Nullable Path gradient,
       @Nullable Path curl,
       List<Path> coordinates,
-      List<List<Path>> prolongations) {
-    files = new SystemFiles(matrix, rhs, gradient, curl, coordinates, prolongations);
+      List<List<Path>> prolongations, @Nullable Path mass) {
+    files = new SystemFiles(matrix, rhs, gradient, curl, coordinates, prolongations, mass);
   }
 
   /** Starts from the symmetric system matrix. */
   public static MatrixFiles of(Path matrix) {
-    return new MatrixFiles(matrix, null, null, null, List.of(), List.of());
+    return new MatrixFiles(matrix, null, null, null, List.of(), List.of(), null);
   }
 
   /**
@@ -41,7 +41,7 @@ public final class MatrixFiles {
         files.gradient(),
         files.curl(),
         files.coordinates(),
-        files.prolongations());
+        files.prolongations(), files.mass());
   }
 
   /** Sets the discrete gradient, which has a row for each edge and a column for each vertex. */
@@ -52,7 +52,7 @@ public final class MatrixFiles {
         file,
         files.curl(),
         files.coordinates(),
-        files.prolongations());
+        files.prolongations(), files.mass());
   }
 
   /** Sets the discrete curl, which has a row for each face and a column for each edge. */
@@ -63,7 +63,7 @@ public final class MatrixFiles {
         files.gradient(),
         file,
         files.coordinates(),
-        files.prolongations());
+        files.prolongations(), files.mass());
   }
 
   /**
@@ -77,7 +77,7 @@ public final class MatrixFiles {
         files.gradient(),
         files.curl(),
         List.of(axes),
-        files.prolongations());
+        files.prolongations(), files.mass());
   }
 
   /**
@@ -92,10 +92,15 @@ public final class MatrixFiles {
         files.gradient(),
         files.curl(),
         files.coordinates(),
-        Stream.concat(files.prolongations().stream(), Stream.of(chain)).toList());
+        Stream.concat(files.prolongations().stream(), Stream.of(chain)).toList(), files.mass());
   }
 
-  /** Collective. Reads the files in parallel; every rank must be able to open them. */
+  /** Sets the mass matrix, which an {@link Eigensolver} needs, and {@code hodge} where beta is zero. */
+public MatrixFiles mass(Path file) {
+return new MatrixFiles(files.matrix(), files.rhs(), files.gradient(), files.curl(), files.coordinates(), files.prolongations(), file);
+}
+
+/** Collective. Reads the files in parallel; every rank must be able to open them. */
   public LinearSystem read(Ranks ranks) {
     return new LinearSystem(files.read(ranks.communicator));
   }

@@ -1,5 +1,8 @@
 package org.cochain;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import org.cochain.internal.solver.eigen.Pencil;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
@@ -25,29 +28,16 @@ public final class Problem {
   private final Mesh mesh;
   private final WeakForm form;
 
-  private final BiFunction<Hierarchy, WeakForm, AssembledSystem> assembler;
+  /** Makes the problem of two fields; null for one of a single field. */
+  private final @Nullable Function<WeakForm, BlockForm> fields;
 
-  private Problem(
-      Mesh mesh, WeakForm form, BiFunction<Hierarchy, WeakForm, AssembledSystem> assembler) {
-    this.mesh = mesh;
-    this.form = form;
-    this.assembler = assembler;
-  }
+  private Problem(Mesh mesh, WeakForm form, @Nullable Function<WeakForm, BlockForm> fields) { this.mesh = mesh; this.form = form; this.fields = fields; }
 
-  private static Problem single(Mesh mesh, Space space) {
-    return new Problem(mesh, WeakForm.of(space), DeRhamSystem::assemble);
-  }
+  private static Problem single(Mesh mesh, Space space) { return new Problem(mesh, WeakForm.of(space), null); }
 
-  private static Problem block(Mesh mesh, Space space, BlockForm.Kind kind, double omega) {
-    return new Problem(
-        mesh,
-        WeakForm.of(space),
-        (meshes, data) -> BlockSystem.assemble(meshes, new BlockForm(kind, data, omega)));
-  }
+  private static Problem block(Mesh mesh, Space space, BlockForm.Kind kind, double omega) { return new Problem(mesh, WeakForm.of(space), data -> new BlockForm(kind, data, omega)); }
 
-  private Problem with(WeakForm changed) {
-    return new Problem(mesh, changed, assembler);
-  }
+  private Problem with(WeakForm changed) { return new Problem(mesh, changed, fields); }
 
   /** Returns the problem in H1, where d is the gradient. */
   public static Problem grad(Mesh mesh) {
@@ -145,6 +135,10 @@ public final class Problem {
 
   /** Collective. Assembles the system; an unknown tag is reported here. */
   public LinearSystem assemble() {
-    return new LinearSystem(assembler.apply(mesh.levels, form));
-  }
+    return new LinearSystem(fields == null ? DeRhamSystem.assemble(mesh.levels, form) : BlockSystem.assemble(mesh.levels, fields.apply(form))); }
+
+Pencil pencil() {
+if (fields != null) { throw new BadInputException("modes are those of a problem of one field: grad, curl or div"); }
+return Pencil.assemble(mesh.levels, form);
+}
 }

@@ -1,5 +1,7 @@
 package org.cochain.internal.cli;
 
+import org.cochain.internal.mesh.homology.Topology;
+import java.util.Optional;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -37,8 +39,9 @@ final class CheckCommand implements Subcommand {
     if (jsonFile != null) {
       SharedFile.requireWritable(world, jsonFile);
     }
-    AssembledSystem system = options.obtain(world, new Phases(world, console), console);
-    console.progress("checking ...");
+    SystemOptions.Given given = options.obtain(world, new Phases(world, console), console);
+AssembledSystem system = given.system();
+console.progress("checking ...");
     CheckedSystem checked = new CheckedSystem(system, options.krylov());
     List<String> warnings = checked.warnings();
     warnings.forEach(console::warning);
@@ -47,21 +50,17 @@ final class CheckCommand implements Subcommand {
             options.projectsLoad() ? OptionalDouble.empty() : OptionalDouble.of(tolerance));
 
     Map<String, Object> facts = new LinkedHashMap<>();
-    system.mesh().ifPresent(mesh -> describe(mesh, facts));
-    facts.put("unknowns", system.unknowns());
+system.mesh().ifPresent(mesh -> describe(mesh, facts));
+Optional<Topology> topology = given.meshes().map(meshes -> Topology.of(meshes.coarsest()));
+topology.ifPresent(known -> facts.put("betti", known.betti()));
+facts.put("unknowns", system.unknowns());
     facts.put("essentialRows", findings.essentialRows());
     facts.put("singular", findings.isSingular());
-    facts.forEach(
-        (name, value) ->
-            console.print(
-                String.format(
-                    Locale.ROOT,
-                    "%-15s %s\n",
-                    name.replaceAll("[A-Z]", " $0").toLowerCase(Locale.ROOT),
-                    value)));
-    console.print("\nno fault found\n");
+    console.printFacts(facts);
+console.print("\nno fault found\n");
     if (jsonFile != null) {
       facts.put("warnings", warnings);
+topology.ifPresent(known -> facts.put("loops", known.loops()));
       SharedFile.writeText(world, jsonFile, Json.of(facts));
     }
     return Main.DONE;
@@ -75,5 +74,5 @@ final class CheckCommand implements Subcommand {
     facts.put(
         "largestAspect",
         new BigDecimal(Stretch.of(mesh.piece()).largest(), new MathContext(3)).doubleValue());
-  }
+}
 }

@@ -27,27 +27,20 @@ final class Json {
     return text + "\n";
   }
 
-  /** The values are numbers, truth values, text, or lists of them. */
-  static String of(Map<String, Object> members) {
-    return object(
-        json -> {
-          for (Map.Entry<String, Object> member : members.entrySet()) {
-            write(json.name(member.getKey()), member.getValue());
-          }
-        });
-  }
+  /** The values are numbers, truth values, text, or lists and maps of them. */
+static String of(Map<String, Object> members) { return object(json -> writeMembers(json, members)); }
 
-  private static void write(JsonWriter json, Object value) throws IOException {
-    if (value instanceof List<?> items) {
-      json.beginArray();
-      for (Object item : items) {
-        write(json, item);
-      }
-      json.endArray();
-    } else if (value instanceof String text) {
-      json.value(text);
-    } else {
-      json.jsonValue(value.toString());
-    }
-  }
+private static void writeMembers(JsonWriter json, Map<?, ?> members) throws IOException {
+for (Map.Entry<?, ?> member : members.entrySet()) { write(json.name(member.getKey().toString()), member.getValue()); }
+}
+
+private static void write(JsonWriter json, Object value) throws IOException {
+if (value instanceof List<?> items) { json.beginArray(); for (Object item : items) { write(json, item); } json.endArray(); }
+else if (value instanceof Map<?, ?> members) { writeMembers(json.beginObject(), members); json.endObject(); }
+else if (value instanceof String text) { json.value(text); }
+else if (value instanceof Double number && !Double.isFinite(number)) {
+// JSON has no NaN or infinity.
+json.nullValue(); }
+else { json.jsonValue(value.toString()); }
+}
 }

@@ -17,7 +17,7 @@ final class MatrixOptions {
       names = "--matrix",
       paramLabel = "FILE",
       description =
-          "The system matrix: a Matrix Market file or a hypre IJ prefix, as are the next five.")
+          "The system matrix: a Matrix Market file or a hypre IJ prefix, as are the next six.")
   private @Nullable Path matrix;
 
   @Option(
@@ -44,8 +44,10 @@ final class MatrixOptions {
           "The vertices' coordinates, or the edges' vectors: one file, or one for each axis.")
   private List<Path> coordinates = new ArrayList<>();
 
-  @Option(
-      names = "--prolongations",
+  @Option(names = "--mass", paramLabel = "FILE", description = "The mass matrix, for eigen and --pc hodge.")
+private @Nullable Path mass;
+
+@Option( names = "--prolongations",
       paramLabel = "FILE,...",
       description =
           "The prolongations of one space, from the finest level down. Repeat it for another"
@@ -62,15 +64,15 @@ final class MatrixOptions {
               gradient,
               curl,
               coordinates,
-              prolongations.stream().map(MatrixOptions::paths).toList()));
+              prolongations.stream().map(MatrixOptions::paths).toList(), mass));
     }
     if (rhs != null
         || gradient != null
-        || curl != null
+        || curl != null || mass != null
         || !coordinates.isEmpty()
         || !prolongations.isEmpty()) {
       throw new BadInputException(
-          "--rhs, --gradient, --curl, --coords and --prolongations need --matrix");
+          "--rhs, --gradient, --curl, --coords, --mass and --prolongations need --matrix");
     }
     return Optional.empty();
   }

@@ -1,5 +1,6 @@
 package org.cochain.internal.cli;
 
+import org.cochain.internal.precond.Description;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -62,7 +63,17 @@ final class Phases {
     return named;
   }
 
-  String table() {
+  /** What every report says of how it ran. */
+Map<String, Object> facts(Engine engine, Description tree) {
+Map<String, Object> facts = new LinkedHashMap<>();
+facts.put("ranks", world.size());
+facts.put("engine", engine.toString());
+facts.put("solver", tree.toString());
+byName().forEach((name, time) -> facts.put(name + "Seconds", time));
+return facts;
+}
+
+String table() {
     StringBuilder table = new StringBuilder("\n");
     byName()
         .forEach(

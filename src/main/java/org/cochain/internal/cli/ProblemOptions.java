@@ -1,5 +1,6 @@
 package org.cochain.internal.cli;
 
+import org.cochain.internal.solver.eigen.Pencil;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -117,7 +118,14 @@ final class ProblemOptions {
     return meshes -> BlockSystem.assemble(meshes, blockForm);
   }
 
-  private WeakForm form() {
+  /** As {@link #assembler}, for an eigenproblem. */
+Function<Hierarchy, Pencil> pencilAssembler() {
+if (problem != null || omega != null) { throw new BadInputException("modes are those of a problem of one field; leave out --problem and --omega"); }
+WeakForm form = form();
+return meshes -> Pencil.assemble(meshes, form);
+}
+
+private WeakForm form() {
     if (order != 1) {
       throw new BadInputException("--order is %d, but the only order is 1", order);
     }
@@ -125,16 +133,16 @@ final class ProblemOptions {
         WeakForm.of(
             Objects.requireNonNullElse(
                 space, problem == BlockForm.Kind.DARCY ? Space.DIV : Space.CURL));
-    for (TaggedValues.Entry entry : entries("--alpha", alpha)) {
+    for (TaggedValues.Entry entry : TaggedValues.parseAll("--alpha", alpha)) {
       form = form.withAlpha(entry.tag(), TaggedValues.scalar("--alpha", entry));
     }
-    for (TaggedValues.Entry entry : entries("--beta", beta)) {
+    for (TaggedValues.Entry entry : TaggedValues.parseAll("--beta", beta)) {
       form = form.withBeta(entry.tag(), TaggedValues.scalar("--beta", entry));
     }
-    for (TaggedValues.Entry entry : entries("--source", source)) {
+    for (TaggedValues.Entry entry : TaggedValues.parseAll("--source", source)) {
       form = form.withSource(entry.tag(), Field.constant(entry.components()));
     }
-    for (TaggedValues.Entry entry : entries("--boundary-value", boundaryValue)) {
+    for (TaggedValues.Entry entry : TaggedValues.parseAll("--boundary-value", boundaryValue)) {
       form = form.withBoundaryValue(entry.tag(), Field.constant(entry.components()));
     }
     if (essential.isEmpty()) {
@@ -146,7 +154,4 @@ final class ProblemOptions {
             : essential.stream().map(String::strip).toList());
   }
 
-  private static List<TaggedValues.Entry> entries(String option, List<String> occurrences) {
-    return occurrences.stream().flatMap(text -> TaggedValues.parse(option, text).stream()).toList();
   }
-}

@@ -1,5 +1,7 @@
 package org.cochain.internal.cli;
 
+import org.cochain.internal.studies.CohomologyStudy;
+import org.cochain.internal.studies.HodgeStudy;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.studies.Findings;
@@ -22,7 +24,9 @@ final class ReproduceCommand implements Subcommand {
   private static final String PYRAMIDS = "pyramid-elements";
   private static final String MULTILEVEL = "multilevel-bisection";
   private static final String IDEAL = "ideal-interpolation-amg";
-  private static final String STUDIES = PYRAMIDS + ", " + MULTILEVEL + ", " + IDEAL;
+  private static final String HODGE = "auxiliary-hodge";
+private static final String COHOMOLOGY = "cohomology-magnetostatics";
+private static final String STUDIES = PYRAMIDS + ", " + MULTILEVEL + ", " + IDEAL + ", " + HODGE + ", " + COHOMOLOGY;
 
   @Parameters(paramLabel = "STUDY", description = "One of: " + STUDIES + ".")
   private String study = "";
@@ -33,7 +37,10 @@ final class ReproduceCommand implements Subcommand {
       description = "The finest level of refinement, from 3. Default: 5.")
   private int levels = 5;
 
-  @Override
+  @Option(names = "--full", description = "For " + HODGE + ", counts the iterations on the finest mesh too.")
+private boolean isFull;
+
+@Override
   public int run(Communicator world, Engine engine, Console console) {
     if (levels < 3) {
       throw new BadInputException("--levels must be at least 3, not %d", levels);
@@ -43,7 +50,9 @@ final class ReproduceCommand implements Subcommand {
       case PYRAMIDS -> PyramidStudy.run(world, levels, findings);
       case MULTILEVEL -> MultilevelStudy.run(world, levels, findings);
       case IDEAL -> IdealInterpolationStudy.run(world, levels, findings);
-      default ->
+      case HODGE -> HodgeStudy.run(world, levels, isFull, findings);
+case COHOMOLOGY -> CohomologyStudy.run(world, levels, findings);
+default ->
           throw new BadInputException(
               "there is no study '%s'; the studies are: %s", study, STUDIES);
     }

@@ -29,78 +29,25 @@ import picocli.CommandLine.Option;
 final class SolveCommand implements Subcommand {
   @Mixin private final SystemOptions options = new SystemOptions();
 
-  @Option(
-      names = "--pc",
-      paramLabel = "SPEC",
-      description =
-          "The preconditioner: auto (default), amg, hx, edge-amg, vcycle, bpx, jacobi, none and"
-              + " more, nested as in hx(nodal=bpx,smoother=chebyshev(degree=3)).")
-  private String preconditioner = "auto";
+  @Mixin private final RunOptions run = new RunOptions();
 
-  @Option(names = "--max-iterations", paramLabel = "N", description = "Default: 1000.")
-  private int maxIterations = StoppingRule.DEFAULT.maxIterations();
+@Override public int run(Communicator world, Engine engine, Console console) {
+PreconditionerChoice choice = run.choice();
+StoppingRule rule = options.rule(run.maxIterations());
+run.requireUsable(world, options.hasMesh());
+Phases phases = new Phases(world, console);
+AssembledSystem system = options.obtain(world, phases, console).system();
+Run last = run.repeated(() -> solve(system, choice, rule, phases, console));
+SolveReport report = new SolveReport(system, engine, last.tree, last.columns, phases);
+console.print(report.summary());
+run.writeSolution(phases, path -> SolutionFile.write(path, system, last.columns.stream().map(SolveReport.Column::solution).toList()));
+console.print(phases.table());
+run.writeJson(world, report::json);
+report.failure().ifPresent(console::error);
+return report.failure().isEmpty() ? Main.DONE : Main.NOT_CONVERGED;
+}
 
-  @Option(
-      names = "--solution",
-      paramLabel = "FILE",
-      description = "Writes the solution: .mtx, or with a mesh also .vtu or .pvtu.")
-  private @Nullable Path solutionFile;
-
-  @Option(names = "--json", paramLabel = "FILE", description = "Writes the results as JSON.")
-  private @Nullable Path jsonFile;
-
-  @Option(
-      names = "--repeat",
-      paramLabel = "N",
-      description = "Sets up and solves N times, and reports the last.")
-  private int repeats = 1;
-
-  @Override
-  public int run(Communicator world, Engine engine, Console console) {
-    PreconditionerChoice choice = PreconditionerChoice.parse(preconditioner);
-    StoppingRule rule = options.rule(maxIterations);
-    requireUsableOptions(world);
-    Phases phases = new Phases(world, console);
-    AssembledSystem system = options.obtain(world, phases, console);
-    for (int repeat = 1; repeat < repeats; repeat++) {
-      solve(system, choice, rule, phases, console);
-    }
-    Run run = solve(system, choice, rule, phases, console);
-
-    SolveReport report = new SolveReport(system, engine, run.tree, run.columns, phases);
-    console.print(report.summary());
-    Path solutionPath = solutionFile;
-    if (solutionPath != null) {
-      phases.run(
-          Phases.Phase.WRITE,
-          () ->
-              SolutionFile.write(
-                  solutionPath,
-                  system,
-                  run.columns.stream().map(SolveReport.Column::solution).toList()));
-    }
-    console.print(phases.table());
-    if (jsonFile != null) {
-      SharedFile.writeText(world, jsonFile, report.json());
-    }
-    report.failure().ifPresent(console::error);
-    return report.failure().isEmpty() ? Main.DONE : Main.NOT_CONVERGED;
-  }
-
-  private void requireUsableOptions(Communicator world) {
-    boolean hasMesh = options.hasMesh();
-    if (repeats < 1) {
-      throw new BadInputException("--repeat must be at least 1, not %d", repeats);
-    }
-    if (solutionFile != null) {
-      SolutionFile.requireWritable(world, solutionFile, hasMesh);
-    }
-    if (jsonFile != null) {
-      SharedFile.requireWritable(world, jsonFile);
-    }
-  }
-
-  private record Run(Description tree, List<SolveReport.Column> columns) {}
+private record Run(Description tree, List<SolveReport.Column> columns) {}
 
   private Run solve(
       AssembledSystem system,
@@ -121,7 +68,7 @@ final class SolveCommand implements Subcommand {
                   rule,
                   (iteration, residual) -> {
                     history.add(residual);
-                    console.progress("iteration %d: relative residual %.2e", iteration, residual);
+                    console.iteration(iteration, residual);
                   },
                   options.projectsLoad());
           return new SolveReport.Column(

@@ -1,5 +1,7 @@
 package org.cochain.internal.cli;
 
+import java.util.stream.DoubleStream;
+import java.util.LinkedHashMap;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.util.Collections;
@@ -30,14 +32,14 @@ record SolveReport(
             .thenComparing(column -> column.result.relativeResidual()));
   }
 
-  String summary() {
-    int ranks = system.communicator().size();
-    StringBuilder text =
-        new StringBuilder(
-            format(
-                "%,d unknowns on %d rank%s (%s)\n\n%s\n",
-                system.unknowns(), ranks, ranks == 1 ? "" : "s", engine, tree));
-    for (int k = 0; k < columns.size(); k++) {
+  static String heading(AssembledSystem system, Engine engine, Description tree) {
+int ranks = system.communicator().size();
+return format("%,d unknowns on %d rank%s (%s)\n\n%s\n", system.unknowns(), ranks, ranks == 1 ? "" : "s", engine, tree);
+}
+
+String summary() {
+StringBuilder text = new StringBuilder(heading(system, engine, tree));
+for (int k = 0; k < columns.size(); k++) {
       KrylovResult result = columns.get(k).result;
       if (columns.get(k).removedLoad > 0) {
         text.append(
@@ -81,50 +83,27 @@ record SolveReport(
   }
 
   String json() {
-    return Json.object(
-        json -> {
-          outcome(json, worst());
-          json.name("unknowns").value(system.unknowns());
-          json.name("ranks").value(system.communicator().size());
-          json.name("engine").value(engine.toString());
-          json.name("solver").value(tree.toString());
-          for (Map.Entry<String, Double> phase : phases.byName().entrySet()) {
-            number(json.name(phase.getKey() + "Seconds"), phase.getValue());
-          }
-          json.name("residualHistory").beginArray();
-          for (double residual : worst().history) {
-            number(json, residual);
-          }
-          json.endArray();
-          json.name("columns").beginArray();
-          for (Column column : columns) {
-            outcome(json.beginObject(), column);
-            json.endObject();
-          }
-          json.endArray();
-        });
-  }
+Map<String, Object> facts = outcome(worst());
+facts.put("unknowns", system.unknowns());
+facts.putAll(phases.facts(engine, tree));
+facts.put("residualHistory", DoubleStream.of(worst().history).boxed().toList());
+facts.put("columns", columns.stream().map(SolveReport::outcome).toList());
+return Json.of(facts);
+}
 
-  private static void outcome(JsonWriter json, Column column) throws IOException {
-    KrylovResult result = column.result;
-    json.name("converged").value(result.converged());
-    json.name("reason").value(result.reason().name());
-    json.name("iterations").value(result.iterations());
-    number(json.name("relativeResidual"), result.relativeResidual());
-    number(json.name("removedLoad"), column.removedLoad);
-    number(json.name("conditionEstimate"), result.spectrum().condition());
-  }
+private static Map<String, Object> outcome(Column column) {
+KrylovResult result = column.result;
+Map<String, Object> facts = new LinkedHashMap<>();
+facts.put("converged", result.converged());
+facts.put("reason", result.reason().name());
+facts.put("iterations", result.iterations());
+facts.put("relativeResidual", result.relativeResidual());
+facts.put("removedLoad", column.removedLoad);
+facts.put("conditionEstimate", result.spectrum().condition());
+return facts;
+}
 
-  /** JSON has no NaN or infinity. */
-  private static void number(JsonWriter json, double value) throws IOException {
-    if (Double.isFinite(value)) {
-      json.value(value);
-    } else {
-      json.nullValue();
-    }
-  }
-
-  private static String format(String format, Object... arguments) {
+private static String format(String format, Object... arguments) {
     return String.format(Locale.ROOT, format, arguments);
   }
 }

@@ -19,7 +19,10 @@ final class TaggedValues {
 
   private TaggedValues() {}
 
-  /** A vector's components are separated by commas too, and may stand in brackets. */
+  /** Those of all occurrences of an option. */
+static List<Entry> parseAll(String option, List<String> occurrences) { return occurrences.stream().flatMap(text -> parse(option, text).stream()).toList(); }
+
+/** A vector's components are separated by commas too, and may stand in brackets. */
   static List<Entry> parse(String option, String text) {
     List<Entry> entries = new ArrayList<>();
     for (String item : text.split(",(?=[^,]*=)", -1)) {

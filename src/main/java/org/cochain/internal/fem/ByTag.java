@@ -26,7 +26,7 @@ public record ByTag<T>(List<Map.Entry<String, T>> tagged, T elsewhere) {
   }
 
   /** The value in each group of the tags. */
-  List<T> byGroup(Tags tags) {
+  public List<T> byGroup(Tags tags) {
     List<T> values = new ArrayList<>(Collections.nCopies(tags.groups().length, elsewhere));
     for (Map.Entry<String, T> entry : tagged) {
       for (int group : tags.groupsWith(entry.getKey())) {

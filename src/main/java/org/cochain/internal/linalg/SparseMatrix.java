@@ -162,7 +162,17 @@ public final class SparseMatrix implements LinearOperator {
     return withValues(mapped);
   }
 
-  public SparseMatrix scaled(double factor) {
+  /** Collective. For each of this rank's columns, the sum of a function over its entries. */
+public double[] columnSums(EntryFunction function) {
+double[] sums = new double[columns.size()];
+for (int row = 0; row < local.rows(); row++) {
+for (int k = local.start()[row]; k < local.start()[row + 1]; k++) {
+sums[local.column()[k]] += function.apply(row, local.column()[k], local.value()[k]);
+}}
+return columns.sum(sums).values();
+}
+
+public SparseMatrix scaled(double factor) {
     return map((row, column, value) -> factor * value);
   }
 
@@ -235,4 +245,19 @@ public final class SparseMatrix implements LinearOperator {
     ghostRows.forEachRecord(in -> extended.readRow(in, numbering));
     return extended.build();
   }
+
+/** Collective. The rows of a square matrix's ghosts, in the columns that this rank has too. */
+public Csr ghostRows() {
+Numbering numbering = Numbering.extending(columns);
+CsrBuilder ghosts = new CsrBuilder(columns.size() - local.rows(), 0);
+columns.sendToGhosts((row, out) -> local.writeRow(row, columns::globalOf, out)).forEachRecord(in -> {
+for (int left = in.nextInt(); left > 0; left--) {
+int column = numbering.localOf(in.nextLong());
+double value = in.nextDouble();
+if (column < columns.size()) { ghosts.add(column, value); }
+}
+ghosts.endRow();
+});
+return ghosts.build();
+}
 }

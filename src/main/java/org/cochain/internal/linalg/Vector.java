@@ -1,5 +1,6 @@
 package org.cochain.internal.linalg;
 
+import java.util.stream.LongStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongToDoubleFunction;
@@ -55,7 +56,12 @@ public final class Vector {
     return new Vector(layout, values.clone());
   }
 
-  public void setZero() {
+  /** Collective. The same vector, divided otherwise among the ranks. */
+public Vector movedTo(Layout other) {
+return new Selection(other, LongStream.range(layout.first(), layout.first() + values.length).toArray()).pushReals(i -> values[i]);
+}
+
+public void setZero() {
     Arrays.fill(values, 0);
   }
 

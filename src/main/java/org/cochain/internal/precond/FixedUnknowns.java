@@ -27,19 +27,10 @@ public record FixedUnknowns(double[] marks) {
 
   /** Collective. The columns of P that have an entry in a fixed row. */
   public FixedUnknowns columnsOf(SparseMatrix p) {
-    Csr rows = p.local();
-    double[] columns = new double[p.columns().size()];
-    for (int row = 0; row < marks.length; row++) {
-      if (marks[row] > 0) {
-        for (int k = rows.start()[row]; k < rows.start()[row + 1]; k++) {
-          columns[rows.column()[k]] += Math.abs(rows.value()[k]);
-        }
-      }
-    }
-    return new FixedUnknowns(p.columns().sum(columns).values());
-  }
+    return new FixedUnknowns(p.columnSums((row, column, value) -> marks[row] > 0 ? Math.abs(value) : 0));
+}
 
-  /** Collective. P with these columns emptied. */
+/** Collective. P with these columns emptied. */
   public SparseMatrix removeFrom(SparseMatrix p) {
     if (!p.range().communicator().any(Arrays.stream(marks).anyMatch(mark -> mark > 0))) {
       return p;
@@ -47,4 +38,10 @@ public record FixedUnknowns(double[] marks) {
     double[] extended = p.columns().extend(marks);
     return p.mapAndDropZeros((row, column, value) -> extended[column] > 0 ? 0 : value);
   }
+
+/** Collective. A square matrix with these rows and columns emptied. */
+public SparseMatrix removeFromBothSides(SparseMatrix a) {
+double[] extended = a.columns().extend(marks);
+return a.mapAndDropZeros((row, column, value) -> extended[row] + extended[column] > 0 ? 0 : value);
+}
 }

@@ -35,7 +35,7 @@ public final class Preconditioners {
         "row scaling");
   }
 
-  static Preconditioner diagonal(Layout layout, double[] weights, String name) {
+  public static Preconditioner diagonal(Layout layout, double[] weights, String name) {
     return new Diagonal(layout, weights, name);
   }
 

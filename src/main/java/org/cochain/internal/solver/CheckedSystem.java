@@ -49,7 +49,7 @@ public final class CheckedSystem {
   }
 
   /** The system without the columns of its essential rows. */
-  AssembledSystem symmetric() {
+  public AssembledSystem symmetric() {
     return symmetric;
   }
 

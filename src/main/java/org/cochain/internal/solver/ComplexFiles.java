@@ -130,7 +130,7 @@ final class ComplexFiles {
         axes.isEmpty() ? "" : axes.get(0).path().toString());
   }
 
-  private static Origin origin(MatrixFile file) {
+  static Origin origin(MatrixFile file) {
     return new Origin(file.path().toString(), file.firstRowNumber());
   }
 

@@ -78,7 +78,7 @@ public record DeRhamSystem(
     return new DeRhamSystem(matrix, List.of(load), derivatives, geometry, elements, names, space);
   }
 
-  DeRhamSystem withMatrix(SparseMatrix other) {
+  public DeRhamSystem withMatrix(SparseMatrix other) {
     return new DeRhamSystem(other, loads, derivatives, geometry, elements, names, space);
   }
 

@@ -1,5 +1,7 @@
 package org.cochain.internal.solver;
 
+import org.cochain.internal.solver.spec.HodgeChoice;
+import org.cochain.internal.precond.hodge.HodgeLaplacian;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -47,6 +49,9 @@ public final class PreparedSolver {
   private final Preconditioner preconditioner;
   private final KrylovMethod method;
 
+/** What is iterated on in place of the matrix, under the auxiliary scheme. */
+private final @Nullable HodgeLaplacian auxiliary;
+
   /** With the Krylov method that suits the system. */
   public PreparedSolver(AssembledSystem system, PreconditionerChoice choice) {
     this(system, choice, null);
@@ -70,14 +75,18 @@ public final class PreparedSolver {
             : reusable;
     Target target =
         system.symmetric().target(parts.spaces, new Target.Setup(parts.coarsenings, warnings));
-    preconditioner = choice.build(target);
-    requireUsablePreconditioner();
-    method =
-        KrylovMethod.of(
-            system.krylov(), target.matrix().packed(), target.matrix().sparse(), preconditioner);
-  }
+    HodgeChoice.Scheme scheme = choice.auxiliaryScheme().filter(hodge -> target.fields() == null).map(hodge -> hodge.forSource(target)).orElse(null);
+auxiliary = scheme == null ? null : scheme.laplacian();
+preconditioner = scheme == null ? choice.build(target) : scheme.preconditioner();
+requireUsablePreconditioner();
+method = methodFor(target.matrix());
+}
 
-  /** One that keeps what makes {@link #refreshed} quicker than a new set-up. */
+private KrylovMethod methodFor(SystemMatrix a) {
+return auxiliary == null ? KrylovMethod.of(system.krylov(), a.packed(), a.sparse(), preconditioner) : KrylovMethod.of(system.krylov(), auxiliary, auxiliary.afterRecovery(a.sparse()), preconditioner);
+}
+
+/** One that keeps what makes {@link #refreshed} quicker than a new set-up. */
   public static PreparedSolver refreshable(
       AssembledSystem system, PreconditionerChoice choice, @Nullable Krylov krylov) {
     return new PreparedSolver(
@@ -143,7 +152,7 @@ public final class PreparedSolver {
     KrylovMethod iteration =
         isOwn
             ? method
-            : KrylovMethod.of(system.krylov(), SystemMatrix.of(a).packed(), a, preconditioner);
+            : methodFor(SystemMatrix.of(a));
 
     // A power of two rounds nothing, and keeps the squares of any load in range.
     double unit = Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(load.largest())));
@@ -151,8 +160,8 @@ public final class PreparedSolver {
     whole.scale(1 / unit);
     Vector free = checked.essential().freeLoad(whole);
     double removed = projects ? project(checked.kernel(), free, whole) : 0;
-    Vector x = Vector.zeros(a.range());
-    KrylovResult result = iterate(iteration, free, whole.norm(), x, rule, monitor);
+    Vector w = Vector.zeros(a.range()); KrylovResult result = iterate(iteration, free, whole.norm(), w, rule, monitor);
+Vector x = auxiliary == null ? w : auxiliary.recover(w);
     if (castsDoubtOnLoad(result)) {
       checked.requireCompatible(free, rule.relativeTolerance());
     }

@@ -1,5 +1,6 @@
 package org.cochain.internal.solver;
 
+import org.cochain.internal.solver.check.SystemChecks;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -28,13 +29,18 @@ public record SystemFiles(
     @Nullable Path gradient,
     @Nullable Path curl,
     List<Path> coordinates,
-    List<List<Path>> prolongations) {
+    List<List<Path>> prolongations, @Nullable Path mass) {
   private static final long RHS_SEED = 7;
 
   /** All are held at once, so a matrix given by mistake must not pass for them. */
   private static final int MOST_LOADS = 1000;
 
-  /** Collective. Sizes are compared before any entry is read. */
+  /** Without a mass matrix. */
+public SystemFiles(Path matrix, @Nullable Path rhs, @Nullable Path gradient, @Nullable Path curl, List<Path> coordinates, List<List<Path>> prolongations) {
+this(matrix, rhs, gradient, curl, coordinates, prolongations, null);
+}
+
+/** Collective. Sizes are compared before any entry is read. */
   public DeRhamSystem read(Communicator communicator) {
     MatrixFile a = MatrixFile.open(communicator, matrix);
     requireSystemShape(a);
@@ -43,7 +49,9 @@ public record SystemFiles(
             .map(path -> MatrixFile.open(communicator, path))
             .map(file -> file.rows() == a.rows() ? file : file.upright());
     b.ifPresent(file -> requireVectorFor(file, a));
-    ComplexFiles complex = new ComplexFiles(a, communicator, gradient, curl, coordinates);
+    Optional<MatrixFile> m = Optional.ofNullable(mass).map(path -> MatrixFile.open(communicator, path));
+m.ifPresent(file -> requireSameShape(file, a));
+ComplexFiles complex = new ComplexFiles(a, communicator, gradient, curl, coordinates);
 
     Layout unknowns = a.rowLayout();
     SparseMatrix system = a.read(unknowns, unknowns);
@@ -57,17 +65,30 @@ public record SystemFiles(
             prolongations,
             Stream.concat(derivatives.stream().map(SparseMatrix::domain), Stream.of(unknowns))
                 .toList());
-    return new DeRhamSystem(
+    SparseMatrix massMatrix = m.map(file -> readMass(file, system)).orElse(null);
+return new DeRhamSystem(
         system,
         loads,
         derivatives,
         contents.geometry(),
         null,
         complex.names(),
-        () -> MatrixSpace.of(derivatives, contents.geometry(), chains));
+        () -> MatrixSpace.of(derivatives, contents.geometry(), chains, massMatrix));
   }
 
-  private static void requireSystemShape(MatrixFile a) {
+  private static SparseMatrix readMass(MatrixFile file, SparseMatrix system) {
+SparseMatrix matrix = file.read(system.range(), system.range());
+SystemChecks.runOnMass(matrix, ComplexFiles.origin(file), system);
+return matrix;
+}
+
+private static void requireSameShape(MatrixFile m, MatrixFile a) {
+if (m.rows() != a.rows() || m.columns() != a.rows()) {
+throw new BadInputException("%s is %d x %d, but the mass matrix of %s must be %d x %d", m.path(), m.rows(), m.columns(), a.path(), a.rows(), a.rows());
+}
+}
+
+private static void requireSystemShape(MatrixFile a) {
     if (a.rows() != a.columns() || a.rows() == 0) {
       throw new BadInputException(
           "%s is %d x %d, but a system matrix must be square and not empty",

@@ -40,7 +40,7 @@ record EdgeAmgTrial(List<EdgeAmg.Level> levels, Preconditioner cycle) {
 
     EdgeCoarsening coarsening(DiscreteSpace.Nested nested) {
       RefinementCoarsening refinement =
-          RefinementCoarsening.along(nested.stages(), nested.coarsest().derivatives().get(0));
+          new RefinementCoarsening(nested.wholeStages(), nested.coarsestDerivative());
       return switch (this) {
         case GEO -> nedelec(refinement.stages(), refinement.coarsestGradient());
         case REF -> refinement;

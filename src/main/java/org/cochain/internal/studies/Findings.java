@@ -1,5 +1,6 @@
 package org.cochain.internal.studies;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -102,7 +103,15 @@ public final class Findings {
             .allMatch(i -> allowsExcess.test(found[i] - expected[i])));
   }
 
-  /** Prints figures that depend on what a paper leaves unstated. It is no check. */
+  /** Each figure may exceed the expected one by a share of it. */
+void atMostMore(String what, double[] expected, double share, double... found) {
+check(what, plain(expected), plain(found), IntStream.range(0, expected.length).allMatch(i -> found[i] <= (1 + share) * expected[i]));
+}
+
+/** The figures in a line of a printed table. */
+static double[] numbers(String line) { return Stream.of(line.strip().split(" +", -1)).mapToDouble(Double::parseDouble).toArray(); }
+
+/** Prints figures that depend on what a paper leaves unstated. It is no check. */
   void beside(String what, double[] printed, double[] found) {
     print(what + " (not checked)", plain(printed), plain(found));
   }

@@ -52,21 +52,8 @@ record Trial(SparseMatrix matrix, Preconditioner preconditioner) {
   Steps steps(Vector load) {
     DoubleArrayList energies = new DoubleArrayList();
     DoubleArrayList squares = new DoubleArrayList();
-    LinearOperator watched =
-        new LinearOperator() {
-          @Override
-          public Layout range() {
-            return matrix.range();
-          }
-
-          @Override
-          public void apply(Vector r, Vector z) {
-            preconditioner.apply(r, z);
-            energies.add(r.dot(z));
-            squares.add(r.dot(r));
-          }
-        };
-    new ConjugateGradient(matrix, matrix, watched)
+    LinearOperator watched = LinearOperator.of(matrix.range(), (r, z) -> { preconditioner.apply(r, z); energies.add(r.dot(z)); squares.add(r.dot(r)); });
+new ConjugateGradient(matrix, matrix, watched)
         .solve(load, Vector.zeros(matrix.range()), BEYOND, (step, residual) -> {});
     return new Steps(firstReduced(energies), firstReduced(squares));
   }

@@ -19,7 +19,7 @@ class PreconditionerChoiceTest {
       delimiter = ';',
       quoteCharacter = '"',
       value = {
-        "ams;position 1: found 'ams', but the choices are auto, amg, hx, edge-amg, vcycle, wcycle, bpx,",
+        "ams;position 1: found 'ams', but the choices are auto, amg, hx, edge-amg, hodge, vcycle,",
         "hx(nodal=hx);position 10: found 'hx', but the choices are amg, vcycle,",
         "hx(smother=jacobi);position 4: found 'smother', but the choices are cycle, smoother,"
             + " nodal",

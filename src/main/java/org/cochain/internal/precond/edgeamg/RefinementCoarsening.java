@@ -35,12 +35,6 @@ public record RefinementCoarsening(List<Stage.Whole> stages, SparseMatrix coarse
    */
   private static final double UNEVEN = 0.01;
 
-  /** Takes stages that are all whole, as those of uniform refinement are. */
-  public static RefinementCoarsening along(List<Stage> stages, SparseMatrix coarsestGradient) {
-    return new RefinementCoarsening(
-        stages.stream().map(Stage.Whole.class::cast).toList(), coarsestGradient);
-  }
-
   @Override
   public Optional<Step> coarsen(SystemMatrix a, SparseMatrix gradient) {
     boolean isLast = stages.size() == 1;

@@ -1,5 +1,6 @@
 package org.cochain.internal.precond.smoother;
 
+import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -107,35 +108,12 @@ public final class Schwarz extends Overwriting implements Smoother {
   }
 
   private int[][] schedule() {
-    Halo halo = rows.columns();
-    double[] isRead = new double[halo.size()];
-    for (int patch = 0; patch < patches.count(); patch++) {
-      for (int i = 0; i < patches.size(patch); i++) {
-        int row = patches.member(patch, i);
-        for (int k = rows.local().start()[row]; k < rows.local().start()[row + 1]; k++) {
-          isRead[rows.local().column()[k]] = 1;
-        }
-      }
-    }
-    double[] readers = isRead.clone();
-    halo.total(readers);
-    long[] shared =
-        IntStream.range(0, readers.length)
-            .filter(i -> isRead[i] > 0 && readers[i] > 1)
-            .mapToLong(halo::globalOf)
-            .toArray();
-    long turn = RankTurns.of(new Selection(range(), shared));
-    IntPredicate affectsOthers =
-        patch ->
-            IntStream.range(0, patches.size(patch))
-                .anyMatch(i -> readers[asColumn[patches.member(patch, i)]] > 1);
-    int[][] schedule = new int[(int) range().communicator().allReduce(turn, Reduction.MAX) + 2][0];
-    schedule[0] = IntStream.range(0, patches.count()).filter(affectsOthers.negate()).toArray();
-    schedule[(int) turn + 1] = IntStream.range(0, patches.count()).filter(affectsOthers).toArray();
-    return schedule;
-  }
+IntFunction<IntStream> members = patch -> IntStream.range(0, patches.size(patch)).map(i -> patches.member(patch, i));
+RankTurns.Uses uses = RankTurns.Uses.of(rows, IntStream.range(0, patches.count()).flatMap(members::apply));
+return RankTurns.phases(patches.count(), patch -> members.apply(patch).anyMatch(row -> uses.ranks()[asColumn[row]] > 1), List.of(uses));
+}
 
-  @Override
+@Override
   public void presmooth(Vector b, Vector x, Vector r) {
     apply(b, x);
     a.residual(b, x, r);

@@ -23,7 +23,7 @@ import org.cochain.internal.linalg.Vector;
  *
  * @param sums for each degree from 1, the map that sums fine unknowns to coarse ones
  */
-record CoarseComplex(List<SparseMatrix> derivatives, List<SparseMatrix> sums) {
+public record CoarseComplex(List<SparseMatrix> derivatives, List<SparseMatrix> sums) {
   /** Files may hold thirds with seven digits. */
   private static final double TOLERANCE = 1e-5;
 
@@ -52,7 +52,8 @@ record CoarseComplex(List<SparseMatrix> derivatives, List<SparseMatrix> sums) {
         .toList();
   }
 
-  private static SparseMatrix sumOfPieces(SparseMatrix p, String name) {
+  /** The map that sums the fine unknowns on the pieces of each coarse one. */
+public static SparseMatrix sumOfPieces(SparseMatrix p, String name) {
     SparseMatrix pieces =
         p.mapAndDropZeros((row, column, value) -> p.local().length(row) == 1 ? value : 0)
             .transpose();

@@ -12,7 +12,13 @@ import org.cochain.internal.precond.multigrid.Stage;
  */
 public interface DiscreteSpace {
   /** Coarser spaces, and the one that they end in. */
-  record Nested(List<Stage> stages, DiscreteSpace coarsest) {}
+  record Nested(List<Stage> stages, DiscreteSpace coarsest) {
+/** The stages, where the nesting {@link Nesting#hasWholeLevels}. */
+public List<Stage.Whole> wholeStages() { return stages.stream().map(Stage.Whole.class::cast).toList(); }
+
+/** The derivative into the coarsest space, of edges or faces. */
+public SparseMatrix coarsestDerivative() { return coarsest.derivatives().get(coarsest.degree() - 1); }
+}
 
   /** How coarser spaces can be had. */
   enum Nesting {
@@ -25,8 +31,10 @@ public interface DiscreteSpace {
     LATENT,
     /** Levels of cells that are stretched. */
     STRETCHED,
-    BISECTED
-  }
+    BISECTED;
+
+public boolean hasWholeLevels() { return this != NONE && this != BISECTED; }
+}
 
   /** None for vertex unknowns, G for edge unknowns, and G then C for face unknowns. */
   List<SparseMatrix> derivatives();
@@ -41,7 +49,10 @@ public interface DiscreteSpace {
   /** What Hiptmair-Xu needs; nothing for nodal unknowns or without geometry. */
   Optional<FormSpace> formSpace();
 
-  /** Costs little, unlike {@link #nested}. */
+  /** A mass matrix, if one can be had. */
+Optional<SparseMatrix> mass();
+
+/** Costs little, unlike {@link #nested}. */
   Nesting nesting();
 
   /**

@@ -24,6 +24,7 @@ public final class MatrixSpace implements DiscreteSpace {
   private final Supplier<List<List<Vector>>> measures;
 
   private final Map<Integer, Chain> chains;
+private final @Nullable SparseMatrix mass;
   private final Map<Integer, DiscreteSpace> lower = new HashMap<>();
   private @Nullable FormSpace formSpace;
   private @Nullable Nested nested;
@@ -31,15 +32,14 @@ public final class MatrixSpace implements DiscreteSpace {
   private MatrixSpace(
       List<SparseMatrix> derivatives,
       Supplier<List<List<Vector>>> measures,
-      Map<Integer, Chain> chains) {
-    this.derivatives = derivatives;
+      Map<Integer, Chain> chains, @Nullable SparseMatrix mass) { this.mass = mass; this.derivatives = derivatives;
     this.measures = measures;
     this.chains = chains;
   }
 
   /** A space without geometry or coarser spaces. */
   public static DiscreteSpace of(List<SparseMatrix> derivatives) {
-    return new MatrixSpace(derivatives, List::of, Map.of());
+    return new MatrixSpace(derivatives, List::of, Map.of(), null);
   }
 
   /**
@@ -47,11 +47,10 @@ public final class MatrixSpace implements DiscreteSpace {
    * spaces.
    */
   public static DiscreteSpace of(
-      List<SparseMatrix> derivatives, List<Vector> geometry, Map<Integer, Chain> chains) {
+      List<SparseMatrix> derivatives, List<Vector> geometry, Map<Integer, Chain> chains, @Nullable SparseMatrix mass) {
     return new MatrixSpace(
         derivatives,
-        () -> geometry.isEmpty() ? List.of() : Measures.of(derivatives, geometry),
-        chains);
+        () -> geometry.isEmpty() ? List.of() : Measures.of(derivatives, geometry), chains, mass);
   }
 
   @Override
@@ -64,7 +63,7 @@ public final class MatrixSpace implements DiscreteSpace {
     return degree == degree()
         ? this
         : lower.computeIfAbsent(
-            degree, key -> new MatrixSpace(derivatives.subList(0, key), measures, chains));
+            degree, key -> new MatrixSpace(derivatives.subList(0, key), measures, chains, null));
   }
 
   @Override
@@ -76,8 +75,9 @@ public final class MatrixSpace implements DiscreteSpace {
     return Optional.ofNullable(formSpace);
   }
 
-  @Override
-  public Nesting nesting() {
+  @Override public Optional<SparseMatrix> mass() { return Optional.ofNullable(mass); }
+
+@Override public Nesting nesting() {
     Chain chain = chains.get(degree());
     if (chain == null) {
       return Nesting.NONE;
@@ -105,6 +105,6 @@ public final class MatrixSpace implements DiscreteSpace {
 
   private MatrixSpace below(SparseMatrix prolongation, String name) {
     CoarseComplex coarse = CoarseComplex.of(derivatives, prolongation, name);
-    return new MatrixSpace(coarse.derivatives(), () -> coarse.restrict(measures.get()), Map.of());
+    return new MatrixSpace(coarse.derivatives(), () -> coarse.restrict(measures.get()), Map.of(), null);
   }
 }

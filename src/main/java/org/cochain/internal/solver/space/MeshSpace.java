@@ -1,5 +1,6 @@
 package org.cochain.internal.solver.space;
 
+import org.cochain.internal.fem.FiniteElementSpace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -50,6 +51,7 @@ public final class MeshSpace implements DiscreteSpace {
   private final List<SparseMatrix> derivatives;
   private final Map<Boolean, Nested> nested = new HashMap<>();
   private @Nullable FormSpace formSpace;
+private @Nullable SparseMatrix mass;
 
   private MeshSpace(Complex complex, List<SparseMatrix> derivatives) {
     this.complex = complex;
@@ -86,8 +88,12 @@ public final class MeshSpace implements DiscreteSpace {
     return Optional.ofNullable(formSpace);
   }
 
-  @Override
-  public Nesting nesting() {
+  @Override public Optional<SparseMatrix> mass() {
+if (mass == null) { mass = new FiniteElementSpace(complex.given.finest(), degree(), false).unitMass(); }
+return Optional.of(mass);
+}
+
+@Override public Nesting nesting() {
     List<Refinement> steps = complex.given.steps();
     DistributedMesh finest = complex.given.finest();
     if (steps.isEmpty() && !BoxCoarsening.applies(finest)) {

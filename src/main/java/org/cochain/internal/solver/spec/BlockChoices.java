@@ -1,5 +1,6 @@
 package org.cochain.internal.solver.spec;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -72,8 +73,9 @@ public final class BlockChoices {
                         : choiceFor(block, fields, List.of(AUTOMATIC))));
       }
 
-      @Override
-      public Smoother smoother(Target target) {
+      @Override public Optional<HodgeChoice> auxiliaryScheme() { return choice.auxiliaryScheme(); }
+
+@Override public Smoother smoother(Target target) {
         return choice.smoother(target);
       }
     };

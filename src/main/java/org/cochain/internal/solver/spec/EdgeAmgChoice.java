@@ -50,8 +50,7 @@ record EdgeAmgChoice(Coarsening coarsening, PreconditionerChoice smoother) {
       return asked;
     }
     boolean isRefined =
-        space.nesting() != DiscreteSpace.Nesting.NONE
-            && space.nesting() != DiscreteSpace.Nesting.BISECTED;
+        space.nesting().hasWholeLevels();
     if (asked == Coarsening.REFINEMENT && !isRefined) {
       throw spec.error(
           "coarsening=refinement needs a uniformly refined mesh or prolongations; use"
@@ -81,7 +80,7 @@ record EdgeAmgChoice(Coarsening coarsening, PreconditionerChoice smoother) {
       case PATHS -> new PathCoarsening();
       case REFINEMENT -> {
         DiscreteSpace.Nested nested = space.nested(false).orElseThrow();
-        yield RefinementCoarsening.along(nested.stages(), nested.coarsest().derivatives().get(0));
+        yield new RefinementCoarsening(nested.wholeStages(), nested.coarsestDerivative());
       }
       case AUTO, AGGREGATES -> new AggregateCoarsening();
     };

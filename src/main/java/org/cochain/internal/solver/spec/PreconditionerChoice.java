@@ -1,5 +1,6 @@
 package org.cochain.internal.solver.spec;
 
+import java.util.Optional;
 import java.util.Map;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Smoother;
@@ -15,7 +16,10 @@ public interface PreconditionerChoice {
     return Richardson.tested(build(target), target.matrix());
   }
 
-  /** Checks the whole spec now, before any system is read. */
+  /** The scheme, if this is {@code hodge}, which at the top of a spec changes the matrix to iterate on. */
+default Optional<HodgeChoice> auxiliaryScheme() { return Optional.empty(); }
+
+/** Checks the whole spec now, before any system is read. */
   static PreconditionerChoice parse(String text) {
     return parse(text, Map.of());
   }

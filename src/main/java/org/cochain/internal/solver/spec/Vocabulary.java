@@ -11,38 +11,29 @@ import org.cochain.internal.precond.multigrid.Multigrid;
 
 /** The names in a spec, and which may stand where. */
 final class Vocabulary {
-  static final List<String> POINT_SMOOTHERS = List.of("gauss-seidel", "chebyshev", "jacobi");
+  static final List<String> POINT_SMOOTHERS = List.of("gauss-seidel", "chebyshev", "jacobi", "ilu", "sait");
+static final List<String> ON_HODGE = List.of("auto", "vcycle", "ilu", "sait", "amg", "direct", "gauss-seidel", "chebyshev", "jacobi", "none", "sum", "product");
   private static final List<String> SMOOTHERS =
-      List.of("gauss-seidel", "chebyshev", "jacobi", "hybrid", "patch", "schwarz");
+      List.of("gauss-seidel", "chebyshev", "jacobi", "ilu", "sait", "hybrid", "patch", "schwarz");
   static final List<String> NODAL =
       List.of(
           "amg",
           "vcycle",
           "wcycle",
           "bpx",
-          "direct",
-          "gauss-seidel",
-          "chebyshev",
-          "jacobi",
-          "sum",
-          "product");
+          "direct", "gauss-seidel", "chebyshev", "jacobi", "ilu", "sait", "sum", "product");
   private static final List<String> ALL =
       List.of(
           "auto",
           "amg",
           "hx",
-          "edge-amg",
-          "vcycle",
+          "edge-amg", "hodge", "vcycle",
           "wcycle",
           "bpx",
           "direct",
           "gauss-seidel",
           "chebyshev",
-          "jacobi",
-          "hybrid",
-          "patch",
-          "schwarz",
-          "none",
+          "jacobi", "ilu", "sait", "hybrid", "patch", "schwarz", "none",
           "sum",
           "product",
           "potentials",
@@ -100,7 +91,8 @@ final class Vocabulary {
       case "amg" -> MethodChoices.amg(spec, this, Amg.DEFAULT);
       case "hx" -> MethodChoices.hiptmairXu(spec, this);
       case "edge-amg" -> EdgeAmgChoice.of(spec, this);
-      case "vcycle" -> MultigridChoice.of(spec, this, Multigrid.Cycle.V);
+      case "hodge" -> HodgeChoice.of(spec, this);
+case "vcycle" -> MultigridChoice.of(spec, this, Multigrid.Cycle.V);
       case "wcycle" -> MultigridChoice.of(spec, this, Multigrid.Cycle.W);
       case "bpx" -> MultigridChoice.of(spec, this, Multigrid.Cycle.ADDITIVE);
       case "direct" -> MethodChoices.direct(spec);

@@ -42,8 +42,7 @@ class InterpolationTest {
             case "aggregates" -> new AggregateCoarsening();
             default -> {
               DiscreteSpace.Nested nested = system.space().get().nested(false).orElseThrow();
-              yield RefinementCoarsening.along(
-                  nested.stages(), nested.coarsest().derivatives().get(0));
+              yield new RefinementCoarsening(nested.wholeStages(), nested.coarsestDerivative());
             }
           };
       return new Descent(

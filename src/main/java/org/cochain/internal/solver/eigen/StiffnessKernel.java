@@ -1,0 +1,69 @@
+package org.cochain.internal.solver.eigen;
+
+import org.cochain.internal.linalg.Matrices;
+import org.cochain.internal.linalg.Vector;
+import java.util.Arrays;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.linalg.MatrixProducts;
+import java.util.stream.IntStream;
+import org.cochain.internal.linalg.SparseMatrix;
+/**
+ * The potentials whose derivatives a stiffness matrix K annihilates, found from A = K + c M.
+ *
+ * @param derivative D without the columns that reach an essential boundary
+ * @param offset c, which is the eigenvalue of those derivatives
+ * @param defect the size of K D against its terms, which shows how many digits A has
+ */
+record StiffnessKernel(SparseMatrix derivative, double offset, double defect) {
+  /** Files may hold six digits. */
+  private static final double MOST_DEFECT = 3e-6;
+
+  /** A column that was cut off at a boundary has far more of its terms' energy. */
+  private static final double CUT_OFF = 1e-2;
+
+  /** Collective. */
+  static StiffnessKernel of(Pencil pencil, SparseMatrix whole) {
+    SparseMatrix a = pencil.system().matrix();
+    Communicator communicator = a.range().communicator();
+    SparseMatrix free = pencil.fixed().columnsOf(whole).removeFrom(whole);
+    if (pencil.system().elements() != null) {
+      return new StiffnessKernel(free, 0, 0);
+    }
+    double[] energy = MatrixProducts.galerkinDiagonal(a, free);
+    double[] mass = MatrixProducts.galerkinDiagonal(pencil.mass(), free);
+    double[] terms = free.columnSums((row, column, sign) -> Math.abs(a.diagonal()[row]));
+    double guess =
+        communicator.allReduce(
+            IntStream.range(0, mass.length).filter(i -> mass[i] > 0).mapToDouble(i -> (energy[i] + MOST_DEFECT * terms[i]) / mass[i]).min().orElse(Double.MAX_VALUE),
+            Reduction.MIN);
+    double[] isWhole = new double[mass.length];
+    Arrays.setAll(isWhole, i -> mass[i] > 0 && energy[i] - guess * mass[i] <= CUT_OFF * terms[i] ? 1 : 0);
+    return fitted(pencil, Matrices.scaledColumns(free, isWhole));
+  }
+
+  /** Takes c from a random derivative, and tests it there. */
+  private static StiffnessKernel fitted(Pencil pencil, SparseMatrix derivative) {
+    SparseMatrix a = pencil.system().matrix();
+    Vector x = derivative.times(Vector.random(derivative.domain(), 1));
+    Vector image = a.times(x);
+    Vector mass = pencil.mass().times(x);
+    Vector terms = Vector.zeros(x.layout());
+    terms.setProduct(a.diagonal(), x);
+    if (terms.largest() == 0) {
+      return new StiffnessKernel(derivative, 0, 0);
+    }
+    double offset = x.dot(image) / x.dot(mass);
+    double plainDefect = image.norm() / terms.norm();
+    image.add(-offset, mass);
+    double defect = image.norm() / terms.norm();
+    if (defect > MOST_DEFECT) {
+      throw new BadInputException(
+          "%s is not a stiffness matrix plus a multiple of the mass matrix: on the derivatives of potentials it differs from"
+              + " one by %.1e of its size; assemble it without its mass term",
+          pencil.system().names().matrix().name(), defect);
+    }
+    return new StiffnessKernel(derivative, plainDefect > 2 * defect ? offset : 0, defect);
+  }
+}

@@ -1,0 +1,97 @@
+package org.cochain.internal.studies;
+
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import org.cochain.internal.precond.multigrid.MultigridCycle;
+import org.cochain.internal.linalg.SparseMatrix;
+import java.util.stream.IntStream;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.solver.space.DiscreteSpace;
+import org.cochain.internal.krylov.KrylovResult;
+import org.cochain.internal.precond.smoother.IncompleteCholesky;
+import org.cochain.internal.precond.hodge.HodgeCycle;
+import org.cochain.internal.krylov.StoppingRule;
+import org.cochain.internal.krylov.ConjugateGradient;
+import java.util.function.DoubleUnaryOperator;
+import org.cochain.internal.precond.Preconditioner;
+import org.cochain.internal.linalg.LinearOperator;
+import java.util.List;
+import org.cochain.internal.solver.eigen.Pencil;
+import org.cochain.internal.linalg.Matrices;
+import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.fem.Space;
+import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.precond.hodge.ModeSearch;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.krylov.Eigenproblem;
+import java.util.stream.Stream;
+import org.cochain.internal.precond.Preconditioners;
+import org.cochain.internal.precond.hodge.HodgeLaplacian;
+/**
+ * The auxiliary scheme on cubes of one size, with the settings of Lu's section 6: natural conditions,
+ * c = 1 and U = 5 / h^3. All is collective.
+ */
+final class HodgeTrial {
+  private static final int ROWS_PER_RANK = 5000;
+
+/** Above every eigenvalue that is wanted, which makes a relative residual an absolute one. */
+  private static final double SCALE = 100;
+
+  private final Pencil pencil;
+  private final SystemMatrix a;
+  private final HodgeLaplacian.Penalty penalty;
+  private final HodgeLaplacian h;
+  private final double width;
+  private final int degree;
+
+  HodgeTrial(Hierarchy meshes, Space space, double width) {
+    this.width = width;
+    pencil = Pencil.assemble(meshes, WeakForm.of(space).withEssential(List.of()));
+    degree = pencil.system().degree();
+    a = SystemMatrix.assembled(Matrices.sum(List.of(pencil.system().matrix(), pencil.mass())));
+    penalty = new HodgeLaplacian.Penalty(pencil::mass, false, weight(0));
+    h = new HodgeLaplacian(a, pencil.system().derivatives().get(degree - 1), penalty);
+  }
+
+  /** The paper's unknowns are values of a field, and those here its integrals over edges and faces. */
+  private DoubleUnaryOperator weight(int level) {
+    return size -> 5 * Math.pow(Math.scalb(width, level), 2 * (degree - 1) - 3);
+  }
+
+  long unknowns() {
+    return a.layout().globalSize();
+  }
+
+  Preconditioner cycle(int sweeps) {
+    DiscreteSpace space = pencil.system().space().get();
+    DiscreteSpace.Nested nested = space.nested(false).orElse(new DiscreteSpace.Nested(List.of(), space));
+    return new HodgeCycle(nested.wholeStages(), nested.coarsestDerivative(), this::weight, sweeps).build(h, penalty);
+  }
+
+  /** The steps of CG alone, with ILU(0), with SAIT(0.05, 10), and with the cycle. */
+  double[] sourceSteps(Preconditioner cycle) {
+    // Where most rows would lie at a rank boundary, ILU would lose the order of the grid.
+SparseMatrix moved = Matrices.injection(a.layout(), IntStream.range(0, a.layout().localSize()).toArray(), ROWS_PER_RANK);
+IncompleteCholesky ilu = IncompleteCholesky.of(h.assembled().galerkin(moved));
+return Stream.of(Preconditioners.identity(a.layout()), Preconditioners.inSubspace(moved, ilu), Preconditioners.inSubspace(moved, ilu.approximateInverse(0.05, 10)), cycle).mapToDouble(this::steps).toArray();
+}
+
+/** They end when the recovered solution solves the original system; NaN if it never does. */
+  private double steps(Preconditioner b) {
+    KrylovResult result =
+        new ConjugateGradient(h, h.afterRecovery(a.sparse()), b)
+            .solve(Vector.random(a.layout(), 1), Vector.zeros(a.layout()), StoppingRule.DEFAULT, (step, residual) -> {});
+    return result.converged() ? result.iterations() : Double.NaN;
+  }
+
+  /** The lowest so many, until each residual is 1e-8 in the norm of M's diagonal in the paper's unknowns. */
+ModeSearch.Result modes(Preconditioner cycle, int wanted, int block) {
+double[] mass = pencil.mass().diagonal();
+Eigenproblem.Scales scales = new Eigenproblem.Scales(Preconditioners.invert(mass), ModeSearch.rounding(h.diagonal()), SCALE);
+double tolerance = 1e-8 / (Vector.wrap(a.layout(), mass).largest() * Math.pow(width, 2 * degree)) / SCALE;
+LinearOperator stiffness = SystemMatrix.assembled(pencil.system().matrix()).packed();
+    Eigenproblem problem = new Eigenproblem(h.penaltyOn(stiffness), SystemMatrix.assembled(pencil.mass()).packed(), cycle, null, scales);
+    return new ModeSearch(problem, h.penaltyOn(null)).lowest(wanted, block, new StoppingRule(tolerance, 200), (step, residual) -> {});
+  }
+}
