@@ -6,22 +6,30 @@ import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.io.MatrixMarketWriter;
 import org.cochain.internal.io.MeshFile;
+import org.cochain.internal.linalg.Matrices;
+import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.BoxMesh;
 import org.cochain.internal.mesh.MeshSource;
 import org.cochain.internal.mesh.partition.Partitioner;
+import org.cochain.internal.precond.FixedUnknowns;
 import org.cochain.internal.solver.DeRhamSystem;
 
 /**
  * Writes a system with unit coefficients, natural conditions and a random load as Matrix Market
- * files, for both solvers to read. Arguments: the space, the mesh and the folder.
+ * files, for both solvers to read. Arguments: the space, the mesh and the folder. The space "modes" gives the
+ * stiffness and the mass of a cavity.
  */
 final class ExportSystem {
   private ExportSystem() {}
 
   public static void main(String[] arguments) {
+    boolean isPencil = arguments[0].equals("modes");
     WeakForm form =
-        WeakForm.of(Space.valueOf(arguments[0].toUpperCase(Locale.ROOT))).withEssential(List.of());
+        isPencil
+            ? WeakForm.of(Space.CURL).withBeta("*", 0)
+            : WeakForm.of(Space.valueOf(arguments[0].toUpperCase(Locale.ROOT)))
+                .withEssential(List.of());
     String mesh = arguments[1];
     Path folder = Path.of(arguments[2]);
     ThreadEngine.run(
@@ -37,6 +45,9 @@ final class ExportSystem {
             MatrixMarketWriter.write(
                 folder.resolve(k == 0 ? "G.mtx" : "C.mtx"), system.derivatives().get(k));
           }
+          if (isPencil) {
+            MatrixMarketWriter.write(folder.resolve("M.mtx"), mass(system));
+          }
           if (system.degree() > 0) {
             MatrixMarketWriter.write(folder.resolve("coords.mtx"), system.geometry());
           }
@@ -45,5 +56,12 @@ final class ExportSystem {
           // Last, since it marks the folder as complete.
           MatrixMarketWriter.write(folder.resolve("A.mtx"), system.matrix());
         });
+  }
+
+  /** With unit essential rows, which both solvers leave out. */
+  private static SparseMatrix mass(DeRhamSystem system) {
+    FixedUnknowns fixed = FixedUnknowns.of(system.matrix());
+    SparseMatrix free = fixed.removeFromBothSides(system.elements().unitMass());
+    return Matrices.sum(List.of(free, Matrices.diagonal(Vector.wrap(free.range(), fixed.marks()))));
   }
 }

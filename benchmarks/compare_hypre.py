@@ -26,6 +26,7 @@ OPTION_OF_FILE = {
     "G.mtx": "--gradient",
     "C.mtx": "--curl",
     "coords.mtx": "--coords",
+    "M.mtx": "--mass",
 }
 WARM_REPEATS = 3
 
@@ -52,7 +53,7 @@ def build() -> None:
 def folder_of(system: str) -> Path:
     if Path(system).is_dir():
         return Path(system)
-    name = re.fullmatch(r"(grad|curl|div)-(cube|coil)-(\d+)", system)
+    name = re.fullmatch(r"(grad|curl|div|modes)-(cube|coil)-(\d+)", system)
     if name is None:
         sys.exit(f"{system} is neither a folder nor grad|curl|div-cube|coil-N")
     space, shape, size = name.groups()
@@ -74,20 +75,31 @@ def hypre_configurations(folder: Path) -> list[str]:
     return [f"{cycle},{aggressive}" for cycle in cycles for aggressive in (0, 1)]
 
 
-def run_hypre(folder: Path, ranks: int, configurations: list[str]) -> dict[str, Run]:
+def hypre_reports(
+    folder: Path, ranks: int, configurations: list[str]
+) -> list[dict[str, Any]]:
     mpirun: list[Word] = ["mpirun", "-np", ranks, "--oversubscribe"]
     if os.geteuid() == 0:
         mpirun.append("--allow-run-as-root")
     lines = execute(*mpirun, DRIVER, folder, *configurations).splitlines()
-    reports = [json.loads(line) for line in lines if line.startswith("{")]
+    return [json.loads(line) for line in lines if line.startswith("{")]
+
+
+def run_hypre(folder: Path, ranks: int, configurations: list[str]) -> dict[str, Run]:
+    reports = hypre_reports(folder, ranks, configurations)
     return {report["configuration"]: Run.from_json(report) for report in reports}
 
 
-def run_cochain(folder: Path, ranks: int, repeats: int) -> Run:
-    options: list[Word] = ["--repeat", repeats]
+def file_options(folder: Path) -> list[Word]:
+    options: list[Word] = []
     for file, option in OPTION_OF_FILE.items():
         if (folder / file).exists():
             options += [option, folder / file]
+    return options
+
+
+def run_cochain(folder: Path, ranks: int, repeats: int) -> Run:
+    options: list[Word] = ["--repeat", repeats, *file_options(folder)]
     return Run.from_json(
         cochain("--engine", "mpi", "--ranks", ranks, "solve", *options)
     )

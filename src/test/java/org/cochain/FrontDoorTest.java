@@ -1,5 +1,6 @@
 package org.cochain;
 
+import java.util.stream.DoubleStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -94,4 +95,17 @@ class FrontDoorTest {
           assertThat(graded.cells()).isEqualTo(plate.cells());
         });
   }
+
+@Test
+void theModesOfASquareMembraneAreFound() {
+Ranks.onThreads(2, ranks -> {
+Eigensolver solver = Eigensolver.of(Problem.grad(Mesh.builtIn(ranks, "quadsquare:32")).alpha("*", 1 / Math.PI / Math.PI));
+Modes modes = solver.preconditioner(Preconditioner.of("vcycle")).tolerance(1e-6).solve(3);
+assertThat(modes.converged()).isTrue();
+assertThat(modes.eigenvalues()).containsExactly(new double[] {2, 5, 5}, within(0.02));
+assertThat(modes.harmonicForms()).isZero();
+assertThat(DoubleStream.of(modes.localValues(0)).map(Math::abs).max().orElseThrow()).isCloseTo(2, within(0.02));
+assertThat(solver.maxIterations(1).solve(3).converged()).isFalse();
+});
+}
 }

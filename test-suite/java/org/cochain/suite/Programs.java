@@ -97,15 +97,16 @@ final class Programs {
             "report.json",
             List.of(options))
         .succeeded();
-    JsonObject report =
-        JsonParser.parseString(read(folder.resolve("report.json"))).getAsJsonObject();
+    JsonObject report = json(folder.resolve("report.json"));
     assertThat(report.get("relativeResidual").getAsDouble()).isLessThanOrEqualTo(1e-8);
     assertThat(report.get("engine").getAsString()).isEqualTo(engine);
     assertThat(report.get("ranks").getAsInt()).isEqualTo(ranks);
     return report;
   }
 
-  static JsonObject readVtk(Path folder, String file) {
+  static JsonObject json(Path file) { return JsonParser.parseString(read(file)).getAsJsonObject(); }
+
+static JsonObject readVtk(Path folder, String file) {
     requirePython(folder, "vtkmodules, numpy", "python3-vtk9 python3-numpy");
     Result result =
         run(folder, PYTHON, ROOT.resolve("test-suite/python/read_vtk.py"), file).succeeded();

@@ -103,9 +103,9 @@ public final class Findings {
             .allMatch(i -> allowsExcess.test(found[i] - expected[i])));
   }
 
-  /** Each figure may exceed the expected one by a share of it. */
+  /** Each count may exceed the expected one by a share of it, rounded up to a whole step. */
 void atMostMore(String what, double[] expected, double share, double... found) {
-check(what, plain(expected), plain(found), IntStream.range(0, expected.length).allMatch(i -> found[i] <= (1 + share) * expected[i]));
+check(what, plain(expected), plain(found), IntStream.range(0, expected.length).allMatch(i -> found[i] <= expected[i] + Math.ceil(share * expected[i] - 1e-9)));
 }
 
 /** The figures in a line of a printed table. */

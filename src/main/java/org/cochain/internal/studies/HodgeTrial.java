@@ -1,5 +1,9 @@
 package org.cochain.internal.studies;
 
+import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.linalg.Keys;
+import org.cochain.internal.linalg.Census;
+import org.cochain.internal.linalg.MatrixBuilder;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import org.cochain.internal.precond.multigrid.MultigridCycle;
@@ -71,10 +75,26 @@ final class HodgeTrial {
 
   /** The steps of CG alone, with ILU(0), with SAIT(0.05, 10), and with the cycle. */
   double[] sourceSteps(Preconditioner cycle) {
-    // Where most rows would lie at a rank boundary, ILU would lose the order of the grid.
-SparseMatrix moved = Matrices.injection(a.layout(), IntStream.range(0, a.layout().localSize()).toArray(), ROWS_PER_RANK);
+    SparseMatrix moved = gridOrder();
 IncompleteCholesky ilu = IncompleteCholesky.of(h.assembled().galerkin(moved));
 return Stream.of(Preconditioners.identity(a.layout()), Preconditioners.inSubspace(moved, ilu), Preconditioners.inSubspace(moved, ilu.approximateInverse(0.05, 10)), cycle).mapToDouble(this::steps).toArray();
+}
+
+/** ILU depends on the numbering, which the paper does not state. This one goes plane by plane. */
+private SparseMatrix gridOrder() {
+List<Vector> centres = pencil.system().geometry();
+for (SparseMatrix derivative : pencil.system().derivatives()) {
+centres = centres.stream().map(derivative.map((row, column, sign) -> 1)::times).toList();
+}
+Keys keys = new Keys();
+for (int row = 0; row < a.layout().localSize(); row++) {
+int own = row;
+keys.add(centres.stream().mapToLong(axis -> Math.round(axis.values()[own] / width)).toArray());
+}
+Selection places = Census.of(a.layout().communicator(), keys);
+MatrixBuilder order = new MatrixBuilder(a.layout(), places.layout().gathered(ROWS_PER_RANK), places.size());
+for (int row = 0; row < places.size(); row++) { order.add(a.layout().first() + row, places.indices()[row], 1); }
+return order.build();
 }
 
 /** They end when the recovered solution solves the original system; NaN if it never does. */

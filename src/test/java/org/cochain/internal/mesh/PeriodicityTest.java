@@ -118,8 +118,13 @@ class PeriodicityTest {
         });
   }
 
-  @Test
-  void aPeriodOfOneCellIsRefused() {
+  @ParameterizedTest
+@CsvSource({"square,2,2,1 2 1", "cube,3,1,1 1 0 0", "hexcube,3,2,1 2 1 0", "cube,2,3,1 3 3 1"})
+void theBettiNumbersAreThoseOfATorus(String shape, int n, int axes, String betti) {
+ThreadEngine.run(3, world -> assertThat(Topology.of(Partitioner.GRAPH.distribute(joined(world, shape, n, axes))).betti()).map(String::valueOf).containsExactly(betti.split(" ", -1)));
+}
+
+@Test void aPeriodOfOneCellIsRefused() {
     assertThat(Fixtures.rejection(3, world -> joined(world, "hexcube", 1, 1)))
         .endsWith("a period needs at least two cells across");
   }

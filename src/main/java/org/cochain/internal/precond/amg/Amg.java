@@ -26,7 +26,7 @@ public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
    * Stretched boxes have diagonal couplings of a quarter of the strongest, which must not be
    * strong.
    */
-  public static final Amg DEFAULT = new Amg(SmootherRecipe.gaussSeidel(1), 0.3);
+  public static final Amg DEFAULT = new Amg(SmootherRecipe.gaussSeidelForPartition(), 0.3);
 
   /**
    * For the nodal problems inside another method. They are several times smaller than the outer
@@ -47,7 +47,7 @@ public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
    * Each aggressive level adds to a V-cycle's count. Solving these two small ones twice stops that,
    * without the messages of a W-cycle, which double with every level.
    */
-  private static final Set<Integer> DOUBLED_LEVELS = Set.of(2, 3);
+  public static final Set<Integer> DOUBLED_LEVELS = Set.of(2, 3);
 
   @Override
   public Preconditioner build(SystemMatrix finest) {

@@ -1,5 +1,6 @@
 package org.cochain.internal.precond.edgeamg;
 
+import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -43,8 +44,8 @@ public record EdgeAmg(List<Level> levels, List<SparseMatrix> prolongations) {
     return new EdgeAmg(levels, prolongations);
   }
 
-  /** The V-cycle, which the solver tree shows under the name. */
-  public Preconditioner cycle(String name, Function<Level, Smoother> smoother) {
+  /** The {@link MultigridCycle}, which the solver tree shows under the name. */
+  public Preconditioner cycle(String name, Function<Level, Smoother> smoother, IntPredicate isDoubled) {
     HierarchySizes sizes = new HierarchySizes();
     levels.forEach(level -> sizes.add(level.matrix.sparse()));
     List<MultigridCycle.Level> above = new ArrayList<>();
@@ -59,6 +60,6 @@ public record EdgeAmg(List<Level> levels, List<SparseMatrix> prolongations) {
         last.matrix.layout().globalSize() > LARGEST_DIRECT
             ? smoother.apply(last)
             : new DirectSolve(last.matrix);
-    return sizes.describing(name, above, coarsest, level -> false);
+    return sizes.describing(name, above, coarsest, isDoubled);
   }
 }

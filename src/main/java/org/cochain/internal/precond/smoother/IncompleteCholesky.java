@@ -161,7 +161,7 @@ public final class IncompleteCholesky extends Overwriting {
     double[] pivots = Arrays.copyOf(inversePivot, lower.rows());
 SparseMatrix z = identity;
     for (int step = 0; step < steps; step++) {
-      SparseMatrix product = MatrixProducts.of(strict, z);
+      SparseMatrix product = MatrixProducts.of(z, strict);
       double[] inverse = product.columns().extend(pivots);
       SparseMatrix kept =
           product.mapAndDropZeros((row, column, value) -> value * value * inverse[row] >= threshold * threshold * inverse[column] ? -value : 0);

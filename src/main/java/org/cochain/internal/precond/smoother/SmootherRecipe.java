@@ -1,5 +1,7 @@
 package org.cochain.internal.precond.smoother;
 
+import java.util.stream.IntStream;
+import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.Recipe;
 import org.cochain.internal.precond.Smoother;
@@ -16,7 +18,17 @@ public interface SmootherRecipe extends Recipe {
     return a -> Sequence.repeated(new GaussSeidel(a), sweeps);
   }
 
-  static SmootherRecipe chebyshev(int degree) {
+  /** One sweep, or two where nearly all rows lie at rank boundaries, so that it is little better than Jacobi. */
+static SmootherRecipe gaussSeidelForPartition() {
+return a -> {
+Csr rows = a.sparse().local();
+long atBoundaries = a.layout().communicator().sum(rows.rowsWithColumnsFrom(rows.rows()).length);
+long coupled = a.layout().communicator().sum(IntStream.range(0, rows.rows()).filter(row -> rows.length(row) > 1).count());
+return gaussSeidel(3 * atBoundaries > 2 * coupled ? 2 : 1).build(a);
+};
+}
+
+static SmootherRecipe chebyshev(int degree) {
     return a ->
         Chebyshev.smoothing(a, Preconditioners.jacobi(a), degree, "Chebyshev of degree " + degree);
   }

@@ -63,7 +63,7 @@ record EdgeAmgChoice(Coarsening coarsening, PreconditionerChoice smoother) {
     return EdgeAmg.of(target.matrix(), target.space().derivatives().get(0), method(target.space()))
         .cycle(
             "edge AMG by " + coarsening.name().toLowerCase(Locale.ROOT),
-            level -> smootherOn(level, target));
+            level -> smootherOn(level, target), level -> coarsening == Coarsening.AGGREGATES && Amg.DOUBLED_LEVELS.contains(level));
   }
 
   /** Aggregates follow alpha, so the gradients, which follow beta, get an AMG of their own. */
