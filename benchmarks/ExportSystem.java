@@ -17,8 +17,8 @@ import org.cochain.internal.solver.DeRhamSystem;
 
 /**
  * Writes a system with unit coefficients, natural conditions and a random load as Matrix Market
- * files, for both solvers to read. Arguments: the space, the mesh and the folder. The space "modes" gives the
- * stiffness and the mass of a cavity.
+ * files, for both solvers to read. Arguments: the space, the mesh and the folder. The space "modes"
+ * gives the stiffness and the mass of a cavity.
  */
 final class ExportSystem {
   private ExportSystem() {}

@@ -21,7 +21,8 @@ public final class MatrixFiles {
       @Nullable Path gradient,
       @Nullable Path curl,
       List<Path> coordinates,
-      List<List<Path>> prolongations, @Nullable Path mass) {
+      List<List<Path>> prolongations,
+      @Nullable Path mass) {
     files = new SystemFiles(matrix, rhs, gradient, curl, coordinates, prolongations, mass);
   }
 
@@ -41,7 +42,8 @@ public final class MatrixFiles {
         files.gradient(),
         files.curl(),
         files.coordinates(),
-        files.prolongations(), files.mass());
+        files.prolongations(),
+        files.mass());
   }
 
   /** Sets the discrete gradient, which has a row for each edge and a column for each vertex. */
@@ -52,7 +54,8 @@ public final class MatrixFiles {
         file,
         files.curl(),
         files.coordinates(),
-        files.prolongations(), files.mass());
+        files.prolongations(),
+        files.mass());
   }
 
   /** Sets the discrete curl, which has a row for each face and a column for each edge. */
@@ -63,7 +66,8 @@ public final class MatrixFiles {
         files.gradient(),
         file,
         files.coordinates(),
-        files.prolongations(), files.mass());
+        files.prolongations(),
+        files.mass());
   }
 
   /**
@@ -77,7 +81,8 @@ public final class MatrixFiles {
         files.gradient(),
         files.curl(),
         List.of(axes),
-        files.prolongations(), files.mass());
+        files.prolongations(),
+        files.mass());
   }
 
   /**
@@ -92,15 +97,25 @@ public final class MatrixFiles {
         files.gradient(),
         files.curl(),
         files.coordinates(),
-        Stream.concat(files.prolongations().stream(), Stream.of(chain)).toList(), files.mass());
+        Stream.concat(files.prolongations().stream(), Stream.of(chain)).toList(),
+        files.mass());
   }
 
-  /** Sets the mass matrix, which an {@link Eigensolver} needs, and {@code hodge} where beta is zero. */
-public MatrixFiles mass(Path file) {
-return new MatrixFiles(files.matrix(), files.rhs(), files.gradient(), files.curl(), files.coordinates(), files.prolongations(), file);
-}
+  /**
+   * Sets the mass matrix, which an {@link Eigensolver} needs, and {@code hodge} where beta is zero.
+   */
+  public MatrixFiles mass(Path file) {
+    return new MatrixFiles(
+        files.matrix(),
+        files.rhs(),
+        files.gradient(),
+        files.curl(),
+        files.coordinates(),
+        files.prolongations(),
+        file);
+  }
 
-/** Collective. Reads the files in parallel; every rank must be able to open them. */
+  /** Collective. Reads the files in parallel; every rank must be able to open them. */
   public LinearSystem read(Ranks ranks) {
     return new LinearSystem(files.read(ranks.communicator));
   }

@@ -1,10 +1,11 @@
 package org.cochain;
 
-import org.cochain.internal.precond.hodge.ModeSearch;
-import org.cochain.internal.precond.hodge.Mode;
-import org.cochain.internal.solver.eigen.ModesFile;
 import java.nio.file.Path;
+import org.cochain.internal.precond.hodge.Mode;
+import org.cochain.internal.precond.hodge.ModeSearch;
+import org.cochain.internal.solver.eigen.ModesFile;
 import org.cochain.internal.solver.eigen.Pencil;
+
 /** The result of an {@link Eigensolver}. All but {@link #localValues} is the same on every rank. */
 public final class Modes {
   private final Pencil pencil;
@@ -38,7 +39,9 @@ public final class Modes {
     return found.ofKind(Mode.Kind.TRUE).get(mode).vector().values().clone();
   }
 
-  /** Collective. Writes {@code .mtx}, or for a problem on a mesh also {@code .vtu} or {@code .pvtu}. */
+  /**
+   * Collective. Writes {@code .mtx}, or for a problem on a mesh also {@code .vtu} or {@code .pvtu}.
+   */
   public void write(Path file) {
     ModesFile.write(file, pencil, found);
   }

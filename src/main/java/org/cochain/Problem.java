@@ -1,20 +1,17 @@
 package org.cochain;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Function;
-import org.cochain.internal.solver.eigen.Pencil;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.fem.BlockForm;
 import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.solver.AssembledSystem;
 import org.cochain.internal.solver.BlockSystem;
 import org.cochain.internal.solver.DeRhamSystem;
+import org.cochain.internal.solver.eigen.Pencil;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The problem alpha (du, dv) + beta (u, v) = (f, v) on a mesh, or one of two fields, in
@@ -31,13 +28,23 @@ public final class Problem {
   /** Makes the problem of two fields; null for one of a single field. */
   private final @Nullable Function<WeakForm, BlockForm> fields;
 
-  private Problem(Mesh mesh, WeakForm form, @Nullable Function<WeakForm, BlockForm> fields) { this.mesh = mesh; this.form = form; this.fields = fields; }
+  private Problem(Mesh mesh, WeakForm form, @Nullable Function<WeakForm, BlockForm> fields) {
+    this.mesh = mesh;
+    this.form = form;
+    this.fields = fields;
+  }
 
-  private static Problem single(Mesh mesh, Space space) { return new Problem(mesh, WeakForm.of(space), null); }
+  private static Problem single(Mesh mesh, Space space) {
+    return new Problem(mesh, WeakForm.of(space), null);
+  }
 
-  private static Problem block(Mesh mesh, Space space, BlockForm.Kind kind, double omega) { return new Problem(mesh, WeakForm.of(space), data -> new BlockForm(kind, data, omega)); }
+  private static Problem block(Mesh mesh, Space space, BlockForm.Kind kind, double omega) {
+    return new Problem(mesh, WeakForm.of(space), data -> new BlockForm(kind, data, omega));
+  }
 
-  private Problem with(WeakForm changed) { return new Problem(mesh, changed, fields); }
+  private Problem with(WeakForm changed) {
+    return new Problem(mesh, changed, fields);
+  }
 
   /** Returns the problem in H1, where d is the gradient. */
   public static Problem grad(Mesh mesh) {
@@ -135,10 +142,16 @@ public final class Problem {
 
   /** Collective. Assembles the system; an unknown tag is reported here. */
   public LinearSystem assemble() {
-    return new LinearSystem(fields == null ? DeRhamSystem.assemble(mesh.levels, form) : BlockSystem.assemble(mesh.levels, fields.apply(form))); }
+    return new LinearSystem(
+        fields == null
+            ? DeRhamSystem.assemble(mesh.levels, form)
+            : BlockSystem.assemble(mesh.levels, fields.apply(form)));
+  }
 
-Pencil pencil() {
-if (fields != null) { throw new BadInputException("modes are those of a problem of one field: grad, curl or div"); }
-return Pencil.assemble(mesh.levels, form);
-}
+  Pencil pencil() {
+    if (fields != null) {
+      throw new BadInputException("modes are those of a problem of one field: grad, curl or div");
+    }
+    return Pencil.assemble(mesh.levels, form);
+  }
 }

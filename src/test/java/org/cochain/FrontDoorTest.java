@@ -1,6 +1,5 @@
 package org.cochain;
 
-import java.util.stream.DoubleStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.krylov.StopReason;
 import org.junit.jupiter.api.Test;
@@ -96,16 +96,22 @@ class FrontDoorTest {
         });
   }
 
-@Test
-void theModesOfASquareMembraneAreFound() {
-Ranks.onThreads(2, ranks -> {
-Eigensolver solver = Eigensolver.of(Problem.grad(Mesh.builtIn(ranks, "quadsquare:32")).alpha("*", 1 / Math.PI / Math.PI));
-Modes modes = solver.preconditioner(Preconditioner.of("vcycle")).tolerance(1e-6).solve(3);
-assertThat(modes.converged()).isTrue();
-assertThat(modes.eigenvalues()).containsExactly(new double[] {2, 5, 5}, within(0.02));
-assertThat(modes.harmonicForms()).isZero();
-assertThat(DoubleStream.of(modes.localValues(0)).map(Math::abs).max().orElseThrow()).isCloseTo(2, within(0.02));
-assertThat(solver.maxIterations(1).solve(3).converged()).isFalse();
-});
-}
+  @Test
+  void theModesOfASquareMembraneAreFound() {
+    Ranks.onThreads(
+        2,
+        ranks -> {
+          Eigensolver solver =
+              Eigensolver.of(
+                  Problem.grad(Mesh.builtIn(ranks, "quadsquare:32"))
+                      .alpha("*", 1 / Math.PI / Math.PI));
+          Modes modes = solver.preconditioner(Preconditioner.of("vcycle")).tolerance(1e-6).solve(3);
+          assertThat(modes.converged()).isTrue();
+          assertThat(modes.eigenvalues()).containsExactly(new double[] {2, 5, 5}, within(0.02));
+          assertThat(modes.harmonicForms()).isZero();
+          assertThat(DoubleStream.of(modes.localValues(0)).map(Math::abs).max().orElseThrow())
+              .isCloseTo(2, within(0.02));
+          assertThat(solver.maxIterations(1).solve(3).converged()).isFalse();
+        });
+  }
 }

@@ -1,24 +1,24 @@
 package org.cochain.suite;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
-import java.util.Arrays;
-import java.util.stream.Stream;
-import com.google.gson.JsonElement;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cochain.internal.testing.Prerequisites;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Systems that other programs wrote. */
@@ -47,34 +47,68 @@ class ForeignInputIT {
   }
 
   /** The figures are those that hypre records for its own eigensolver. */
-@ParameterizedTest
-@CsvSource({"1,auto", "4,auto", "4,hodge"})
-void findsTheModesOfHypresMaxwellSystem(int ranks, String spec) {
-String prefix = Prerequisites.shared("corpus/hypre-ams/mfem.").toString();
-assertThat(eigenvalues(ranks, spec, "--matrix", prefix + "A", "--mass", prefix + "M", "--gradient", prefix + "G", "--coords", prefix + "x," + prefix + "y," + prefix + "z"))
- .containsExactly(new double[] {30.2357654, 30.3135375, 38.5013899, 51.4395940, 51.5742482}, within(1e-7));
-}
+  @ParameterizedTest
+  @CsvSource({"1,auto", "4,auto", "4,hodge"})
+  void findsTheModesOfHypresMaxwellSystem(int ranks, String spec) {
+    String prefix = Prerequisites.shared("corpus/hypre-ams/mfem.").toString();
+    assertThat(
+            eigenvalues(
+                ranks,
+                spec,
+                "--matrix",
+                prefix + "A",
+                "--mass",
+                prefix + "M",
+                "--gradient",
+                prefix + "G",
+                "--coords",
+                prefix + "x," + prefix + "y," + prefix + "z"))
+        .containsExactly(
+            new double[] {30.2357654, 30.3135375, 38.5013899, 51.4395940, 51.5742482},
+            within(1e-7));
+  }
 
-/** TM010, TE111 twice, and TM011 of radius 2.74 and height 5.48. Its wall has 12 sides, and so 4.5% less area. */
-@Test
-void theModesOfACylinderApproachThoseOfItsCavity() {
-Path mesh = Prerequisites.shared("corpus/gmsh/cylinder_tet.msh");
-double tm = Math.pow(2.404826 / 2.74, 2) * Math.PI / 3;
-double te = Math.pow(1.841184 / 2.74, 2) * Math.PI / 3;
-double axial = Math.pow(Math.PI / 5.48, 2);
-double[] exact = {te + axial, te + axial, tm, tm + axial};
-Arrays.sort(exact);
-double[] found = eigenvalues(2, "auto", "--mesh", mesh, "--refine", 2);
-IntStream.range(0, exact.length).forEach(i -> assertThat(found[i]).isCloseTo(exact[i], withinPercentage(0.7)));
-}
+  /**
+   * TM010, TE111 twice, and TM011 of radius 2.74 and height 5.48. Its wall has 12 sides, and so
+   * 4.5% less area.
+   */
+  @Test
+  void theModesOfACylinderApproachThoseOfItsCavity() {
+    Path mesh = Prerequisites.shared("corpus/gmsh/cylinder_tet.msh");
+    double tm = Math.pow(2.404826 / 2.74, 2) * Math.PI / 3;
+    double te = Math.pow(1.841184 / 2.74, 2) * Math.PI / 3;
+    double axial = Math.pow(Math.PI / 5.48, 2);
+    double[] exact = {te + axial, te + axial, tm, tm + axial};
+    Arrays.sort(exact);
+    double[] found = eigenvalues(2, "auto", "--mesh", mesh, "--refine", 2);
+    IntStream.range(0, exact.length)
+        .forEach(i -> assertThat(found[i]).isCloseTo(exact[i], withinPercentage(0.7)));
+  }
 
-private double[] eigenvalues(int ranks, String spec, Object... system) {
-Object[] command = {Programs.LAUNCHER, "--ranks", ranks, "eigen", "--count", 5, "--pc", spec, "--json", "modes.json"};
-Programs.run(folder, Stream.concat(Stream.of(command), Stream.of(system)).toArray()).succeeded();
-return Programs.json(folder.resolve("modes.json")).getAsJsonArray("eigenvalues").asList().stream().mapToDouble(JsonElement::getAsDouble).toArray();
-}
+  private double[] eigenvalues(int ranks, String spec, Object... system) {
+    Object[] command = {
+      Programs.LAUNCHER,
+      "--ranks",
+      ranks,
+      "eigen",
+      "--count",
+      5,
+      "--pc",
+      spec,
+      "--json",
+      "modes.json"
+    };
+    Programs.run(folder, Stream.concat(Stream.of(command), Stream.of(system)).toArray())
+        .succeeded();
+    return Programs.json(folder.resolve("modes.json"))
+        .getAsJsonArray("eigenvalues")
+        .asList()
+        .stream()
+        .mapToDouble(JsonElement::getAsDouble)
+        .toArray();
+  }
 
-/** Another code assembles the system, and SciPy checks the solution. */
+  /** Another code assembles the system, and SciPy checks the solution. */
   @ParameterizedTest
   @ValueSource(strings = {"curl-coil-10-shuffled-dirichlet", "div-coil-10", "grad-cube-16"})
   void solvesIndependentlyAssembledSystemsOnMpi(String name) {

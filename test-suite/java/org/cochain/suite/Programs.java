@@ -104,9 +104,11 @@ final class Programs {
     return report;
   }
 
-  static JsonObject json(Path file) { return JsonParser.parseString(read(file)).getAsJsonObject(); }
+  static JsonObject json(Path file) {
+    return JsonParser.parseString(read(file)).getAsJsonObject();
+  }
 
-static JsonObject readVtk(Path folder, String file) {
+  static JsonObject readVtk(Path folder, String file) {
     requirePython(folder, "vtkmodules, numpy", "python3-vtk9 python3-numpy");
     Result result =
         run(folder, PYTHON, ROOT.resolve("test-suite/python/read_vtk.py"), file).succeeded();

@@ -1,19 +1,20 @@
 package org.cochain.internal.cli;
 
-import org.cochain.internal.mesh.homology.Topology;
-import java.util.Optional;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.io.SharedFile;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Stretch;
+import org.cochain.internal.mesh.homology.Topology;
+import org.cochain.internal.mesh.refine.BoxCoarsening;
+import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.solver.AssembledSystem;
 import org.cochain.internal.solver.CheckedSystem;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +41,8 @@ final class CheckCommand implements Subcommand {
       SharedFile.requireWritable(world, jsonFile);
     }
     SystemOptions.Given given = options.obtain(world, new Phases(world, console), console);
-AssembledSystem system = given.system();
-console.progress("checking ...");
+    AssembledSystem system = given.system();
+    console.progress("checking ...");
     CheckedSystem checked = new CheckedSystem(system, options.krylov());
     List<String> warnings = checked.warnings();
     warnings.forEach(console::warning);
@@ -50,20 +51,26 @@ console.progress("checking ...");
             options.projectsLoad() ? OptionalDouble.empty() : OptionalDouble.of(tolerance));
 
     Map<String, Object> facts = new LinkedHashMap<>();
-system.mesh().ifPresent(mesh -> describe(mesh, facts));
-Optional<Topology> topology = given.meshes().map(meshes -> Topology.of(meshes.coarsest()));
-topology.ifPresent(known -> facts.put("betti", known.betti()));
-facts.put("unknowns", system.unknowns());
+    system.mesh().ifPresent(mesh -> describe(mesh, facts));
+    Optional<Topology> topology = given.meshes().map(meshes -> Topology.of(coarsest(meshes)));
+    topology.ifPresent(known -> facts.put("betti", known.betti()));
+    facts.put("unknowns", system.unknowns());
     facts.put("essentialRows", findings.essentialRows());
     facts.put("singular", findings.isSingular());
     console.printFacts(facts);
-console.print("\nno fault found\n");
+    console.print("\nno fault found\n");
     if (jsonFile != null) {
       facts.put("warnings", warnings);
-topology.ifPresent(known -> facts.put("loops", known.loops()));
+      topology.ifPresent(known -> facts.put("loops", known.loops()));
       SharedFile.writeText(world, jsonFile, Json.of(facts));
     }
     return Main.DONE;
+  }
+
+  /** A built-in mesh is halved first, so that one rank need not hold it. */
+  private static DistributedMesh coarsest(Hierarchy meshes) {
+    return (BoxCoarsening.applies(meshes.coarsest()) ? meshes.extendedDownwards() : meshes)
+        .coarsest();
   }
 
   private static void describe(DistributedMesh mesh, Map<String, Object> facts) {
@@ -74,5 +81,5 @@ topology.ifPresent(known -> facts.put("loops", known.loops()));
     facts.put(
         "largestAspect",
         new BigDecimal(Stretch.of(mesh.piece()).largest(), new MathContext(3)).doubleValue());
-}
+  }
 }

@@ -1,11 +1,11 @@
 package org.cochain.internal.cli;
 
-import java.util.Map;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.cochain.internal.comm.BadInputException;
 
@@ -46,14 +46,23 @@ final class Console {
     }
   }
 
-  void iteration(int number, double residual) { progress("iteration %d: relative residual %.2e", number, residual); }
+  void iteration(int number, double residual) {
+    progress("iteration %d: relative residual %.2e", number, residual);
+  }
 
-/** A line for each, with its JSON name spelt out. */
-void printFacts(Map<String, Object> facts) {
-facts.forEach((name, value) -> print(String.format(Locale.ROOT, "%-18s %s\n", name.replaceAll("[A-Z]", " $0").toLowerCase(Locale.ROOT), value)));
-}
+  /** A line for each, with its JSON name spelt out. */
+  void printFacts(Map<String, Object> facts) {
+    facts.forEach(
+        (name, value) ->
+            print(
+                String.format(
+                    Locale.ROOT,
+                    "%-18s %s\n",
+                    name.replaceAll("[A-Z]", " $0").toLowerCase(Locale.ROOT),
+                    value)));
+  }
 
-/** Prints each warning once, however often a run repeats. */
+  /** Prints each warning once, however often a run repeats. */
   void warning(String message) {
     if (warnings.add(message)) {
       remark("warning: " + message);

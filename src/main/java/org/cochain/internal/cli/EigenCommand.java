@@ -1,31 +1,37 @@
 package org.cochain.internal.cli;
 
-import org.cochain.internal.krylov.StoppingRule;
-import picocli.CommandLine.Option;
-import org.cochain.internal.solver.eigen.Pencil;
-import org.cochain.internal.precond.hodge.ModeSearch;
-import picocli.CommandLine.Mixin;
-import org.cochain.krylov.StopReason;
-import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.solver.spec.PreconditionerChoice;
-import java.util.Map;
-import java.util.Locale;
-import java.util.TreeMap;
-import org.cochain.internal.precond.hodge.Mode;
 import java.util.LinkedHashMap;
-import org.cochain.internal.solver.eigen.PreparedEigensolver;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.precond.Description;
-import picocli.CommandLine.Command;
+import org.cochain.internal.precond.hodge.Mode;
+import org.cochain.internal.precond.hodge.ModeSearch;
 import org.cochain.internal.solver.eigen.ModesFile;
+import org.cochain.internal.solver.eigen.Pencil;
+import org.cochain.internal.solver.eigen.PreparedEigensolver;
+import org.cochain.internal.solver.spec.PreconditionerChoice;
+import org.cochain.krylov.StopReason;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** The {@code eigen} command. */
 @Command(
     name = "eigen",
-    description = "Finds the lowest modes of alpha (du, dv) = lambda beta (u, v), on a mesh or from matrices.",
+    description =
+        "Finds the lowest modes of alpha (du, dv) = lambda beta (u, v), on a mesh or from"
+            + " matrices.",
     sortOptions = false,
     abbreviateSynopsis = true)
 final class EigenCommand implements Subcommand {
-  @Option(names = "--count", paramLabel = "N", description = "The number of modes, harmonic forms apart. Default: 5.")
+  @Option(
+      names = "--count",
+      paramLabel = "N",
+      description = "The number of modes, harmonic forms apart. Default: 5.")
   private int count = 5;
 
   @Mixin private final SystemOptions options = new SystemOptions();
@@ -42,9 +48,13 @@ final class EigenCommand implements Subcommand {
     Outcome outcome =
         run.repeated(
             () -> {
-              PreparedEigensolver solver = phases.call(Phases.Phase.SETUP, () -> new PreparedEigensolver(pencil, choice));
+              PreparedEigensolver solver =
+                  phases.call(Phases.Phase.SETUP, () -> new PreparedEigensolver(pencil, choice));
               solver.warnings().forEach(console::warning);
-              return new Outcome(solver.describe(), phases.call(Phases.Phase.SOLVE, () -> solver.solve(count, rule, console::iteration)));
+              return new Outcome(
+                  solver.describe(),
+                  phases.call(
+                      Phases.Phase.SOLVE, () -> solver.solve(count, rule, console::iteration)));
             });
     ModeSearch.Result found = outcome.found;
     console.print(SolveReport.heading(pencil.system(), engine, outcome.tree) + table(found));
@@ -66,7 +76,14 @@ final class EigenCommand implements Subcommand {
     int number = 0;
     for (Mode mode : found.modes()) {
       String label = mode.kind() == Mode.Kind.TRUE ? String.valueOf(++number) : "";
-      text.append(String.format(Locale.ROOT, "%4s  %-9s  %-16.10g  %.1e\n", label, mode.kind(), mode.eigenvalue(), mode.residual()));
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "%4s  %-9s  %-16.10g  %.1e\n",
+              label,
+              mode.kind(),
+              mode.eigenvalue(),
+              mode.residual()));
     }
     return text
         + String.format(
@@ -84,13 +101,24 @@ final class EigenCommand implements Subcommand {
     facts.put("eigenvalues", modes.stream().map(Mode::eigenvalue).toList());
     facts.put("harmonicForms", found.ofKind(Mode.Kind.HARMONIC).size());
     facts.put("converged", found.converged());
-    facts.put("reason", (found.converged() ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT).name());
+    facts.put(
+        "reason", (found.converged() ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT).name());
     facts.put("iterations", found.iterations());
-    facts.put("relativeResidual", modes.stream().mapToDouble(Mode::residual).max().orElse(Double.NaN));
+    facts.put(
+        "relativeResidual", modes.stream().mapToDouble(Mode::residual).max().orElse(Double.NaN));
     facts.put(
         "modes",
         found.modes().stream()
-            .map(mode -> new TreeMap<>(Map.of("kind", mode.kind().toString(), "eigenvalue", mode.eigenvalue(), "relativeResidual", mode.residual())))
+            .map(
+                mode ->
+                    new TreeMap<>(
+                        Map.of(
+                            "kind",
+                            mode.kind().toString(),
+                            "eigenvalue",
+                            mode.eigenvalue(),
+                            "relativeResidual",
+                            mode.residual())))
             .toList());
     facts.put("unknowns", pencil.system().unknowns());
     facts.putAll(phases.facts(engine, outcome.tree));

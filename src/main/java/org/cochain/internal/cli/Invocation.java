@@ -52,7 +52,9 @@ final class Invocation {
     StringWriter help = new StringWriter();
     parser
         .addSubcommand(invocation.command)
-        .addSubcommand(new EigenCommand()).addSubcommand(new MagnetostaticsCommand()).addSubcommand(new CheckCommand())
+        .addSubcommand(new EigenCommand())
+        .addSubcommand(new MagnetostaticsCommand())
+        .addSubcommand(new CheckCommand())
         .addSubcommand(new PartitionCommand())
         .addSubcommand(new ReproduceCommand())
         .setCaseInsensitiveEnumValuesAllowed(true)

@@ -44,10 +44,14 @@ final class MatrixOptions {
           "The vertices' coordinates, or the edges' vectors: one file, or one for each axis.")
   private List<Path> coordinates = new ArrayList<>();
 
-  @Option(names = "--mass", paramLabel = "FILE", description = "The mass matrix, for eigen and --pc hodge.")
-private @Nullable Path mass;
+  @Option(
+      names = "--mass",
+      paramLabel = "FILE",
+      description = "The mass matrix, for eigen and --pc hodge.")
+  private @Nullable Path mass;
 
-@Option( names = "--prolongations",
+  @Option(
+      names = "--prolongations",
       paramLabel = "FILE,...",
       description =
           "The prolongations of one space, from the finest level down. Repeat it for another"
@@ -64,11 +68,13 @@ private @Nullable Path mass;
               gradient,
               curl,
               coordinates,
-              prolongations.stream().map(MatrixOptions::paths).toList(), mass));
+              prolongations.stream().map(MatrixOptions::paths).toList(),
+              mass));
     }
     if (rhs != null
         || gradient != null
-        || curl != null || mass != null
+        || curl != null
+        || mass != null
         || !coordinates.isEmpty()
         || !prolongations.isEmpty()) {
       throw new BadInputException(

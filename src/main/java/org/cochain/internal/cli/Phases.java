@@ -1,6 +1,5 @@
 package org.cochain.internal.cli;
 
-import org.cochain.internal.precond.Description;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.precond.Description;
 
 /** Times the phases of a run, from when all ranks are ready until the slowest has finished. */
 final class Phases {
@@ -64,16 +64,16 @@ final class Phases {
   }
 
   /** What every report says of how it ran. */
-Map<String, Object> facts(Engine engine, Description tree) {
-Map<String, Object> facts = new LinkedHashMap<>();
-facts.put("ranks", world.size());
-facts.put("engine", engine.toString());
-facts.put("solver", tree.toString());
-byName().forEach((name, time) -> facts.put(name + "Seconds", time));
-return facts;
-}
+  Map<String, Object> facts(Engine engine, Description tree) {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("ranks", world.size());
+    facts.put("engine", engine.toString());
+    facts.put("solver", tree.toString());
+    byName().forEach((name, time) -> facts.put(name + "Seconds", time));
+    return facts;
+  }
 
-String table() {
+  String table() {
     StringBuilder table = new StringBuilder("\n");
     byName()
         .forEach(

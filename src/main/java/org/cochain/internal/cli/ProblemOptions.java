@@ -1,6 +1,5 @@
 package org.cochain.internal.cli;
 
-import org.cochain.internal.solver.eigen.Pencil;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +15,7 @@ import org.cochain.internal.solver.AssembledSystem;
 import org.cochain.internal.solver.BlockSystem;
 import org.cochain.internal.solver.DeRhamSystem;
 import org.cochain.internal.solver.SystemFiles;
+import org.cochain.internal.solver.eigen.Pencil;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -119,13 +119,16 @@ final class ProblemOptions {
   }
 
   /** As {@link #assembler}, for an eigenproblem. */
-Function<Hierarchy, Pencil> pencilAssembler() {
-if (problem != null || omega != null) { throw new BadInputException("modes are those of a problem of one field; leave out --problem and --omega"); }
-WeakForm form = form();
-return meshes -> Pencil.assemble(meshes, form);
-}
+  Function<Hierarchy, Pencil> pencilAssembler() {
+    if (problem != null || omega != null) {
+      throw new BadInputException(
+          "modes are those of a problem of one field; leave out --problem and --omega");
+    }
+    WeakForm form = form();
+    return meshes -> Pencil.assemble(meshes, form);
+  }
 
-private WeakForm form() {
+  private WeakForm form() {
     if (order != 1) {
       throw new BadInputException("--order is %d, but the only order is 1", order);
     }
@@ -153,5 +156,4 @@ private WeakForm form() {
             ? List.of()
             : essential.stream().map(String::strip).toList());
   }
-
-  }
+}

@@ -1,10 +1,10 @@
 package org.cochain.internal.cli;
 
-import org.cochain.internal.studies.CohomologyStudy;
-import org.cochain.internal.studies.HodgeStudy;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.studies.CohomologyStudy;
 import org.cochain.internal.studies.Findings;
+import org.cochain.internal.studies.HodgeStudy;
 import org.cochain.internal.studies.IdealInterpolationStudy;
 import org.cochain.internal.studies.MultilevelStudy;
 import org.cochain.internal.studies.PyramidStudy;
@@ -25,8 +25,9 @@ final class ReproduceCommand implements Subcommand {
   private static final String MULTILEVEL = "multilevel-bisection";
   private static final String IDEAL = "ideal-interpolation-amg";
   private static final String HODGE = "auxiliary-hodge";
-private static final String COHOMOLOGY = "cohomology-magnetostatics";
-private static final String STUDIES = PYRAMIDS + ", " + MULTILEVEL + ", " + IDEAL + ", " + HODGE + ", " + COHOMOLOGY;
+  private static final String COHOMOLOGY = "cohomology-magnetostatics";
+  private static final String STUDIES =
+      PYRAMIDS + ", " + MULTILEVEL + ", " + IDEAL + ", " + HODGE + ", " + COHOMOLOGY;
 
   @Parameters(paramLabel = "STUDY", description = "One of: " + STUDIES + ".")
   private String study = "";
@@ -37,10 +38,12 @@ private static final String STUDIES = PYRAMIDS + ", " + MULTILEVEL + ", " + IDEA
       description = "The finest level of refinement, from 3. Default: 5.")
   private int levels = 5;
 
-  @Option(names = "--full", description = "For " + HODGE + ", counts the iterations on the finest mesh too.")
-private boolean isFull;
+  @Option(
+      names = "--full",
+      description = "For " + HODGE + ", counts the iterations on the finest mesh too.")
+  private boolean isFull;
 
-@Override
+  @Override
   public int run(Communicator world, Engine engine, Console console) {
     if (levels < 3) {
       throw new BadInputException("--levels must be at least 3, not %d", levels);
@@ -51,8 +54,8 @@ private boolean isFull;
       case MULTILEVEL -> MultilevelStudy.run(world, levels, findings);
       case IDEAL -> IdealInterpolationStudy.run(world, levels, findings);
       case HODGE -> HodgeStudy.run(world, levels, isFull, findings);
-case COHOMOLOGY -> CohomologyStudy.run(world, levels, findings);
-default ->
+      case COHOMOLOGY -> CohomologyStudy.run(world, levels, findings);
+      default ->
           throw new BadInputException(
               "there is no study '%s'; the studies are: %s", study, STUDIES);
     }

@@ -1,37 +1,44 @@
 package org.cochain.internal.cli;
 
+import java.nio.file.Path;
 import java.util.Objects;
-import org.cochain.internal.solver.SolutionFile;
-import org.jspecify.annotations.Nullable;
-import org.cochain.internal.krylov.StoppingRule;
-import picocli.CommandLine.Option;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.io.SharedFile;
 import org.cochain.internal.comm.Communicator;
-import java.util.function.Consumer;
+import org.cochain.internal.io.SharedFile;
+import org.cochain.internal.krylov.StoppingRule;
+import org.cochain.internal.solver.SolutionFile;
 import org.cochain.internal.solver.spec.PreconditionerChoice;
-import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** The options that say how a command iterates, and where its results go. */
 final class RunOptions {
   @Option(
       names = "--pc",
       paramLabel = "SPEC",
       description =
-          "The preconditioner: auto (default), amg, hx, edge-amg, hodge, vcycle, bpx, jacobi, none and"
-              + " more, nested as in hx(nodal=bpx,smoother=chebyshev(degree=3)).")
+          "The preconditioner: auto (default), amg, hx, edge-amg, hodge, vcycle, bpx, jacobi, none"
+              + " and more, nested as in hx(nodal=bpx,smoother=chebyshev(degree=3)).")
   private String preconditioner = "auto";
 
   @Option(names = "--max-iterations", paramLabel = "N", description = "Default: 1000.")
   private int maxIterations = StoppingRule.DEFAULT.maxIterations();
 
-  @Option(names = "--solution", paramLabel = "FILE", description = "Writes the solution: .mtx, or with a mesh also .vtu or .pvtu.")
+  @Option(
+      names = "--solution",
+      paramLabel = "FILE",
+      description = "Writes the solution: .mtx, or with a mesh also .vtu or .pvtu.")
   private @Nullable Path solutionFile;
 
   @Option(names = "--json", paramLabel = "FILE", description = "Writes the results as JSON.")
   private @Nullable Path jsonFile;
 
-  @Option(names = "--repeat", paramLabel = "N", description = "Sets up and solves N times, and reports the last.")
+  @Option(
+      names = "--repeat",
+      paramLabel = "N",
+      description = "Sets up and solves N times, and reports the last.")
   private int repeats = 1;
 
   PreconditionerChoice choice() {
@@ -55,7 +62,10 @@ final class RunOptions {
     }
   }
 
-  /** The result of the last repeat. The earlier ones are dropped at once, and their memory with them. */
+  /**
+   * The result of the last repeat. The earlier ones are dropped at once, and their memory with
+   * them.
+   */
   <T> T repeated(Supplier<T> work) {
     for (int repeat = 1; repeat < repeats; repeat++) {
       Objects.requireNonNull(work.get());

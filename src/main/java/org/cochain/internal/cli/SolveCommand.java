@@ -1,12 +1,9 @@
 package org.cochain.internal.cli;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
-import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.io.SharedFile;
 import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.Description;
@@ -14,10 +11,8 @@ import org.cochain.internal.solver.AssembledSystem;
 import org.cochain.internal.solver.PreparedSolver;
 import org.cochain.internal.solver.SolutionFile;
 import org.cochain.internal.solver.spec.PreconditionerChoice;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** The {@code solve} command. */
 @Command(
@@ -31,23 +26,28 @@ final class SolveCommand implements Subcommand {
 
   @Mixin private final RunOptions run = new RunOptions();
 
-@Override public int run(Communicator world, Engine engine, Console console) {
-PreconditionerChoice choice = run.choice();
-StoppingRule rule = options.rule(run.maxIterations());
-run.requireUsable(world, options.hasMesh());
-Phases phases = new Phases(world, console);
-AssembledSystem system = options.obtain(world, phases, console).system();
-Run last = run.repeated(() -> solve(system, choice, rule, phases, console));
-SolveReport report = new SolveReport(system, engine, last.tree, last.columns, phases);
-console.print(report.summary());
-run.writeSolution(phases, path -> SolutionFile.write(path, system, last.columns.stream().map(SolveReport.Column::solution).toList()));
-console.print(phases.table());
-run.writeJson(world, report::json);
-report.failure().ifPresent(console::error);
-return report.failure().isEmpty() ? Main.DONE : Main.NOT_CONVERGED;
-}
+  @Override
+  public int run(Communicator world, Engine engine, Console console) {
+    PreconditionerChoice choice = run.choice();
+    StoppingRule rule = options.rule(run.maxIterations());
+    run.requireUsable(world, options.hasMesh());
+    Phases phases = new Phases(world, console);
+    AssembledSystem system = options.obtain(world, phases, console).system();
+    Run last = run.repeated(() -> solve(system, choice, rule, phases, console));
+    SolveReport report = new SolveReport(system, engine, last.tree, last.columns, phases);
+    console.print(report.summary());
+    run.writeSolution(
+        phases,
+        path ->
+            SolutionFile.write(
+                path, system, last.columns.stream().map(SolveReport.Column::solution).toList()));
+    console.print(phases.table());
+    run.writeJson(world, report::json);
+    report.failure().ifPresent(console::error);
+    return report.failure().isEmpty() ? Main.DONE : Main.NOT_CONVERGED;
+  }
 
-private record Run(Description tree, List<SolveReport.Column> columns) {}
+  private record Run(Description tree, List<SolveReport.Column> columns) {}
 
   private Run solve(
       AssembledSystem system,

@@ -1,15 +1,13 @@
 package org.cochain.internal.cli;
 
-import java.util.stream.DoubleStream;
-import java.util.LinkedHashMap;
-import com.google.gson.stream.JsonWriter;
-import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.cochain.internal.krylov.KrylovResult;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.Description;
@@ -33,13 +31,15 @@ record SolveReport(
   }
 
   static String heading(AssembledSystem system, Engine engine, Description tree) {
-int ranks = system.communicator().size();
-return format("%,d unknowns on %d rank%s (%s)\n\n%s\n", system.unknowns(), ranks, ranks == 1 ? "" : "s", engine, tree);
-}
+    int ranks = system.communicator().size();
+    return format(
+        "%,d unknowns on %d rank%s (%s)\n\n%s\n",
+        system.unknowns(), ranks, ranks == 1 ? "" : "s", engine, tree);
+  }
 
-String summary() {
-StringBuilder text = new StringBuilder(heading(system, engine, tree));
-for (int k = 0; k < columns.size(); k++) {
+  String summary() {
+    StringBuilder text = new StringBuilder(heading(system, engine, tree));
+    for (int k = 0; k < columns.size(); k++) {
       KrylovResult result = columns.get(k).result;
       if (columns.get(k).removedLoad > 0) {
         text.append(
@@ -83,27 +83,27 @@ for (int k = 0; k < columns.size(); k++) {
   }
 
   String json() {
-Map<String, Object> facts = outcome(worst());
-facts.put("unknowns", system.unknowns());
-facts.putAll(phases.facts(engine, tree));
-facts.put("residualHistory", DoubleStream.of(worst().history).boxed().toList());
-facts.put("columns", columns.stream().map(SolveReport::outcome).toList());
-return Json.of(facts);
-}
+    Map<String, Object> facts = outcome(worst());
+    facts.put("unknowns", system.unknowns());
+    facts.putAll(phases.facts(engine, tree));
+    facts.put("residualHistory", DoubleStream.of(worst().history).boxed().toList());
+    facts.put("columns", columns.stream().map(SolveReport::outcome).toList());
+    return Json.of(facts);
+  }
 
-private static Map<String, Object> outcome(Column column) {
-KrylovResult result = column.result;
-Map<String, Object> facts = new LinkedHashMap<>();
-facts.put("converged", result.converged());
-facts.put("reason", result.reason().name());
-facts.put("iterations", result.iterations());
-facts.put("relativeResidual", result.relativeResidual());
-facts.put("removedLoad", column.removedLoad);
-facts.put("conditionEstimate", result.spectrum().condition());
-return facts;
-}
+  private static Map<String, Object> outcome(Column column) {
+    KrylovResult result = column.result;
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("converged", result.converged());
+    facts.put("reason", result.reason().name());
+    facts.put("iterations", result.iterations());
+    facts.put("relativeResidual", result.relativeResidual());
+    facts.put("removedLoad", column.removedLoad);
+    facts.put("conditionEstimate", result.spectrum().condition());
+    return facts;
+  }
 
-private static String format(String format, Object... arguments) {
+  private static String format(String format, Object... arguments) {
     return String.format(Locale.ROOT, format, arguments);
   }
 }

@@ -1,7 +1,6 @@
 package org.cochain.internal.cli;
 
 import java.util.Optional;
-import org.cochain.internal.solver.eigen.Pencil;
 import java.util.function.Function;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
@@ -9,6 +8,7 @@ import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.solver.AssembledSystem;
 import org.cochain.internal.solver.SystemFiles;
+import org.cochain.internal.solver.eigen.Pencil;
 import org.cochain.krylov.Krylov;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -60,29 +60,40 @@ final class SystemOptions {
   }
 
   /** A system, and the meshes that it was assembled on, if any. */
-record Given(AssembledSystem system, Optional<Hierarchy> meshes) {}
+  record Given(AssembledSystem system, Optional<Hierarchy> meshes) {}
 
-/** Collective. */
-Given obtain(Communicator world, Phases phases, Console console) {
-if (!hasMesh()) { return new Given(read(world, phases), Optional.empty()); }
-Function<Hierarchy, AssembledSystem> assembler = problemOptions.assembler();
-return onMesh(world, phases, console, meshes -> new Given(assembler.apply(meshes), Optional.of(meshes)));
-}
+  /** Collective. */
+  Given obtain(Communicator world, Phases phases, Console console) {
+    if (!hasMesh()) {
+      return new Given(read(world, phases), Optional.empty());
+    }
+    Function<Hierarchy, AssembledSystem> assembler = problemOptions.assembler();
+    return onMesh(
+        world, phases, console, meshes -> new Given(assembler.apply(meshes), Optional.of(meshes)));
+  }
 
-/** Collective. */
-Pencil obtainPencil(Communicator world, Phases phases, Console console) {
-if (krylov != null || projectsLoad) { throw new BadInputException("--krylov and --project-load do not apply to modes"); }
-return hasMesh() ? onMesh(world, phases, console, problemOptions.pencilAssembler()) : Pencil.of(read(world, phases));
-}
+  /** Collective. */
+  Pencil obtainPencil(Communicator world, Phases phases, Console console) {
+    if (krylov != null || projectsLoad) {
+      throw new BadInputException("--krylov and --project-load do not apply to modes");
+    }
+    return hasMesh()
+        ? onMesh(world, phases, console, problemOptions.pencilAssembler())
+        : Pencil.of(read(world, phases));
+  }
 
-private AssembledSystem read(Communicator world, Phases phases) {
-SystemFiles files = matrixOptions.files().orElseThrow();
-problemOptions.requireFit(files, meshOptions);
-return phases.call(Phases.Phase.READ, () -> files.read(world));
-}
+  private AssembledSystem read(Communicator world, Phases phases) {
+    SystemFiles files = matrixOptions.files().orElseThrow();
+    problemOptions.requireFit(files, meshOptions);
+    return phases.call(Phases.Phase.READ, () -> files.read(world));
+  }
 
-private <T> T onMesh(Communicator world, Phases phases, Console console, Function<Hierarchy, T> assembler) {
-Hierarchy meshes = phases.call(Phases.Phase.READ, () -> meshOptions.distribute(world, console, problemOptions.refinements()));
-return phases.call(Phases.Phase.ASSEMBLY, () -> assembler.apply(meshes));
-}
+  private <T> T onMesh(
+      Communicator world, Phases phases, Console console, Function<Hierarchy, T> assembler) {
+    Hierarchy meshes =
+        phases.call(
+            Phases.Phase.READ,
+            () -> meshOptions.distribute(world, console, problemOptions.refinements()));
+    return phases.call(Phases.Phase.ASSEMBLY, () -> assembler.apply(meshes));
+  }
 }

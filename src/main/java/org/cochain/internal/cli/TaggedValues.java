@@ -20,9 +20,11 @@ final class TaggedValues {
   private TaggedValues() {}
 
   /** Those of all occurrences of an option. */
-static List<Entry> parseAll(String option, List<String> occurrences) { return occurrences.stream().flatMap(text -> parse(option, text).stream()).toList(); }
+  static List<Entry> parseAll(String option, List<String> occurrences) {
+    return occurrences.stream().flatMap(text -> parse(option, text).stream()).toList();
+  }
 
-/** A vector's components are separated by commas too, and may stand in brackets. */
+  /** A vector's components are separated by commas too, and may stand in brackets. */
   static List<Entry> parse(String option, String text) {
     List<Entry> entries = new ArrayList<>();
     for (String item : text.split(",(?=[^,]*=)", -1)) {

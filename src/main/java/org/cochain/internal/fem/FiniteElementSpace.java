@@ -1,10 +1,10 @@
 package org.cochain.internal.fem;
 
-import org.cochain.internal.linalg.SparseMatrix;
 import java.util.Collections;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cochain.internal.fem.element.Element;
+import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Entities;
@@ -43,12 +43,13 @@ public record FiniteElementSpace(DistributedMesh mesh, int degree, boolean isTur
   }
 
   /** Collective. The matrix of (u, v). */
-public SparseMatrix unitMass() {
-int groups = mesh.piece().info().regions().groups().length;
-return new Assembly(this).matrix(Collections.nCopies(groups, 0.0), Collections.nCopies(groups, 1.0));
-}
+  public SparseMatrix unitMass() {
+    int groups = mesh.piece().info().regions().groups().length;
+    return new Assembly(this)
+        .matrix(Collections.nCopies(groups, 0.0), Collections.nCopies(groups, 1.0));
+  }
 
-/** The function with the same unknowns as a field. */
+  /** The function with the same unknowns as a field. */
   public Vector interpolate(Field field) {
     Vector result = Vector.zeros(unknowns().layout());
     Element element = element();

@@ -139,22 +139,30 @@ public record WeakForm(
     };
   }
 
-/** Collective. The matrix of beta (u, v), with empty essential rows and columns. Neither coefficient may be zero. */
-public SparseMatrix positiveMass(DistributedMesh mesh) {
-Tags regions = mesh.piece().info().regions();
-List<Double> zero = Collections.nCopies(regions.groups().length, 0.0);
-alphas(mesh, zero, "modes need a positive alpha, but it is zero");
-List<Double> betas = new WeakForm(space, beta, beta, source, essential, boundaryValue).alphas(mesh, zero, "modes need a positive beta, but it is zero");
-FiniteElementSpace elements = FiniteElementSpace.of(mesh, space);
-EssentialConditions conditions = new EssentialConditions(elements, essential, boundaryValue);
-return conditions.withoutFixed(new Assembly(elements).matrix(zero, betas), conditions);
-}
+  /**
+   * Collective. The matrix of beta (u, v), with empty essential rows and columns. Neither
+   * coefficient may be zero.
+   */
+  public SparseMatrix positiveMass(DistributedMesh mesh) {
+    Tags regions = mesh.piece().info().regions();
+    List<Double> zero = Collections.nCopies(regions.groups().length, 0.0);
+    alphas(mesh, zero, "modes need a positive alpha, but it is zero");
+    List<Double> betas =
+        new WeakForm(space, beta, beta, source, essential, boundaryValue)
+            .alphas(mesh, zero, "modes need a positive beta, but it is zero");
+    FiniteElementSpace elements = FiniteElementSpace.of(mesh, space);
+    EssentialConditions conditions = new EssentialConditions(elements, essential, boundaryValue);
+    return conditions.withoutFixed(new Assembly(elements).matrix(zero, betas), conditions);
+  }
 
-/** The form without its mass term, for an eigenproblem, which takes no source and no boundary value. */
-public WeakForm stiffnessAlone() {
-if (source != null || !boundaryValue.equals(ByTag.everywhere(Field.ZERO))) {
-throw new BadInputException("an eigenproblem has no source and no boundary value");
-}
-return new WeakForm(space, alpha, ByTag.everywhere(0.0), null, essential, boundaryValue);
-}
+  /**
+   * The form without its mass term, for an eigenproblem, which takes no source and no boundary
+   * value.
+   */
+  public WeakForm stiffnessAlone() {
+    if (source != null || !boundaryValue.equals(ByTag.everywhere(Field.ZERO))) {
+      throw new BadInputException("an eigenproblem has no source and no boundary value");
+    }
+    return new WeakForm(space, alpha, ByTag.everywhere(0.0), null, essential, boundaryValue);
+  }
 }

@@ -1,16 +1,21 @@
 package org.cochain.internal.krylov;
 
-import org.cochain.internal.linalg.LinearOperator;
 import java.util.function.Consumer;
+import org.cochain.internal.linalg.LinearOperator;
 import org.cochain.internal.linalg.Vector;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A x = lambda M x, for a positive semidefinite A and a positive definite M.
  *
  * @param constraint moves a vector, in place, to within 1e-6 of an invariant subspace to search in
  */
 public record Eigenproblem(
-    LinearOperator matrix, LinearOperator mass, LinearOperator preconditioner, @Nullable Consumer<Vector> constraint, Scales scales) {
+    LinearOperator matrix,
+    LinearOperator mass,
+    LinearOperator preconditioner,
+    @Nullable Consumer<Vector> constraint,
+    Scales scales) {
   /**
    * What residuals are measured by.
    *

@@ -1,15 +1,16 @@
 package org.cochain.internal.krylov;
 
 import java.util.ArrayList;
-import org.cochain.internal.linalg.VectorBlocks;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
-import org.cochain.internal.linalg.Vector;
-import org.cochain.krylov.Monitor;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.Reduction;
-import java.util.Arrays;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.VectorBlocks;
+import org.cochain.krylov.Monitor;
+
 /**
  * The lowest eigenpairs by block LOBPCG (Knyazev, SIAM J. Sci. Comput. 23, 2001). Each step takes
  * the Ritz vectors X in the span of X, the last steps P and the preconditioned residuals W. A
@@ -61,16 +62,27 @@ public final class Lobpcg {
     double nextRestart = 10 * FALL_BETWEEN_RESTARTS;
     for (int sinceRestart = 0; values.length > 0; sinceRestart++) {
       List<Residual> residuals = residuals();
-      int[] active = IntStream.range(0, values.length).filter(j -> !residuals.get(j).meets(rule.relativeTolerance())).toArray();
-      double worst = IntStream.of(active).filter(j -> j < wanted).mapToDouble(j -> residuals.get(j).norm).max().orElse(0);
+      int[] active =
+          IntStream.range(0, values.length)
+              .filter(j -> !residuals.get(j).meets(rule.relativeTolerance()))
+              .toArray();
+      double worst =
+          IntStream.of(active)
+              .filter(j -> j < wanted)
+              .mapToDouble(j -> residuals.get(j).norm)
+              .max()
+              .orElse(0);
       boolean isOver = worst == 0 || iterations >= rule.maxIterations() || Double.isNaN(worst);
       if (isOver && sinceRestart == 0) {
         return worst == 0;
       }
-      boolean isStale = problem.constraint() != null && (worst < nextRestart || sinceRestart >= STEPS_BETWEEN_RESTARTS);
+      boolean isStale =
+          problem.constraint() != null
+              && (worst < nextRestart || sinceRestart >= STEPS_BETWEEN_RESTARTS);
       if (isOver || isStale) {
         restart(values.length);
-        nextRestart = Math.min(nextRestart, worst > 0 ? FALL_BETWEEN_RESTARTS * worst : nextRestart);
+        nextRestart =
+            Math.min(nextRestart, worst > 0 ? FALL_BETWEEN_RESTARTS * worst : nextRestart);
         sinceRestart = -1;
       } else {
         monitor.iterationDone(iterations++, worst);
@@ -111,7 +123,11 @@ public final class Lobpcg {
   private void takeRitzVectors(int count, int size, int[] active) {
     List<Vector> span = basis.subList(0, count);
     RitzStep step =
-        RitzStep.of(VectorBlocks.gram(span, images.subList(0, count)), VectorBlocks.gram(span, masses.subList(0, count)), size, active);
+        RitzStep.of(
+            VectorBlocks.gram(span, images.subList(0, count)),
+            VectorBlocks.gram(span, masses.subList(0, count)),
+            size,
+            active);
     for (List<Vector> vectors : List.of(basis, images, masses)) {
       VectorBlocks.recombine(vectors.subList(0, count), step.weights());
     }
@@ -121,7 +137,8 @@ public final class Lobpcg {
 
   private Vector slot(int j) {
     if (j == basis.size()) {
-      Stream.of(basis, images, masses).forEach(vectors -> vectors.add(Vector.zeros(residual.layout())));
+      Stream.of(basis, images, masses)
+          .forEach(vectors -> vectors.add(Vector.zeros(residual.layout())));
     }
     return basis.get(j);
   }
@@ -137,7 +154,8 @@ public final class Lobpcg {
         .mapToObj(
             j -> {
               double scale = Math.max(values[j], problem.scales().least());
-              return new Residual(Math.sqrt(squares[2 * j]) / scale, Math.sqrt(squares[2 * j + 1]) / scale);
+              return new Residual(
+                  Math.sqrt(squares[2 * j]) / scale, Math.sqrt(squares[2 * j + 1]) / scale);
             })
         .toList();
   }

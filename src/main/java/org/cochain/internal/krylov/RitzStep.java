@@ -1,12 +1,13 @@
 package org.cochain.internal.krylov;
 
-import org.cochain.internal.linalg.DenseRows;
 import java.util.ArrayList;
-import java.util.function.UnaryOperator;
-import org.cochain.internal.linalg.SymmetricEigen;
-import org.cochain.internal.comm.BadInputException;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.linalg.DenseRows;
+import org.cochain.internal.linalg.SymmetricEigen;
+
 /**
  * The dense part of a step of LOBPCG, on a basis that starts with the block X. The next directions
  * are made orthonormal to the next block here, which costs no work on long vectors (Hetmaniuk and
@@ -45,11 +46,13 @@ record RitzStep(double[] values, double[][] weights) {
       }
     }
     return new RitzStep(
-        Arrays.copyOf(ritz.values(), inBlock), next.stream().map(z -> DenseRows.combination(z, q)).toArray(double[][]::new));
+        Arrays.copyOf(ritz.values(), inBlock),
+        next.stream().map(z -> DenseRows.combination(z, q)).toArray(double[][]::new));
   }
 
   /** Adds what is new in v to a basis that is orthonormal in a metric, whose images are kept. */
-  private static void extend(List<double[]> basis, List<double[]> images, double[] v, UnaryOperator<double[]> metric) {
+  private static void extend(
+      List<double[]> basis, List<double[]> images, double[] v, UnaryOperator<double[]> metric) {
     double before = DenseRows.dot(v, metric.apply(v));
     for (int pass = 0; pass < 2; pass++) {
       for (int i = 0; i < basis.size(); i++) {
@@ -58,7 +61,8 @@ record RitzStep(double[] values, double[][] weights) {
     }
     double after = DenseRows.dot(v, metric.apply(v));
     if (after < -Math.sqrt(INDEPENDENT) * before || before < 0) {
-      throw new BadInputException("the mass matrix is not positive definite, though its diagonal is positive");
+      throw new BadInputException(
+          "the mass matrix is not positive definite, though its diagonal is positive");
     }
     if (after > INDEPENDENT * before) {
       DenseRows.scale(1 / Math.sqrt(after), v);

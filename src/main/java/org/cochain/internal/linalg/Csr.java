@@ -70,22 +70,27 @@ public record Csr(int[] start, int[] column, double[] value) {
 
   /** The product of one row with x. */
   public double dot(int row, double[] x) {
-// Two sums, because one would wait for each addition to finish before the next.
-double even = 0;
-double odd = 0;
-int k = start[row];
-int end = start[row + 1];
-for (; k + 1 < end; k += 2) { even += value[k] * x[column[k]]; odd += value[k + 1] * x[column[k + 1]]; }
-return k < end ? even + value[k] * x[column[k]] + odd : even + odd;
-}
+    // Two sums, because one would wait for each addition to finish before the next.
+    double even = 0;
+    double odd = 0;
+    int k = start[row];
+    int end = start[row + 1];
+    for (; k + 1 < end; k += 2) {
+      even += value[k] * x[column[k]];
+      odd += value[k + 1] * x[column[k + 1]];
+    }
+    return k < end ? even + value[k] * x[column[k]] + odd : even + odd;
+  }
 
-/** x += factor times one row. */
-public void addRow(int row, double factor, double[] x) {
-for (int k = start[row]; k < start[row + 1]; k++) { x[column[k]] += factor * value[k]; }
-}
+  /** x += factor times one row. */
+  public void addRow(int row, double factor, double[] x) {
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      x[column[k]] += factor * value[k];
+    }
+  }
 
-/**
- * b less the product of one row with x, as if in twice the precision (Ogita, Rump and Oishi, SIAM
+  /**
+   * b less the product of one row with x, as if in twice the precision (Ogita, Rump and Oishi, SIAM
    * J. Sci. Comput. 26, 2005). Where beta is small, x is huge and a plain sum cancels to noise.
    */
   double compensatedResidual(int row, double b, double[] x) {

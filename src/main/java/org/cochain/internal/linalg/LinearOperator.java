@@ -1,20 +1,27 @@
 package org.cochain.internal.linalg;
 
 import java.util.function.BiConsumer;
+
 /**
  * A fixed linear map between distributed vectors. It may hold scratch space: one call at a time.
  */
 public interface LinearOperator {
   /** The map that sets its second argument from its first, both in one layout. */
-static LinearOperator of(Layout layout, BiConsumer<Vector, Vector> map) {
-return new LinearOperator() {
-@Override public Layout range() { return layout; }
+  static LinearOperator of(Layout layout, BiConsumer<Vector, Vector> map) {
+    return new LinearOperator() {
+      @Override
+      public Layout range() {
+        return layout;
+      }
 
-@Override public void apply(Vector x, Vector y) { map.accept(x, y); }
-};
-}
+      @Override
+      public void apply(Vector x, Vector y) {
+        map.accept(x, y);
+      }
+    };
+  }
 
-/** The layout of the results. */
+  /** The layout of the results. */
   Layout range();
 
   /** The layout of the arguments; that of the results unless overridden. */

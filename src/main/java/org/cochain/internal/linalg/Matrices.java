@@ -57,12 +57,12 @@ public final class Matrices {
   }
 
   /** The matrix with each column times its factor, and without those whose factor is zero. */
-public static SparseMatrix scaledColumns(SparseMatrix matrix, double[] factors) {
-double[] extended = matrix.columns().extend(factors);
-return matrix.mapAndDropZeros((row, column, value) -> value * extended[column]);
-}
+  public static SparseMatrix scaledColumns(SparseMatrix matrix, double[] factors) {
+    double[] extended = matrix.columns().extend(factors);
+    return matrix.mapAndDropZeros((row, column, value) -> value * extended[column]);
+  }
 
-/** The same matrix with its rows and columns divided otherwise among the ranks. */
+  /** The same matrix with its rows and columns divided otherwise among the ranks. */
   public static SparseMatrix moved(SparseMatrix matrix, Layout rows, Layout columns) {
     if (rows.isSame(matrix.range()) && columns.isSame(matrix.domain())) {
       return matrix;

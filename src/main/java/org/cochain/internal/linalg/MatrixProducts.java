@@ -1,6 +1,7 @@
 package org.cochain.internal.linalg;
 
 import java.util.Arrays;
+
 /**
  * Products of distributed sparse matrices, row by row (Gustavson, ACM TOMS 4, 1978). All are
  * collective.
@@ -44,13 +45,13 @@ public final class MatrixProducts {
   }
 
   /** This rank's part of the diagonal of P'AP. */
-public static double[] galerkinDiagonal(SparseMatrix a, SparseMatrix p) {
-double[] terms = within(p, a, p);
-Arrays.setAll(terms, k -> terms[k] * p.local().value()[k]);
-return p.withValues(terms).columnSums((row, column, term) -> term);
-}
+  public static double[] galerkinDiagonal(SparseMatrix a, SparseMatrix p) {
+    double[] terms = within(p, a, p);
+    Arrays.setAll(terms, k -> terms[k] * p.local().value()[k]);
+    return p.withValues(terms).columnSums((row, column, term) -> term);
+  }
 
-private static void addProductRow(Csr left, int row, Csr right, double[] sums) {
+  private static void addProductRow(Csr left, int row, Csr right, double[] sums) {
     for (int k = left.start()[row]; k < left.start()[row + 1]; k++) {
       int middle = left.column()[k];
       for (int l = right.start()[middle]; l < right.start()[middle + 1]; l++) {

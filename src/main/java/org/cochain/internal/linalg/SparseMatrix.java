@@ -163,16 +163,17 @@ public final class SparseMatrix implements LinearOperator {
   }
 
   /** Collective. For each of this rank's columns, the sum of a function over its entries. */
-public double[] columnSums(EntryFunction function) {
-double[] sums = new double[columns.size()];
-for (int row = 0; row < local.rows(); row++) {
-for (int k = local.start()[row]; k < local.start()[row + 1]; k++) {
-sums[local.column()[k]] += function.apply(row, local.column()[k], local.value()[k]);
-}}
-return columns.sum(sums).values();
-}
+  public double[] columnSums(EntryFunction function) {
+    double[] sums = new double[columns.size()];
+    for (int row = 0; row < local.rows(); row++) {
+      for (int k = local.start()[row]; k < local.start()[row + 1]; k++) {
+        sums[local.column()[k]] += function.apply(row, local.column()[k], local.value()[k]);
+      }
+    }
+    return columns.sum(sums).values();
+  }
 
-public SparseMatrix scaled(double factor) {
+  public SparseMatrix scaled(double factor) {
     return map((row, column, value) -> factor * value);
   }
 
@@ -246,18 +247,23 @@ public SparseMatrix scaled(double factor) {
     return extended.build();
   }
 
-/** Collective. The rows of a square matrix's ghosts, in the columns that this rank has too. */
-public Csr ghostRows() {
-Numbering numbering = Numbering.extending(columns);
-CsrBuilder ghosts = new CsrBuilder(columns.size() - local.rows(), 0);
-columns.sendToGhosts((row, out) -> local.writeRow(row, columns::globalOf, out)).forEachRecord(in -> {
-for (int left = in.nextInt(); left > 0; left--) {
-int column = numbering.localOf(in.nextLong());
-double value = in.nextDouble();
-if (column < columns.size()) { ghosts.add(column, value); }
-}
-ghosts.endRow();
-});
-return ghosts.build();
-}
+  /** Collective. The rows of a square matrix's ghosts, in the columns that this rank has too. */
+  public Csr ghostRows() {
+    Numbering numbering = Numbering.extending(columns);
+    CsrBuilder ghosts = new CsrBuilder(columns.size() - local.rows(), 0);
+    columns
+        .sendToGhosts((row, out) -> local.writeRow(row, columns::globalOf, out))
+        .forEachRecord(
+            in -> {
+              for (int left = in.nextInt(); left > 0; left--) {
+                int column = numbering.localOf(in.nextLong());
+                double value = in.nextDouble();
+                if (column < columns.size()) {
+                  ghosts.add(column, value);
+                }
+              }
+              ghosts.endRow();
+            });
+    return ghosts.build();
+  }
 }

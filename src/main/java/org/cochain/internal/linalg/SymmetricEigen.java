@@ -1,12 +1,13 @@
 package org.cochain.internal.linalg;
 
-import java.util.stream.IntStream;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
- * The eigenvalues, ascending, and the orthonormal eigenvectors of a small dense symmetric matrix, by
- * Householder reflections and implicit QR steps (Golub and Van Loan, Matrix Computations, section
- * 8.3). The Rayleigh-Ritz problems are too small to be worth loading LAPACK.
+ * The eigenvalues, ascending, and the orthonormal eigenvectors of a small dense symmetric matrix,
+ * by Householder reflections and implicit QR steps (Golub and Van Loan, Matrix Computations,
+ * section 8.3). The Rayleigh-Ritz problems are too small to be worth loading LAPACK.
  *
  * @param vectors one in each row
  */
@@ -27,7 +28,9 @@ public record SymmetricEigen(double[] values, double[][] vectors) {
     double[] beside = IntStream.range(1, n).mapToDouble(i -> a[i - 1][i]).toArray();
     for (int last = n - 1; last > 0; ) {
       int first = last;
-      while (first > 0 && Math.abs(beside[first - 1]) > ROUNDING * (Math.abs(diagonal[first - 1]) + Math.abs(diagonal[first]))) {
+      while (first > 0
+          && Math.abs(beside[first - 1])
+              > ROUNDING * (Math.abs(diagonal[first - 1]) + Math.abs(diagonal[first]))) {
         first--;
       }
       if (first == last) {
@@ -66,7 +69,11 @@ public record SymmetricEigen(double[] values, double[][] vectors) {
   /** One QR step with Wilkinson's shift, on the rows from first to last. */
   private static void chaseBulge(double[] d, double[] e, int first, int last, double[][] q) {
     double half = (d[last - 1] - d[last]) / 2;
-    double shift = d[last] - e[last - 1] / (half + Math.copySign(Math.hypot(half, e[last - 1]), half)) * e[last - 1];
+    double shift =
+        d[last]
+            - e[last - 1]
+                / (half + Math.copySign(Math.hypot(half, e[last - 1]), half))
+                * e[last - 1];
     double x = d[first] - shift;
     double bulge = e[first];
     for (int k = first; k < last; k++) {

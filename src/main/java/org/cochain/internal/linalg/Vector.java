@@ -1,9 +1,9 @@
 package org.cochain.internal.linalg;
 
-import java.util.stream.LongStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.LongStream;
 import org.cochain.internal.comm.Reduction;
 
 /** A distributed vector. Only its inner products and its norm communicate. */
@@ -57,11 +57,13 @@ public final class Vector {
   }
 
   /** Collective. The same vector, divided otherwise among the ranks. */
-public Vector movedTo(Layout other) {
-return new Selection(other, LongStream.range(layout.first(), layout.first() + values.length).toArray()).pushReals(i -> values[i]);
-}
+  public Vector movedTo(Layout other) {
+    return new Selection(
+            other, LongStream.range(layout.first(), layout.first() + values.length).toArray())
+        .pushReals(i -> values[i]);
+  }
 
-public void setZero() {
+  public void setZero() {
     Arrays.fill(values, 0);
   }
 

@@ -1,8 +1,9 @@
 package org.cochain.internal.linalg;
 
-import org.cochain.internal.comm.Reduction;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import org.cochain.internal.comm.Reduction;
+
 /**
  * Dense products with a block of distributed vectors. They go through the rows in strips that stay
  * in the cache, so that each vector is read from memory once.
@@ -39,7 +40,8 @@ public final class VectorBlocks {
   }
 
   /** Two by four products at once: eight sums keep the adders busy, on six loads. */
-  private static void addTile(double[][] left, int i, double[][] right, int j, int from, double[] sums) {
+  private static void addTile(
+      double[][] left, int i, double[][] right, int j, int from, double[] sums) {
     int last = left.length - 1;
     double[] u0 = left[i];
     double[] u1 = left[Math.min(i + 1, last)];
@@ -98,14 +100,16 @@ public final class VectorBlocks {
     Arrays.fill(sum, 0);
     int k = 0;
     for (; k + 2 < strips.length; k += 3) {
-      addThree(weights[k], strips[k], weights[k + 1], strips[k + 1], weights[k + 2], strips[k + 2], sum);
+      addThree(
+          weights[k], strips[k], weights[k + 1], strips[k + 1], weights[k + 2], strips[k + 2], sum);
     }
     for (; k < strips.length; k++) {
       DenseRows.add(weights[k], strips[k], sum);
     }
   }
 
-  private static void addThree(double a, double[] x, double b, double[] y, double c, double[] z, double[] sum) {
+  private static void addThree(
+      double a, double[] x, double b, double[] y, double c, double[] z, double[] sum) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += a * x[i] + b * y[i] + c * z[i];
     }

@@ -1,7 +1,6 @@
 package org.cochain.internal.precond;
 
 import java.util.Arrays;
-import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.SparseMatrix;
 
 /**
@@ -27,10 +26,11 @@ public record FixedUnknowns(double[] marks) {
 
   /** Collective. The columns of P that have an entry in a fixed row. */
   public FixedUnknowns columnsOf(SparseMatrix p) {
-    return new FixedUnknowns(p.columnSums((row, column, value) -> marks[row] > 0 ? Math.abs(value) : 0));
-}
+    return new FixedUnknowns(
+        p.columnSums((row, column, value) -> marks[row] > 0 ? Math.abs(value) : 0));
+  }
 
-/** Collective. P with these columns emptied. */
+  /** Collective. P with these columns emptied. */
   public SparseMatrix removeFrom(SparseMatrix p) {
     if (!p.range().communicator().any(Arrays.stream(marks).anyMatch(mark -> mark > 0))) {
       return p;
@@ -39,9 +39,10 @@ public record FixedUnknowns(double[] marks) {
     return p.mapAndDropZeros((row, column, value) -> extended[column] > 0 ? 0 : value);
   }
 
-/** Collective. A square matrix with these rows and columns emptied. */
-public SparseMatrix removeFromBothSides(SparseMatrix a) {
-double[] extended = a.columns().extend(marks);
-return a.mapAndDropZeros((row, column, value) -> extended[row] + extended[column] > 0 ? 0 : value);
-}
+  /** Collective. A square matrix with these rows and columns emptied. */
+  public SparseMatrix removeFromBothSides(SparseMatrix a) {
+    double[] extended = a.columns().extend(marks);
+    return a.mapAndDropZeros(
+        (row, column, value) -> extended[row] + extended[column] > 0 ? 0 : value);
+  }
 }

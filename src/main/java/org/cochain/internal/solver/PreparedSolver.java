@@ -1,7 +1,5 @@
 package org.cochain.internal.solver;
 
-import org.cochain.internal.solver.spec.HodgeChoice;
-import org.cochain.internal.precond.hodge.HodgeLaplacian;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +14,9 @@ import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.SystemMatrix;
 import org.cochain.internal.precond.amg.Coarsenings;
+import org.cochain.internal.precond.hodge.HodgeLaplacian;
 import org.cochain.internal.solver.space.DiscreteSpace;
+import org.cochain.internal.solver.spec.HodgeChoice;
 import org.cochain.internal.solver.spec.PreconditionerChoice;
 import org.cochain.internal.solver.spec.Target;
 import org.cochain.krylov.Krylov;
@@ -49,8 +49,8 @@ public final class PreparedSolver {
   private final Preconditioner preconditioner;
   private final KrylovMethod method;
 
-/** What is iterated on in place of the matrix, under the auxiliary scheme. */
-private final @Nullable HodgeLaplacian auxiliary;
+  /** What is iterated on in place of the matrix, under the auxiliary scheme. */
+  private final @Nullable HodgeLaplacian auxiliary;
 
   /** With the Krylov method that suits the system. */
   public PreparedSolver(AssembledSystem system, PreconditionerChoice choice) {
@@ -75,18 +75,26 @@ private final @Nullable HodgeLaplacian auxiliary;
             : reusable;
     Target target =
         system.symmetric().target(parts.spaces, new Target.Setup(parts.coarsenings, warnings));
-    HodgeChoice.Scheme scheme = choice.auxiliaryScheme().filter(hodge -> target.fields() == null).map(hodge -> hodge.forSource(target)).orElse(null);
-auxiliary = scheme == null ? null : scheme.laplacian();
-preconditioner = scheme == null ? choice.build(target) : scheme.preconditioner();
-requireUsablePreconditioner();
-method = methodFor(target.matrix());
-}
+    HodgeChoice.Scheme scheme =
+        choice
+            .auxiliaryScheme()
+            .filter(hodge -> target.fields() == null)
+            .map(hodge -> hodge.forSource(target))
+            .orElse(null);
+    auxiliary = scheme == null ? null : scheme.laplacian();
+    preconditioner = scheme == null ? choice.build(target) : scheme.preconditioner();
+    requireUsablePreconditioner();
+    method = methodFor(target.matrix());
+  }
 
-private KrylovMethod methodFor(SystemMatrix a) {
-return auxiliary == null ? KrylovMethod.of(system.krylov(), a.packed(), a.sparse(), preconditioner) : KrylovMethod.of(system.krylov(), auxiliary, auxiliary.afterRecovery(a.sparse()), preconditioner);
-}
+  private KrylovMethod methodFor(SystemMatrix a) {
+    return auxiliary == null
+        ? KrylovMethod.of(system.krylov(), a.packed(), a.sparse(), preconditioner)
+        : KrylovMethod.of(
+            system.krylov(), auxiliary, auxiliary.afterRecovery(a.sparse()), preconditioner);
+  }
 
-/** One that keeps what makes {@link #refreshed} quicker than a new set-up. */
+  /** One that keeps what makes {@link #refreshed} quicker than a new set-up. */
   public static PreparedSolver refreshable(
       AssembledSystem system, PreconditionerChoice choice, @Nullable Krylov krylov) {
     return new PreparedSolver(
@@ -149,10 +157,7 @@ return auxiliary == null ? KrylovMethod.of(system.krylov(), a.packed(), a.sparse
     boolean isOwn = other.matrix().equals(system.given().matrix());
     CheckedSystem checked = isOwn ? system : inSameSpaces(other);
     SparseMatrix a = checked.symmetric().matrix();
-    KrylovMethod iteration =
-        isOwn
-            ? method
-            : methodFor(SystemMatrix.of(a));
+    KrylovMethod iteration = isOwn ? method : methodFor(SystemMatrix.of(a));
 
     // A power of two rounds nothing, and keeps the squares of any load in range.
     double unit = Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(load.largest())));
@@ -160,8 +165,9 @@ return auxiliary == null ? KrylovMethod.of(system.krylov(), a.packed(), a.sparse
     whole.scale(1 / unit);
     Vector free = checked.essential().freeLoad(whole);
     double removed = projects ? project(checked.kernel(), free, whole) : 0;
-    Vector w = Vector.zeros(a.range()); KrylovResult result = iterate(iteration, free, whole.norm(), w, rule, monitor);
-Vector x = auxiliary == null ? w : auxiliary.recover(w);
+    Vector w = Vector.zeros(a.range());
+    KrylovResult result = iterate(iteration, free, whole.norm(), w, rule, monitor);
+    Vector x = auxiliary == null ? w : auxiliary.recover(w);
     if (castsDoubtOnLoad(result)) {
       checked.requireCompatible(free, rule.relativeTolerance());
     }

@@ -1,7 +1,5 @@
 package org.cochain.internal.solver;
 
-import org.cochain.internal.fem.FiniteElementSpace;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,11 +8,13 @@ import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.fem.BlockEquations;
 import org.cochain.internal.fem.DiscreteField;
+import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.fem.SourceNumbering;
 import org.cochain.internal.io.MatrixMarketWriter;
 import org.cochain.internal.io.SharedFile;
 import org.cochain.internal.io.VtkFile;
 import org.cochain.internal.linalg.Vector;
+import org.jspecify.annotations.Nullable;
 
 /** Writes solutions in the format that the file's extension names. */
 public final class SolutionFile {
@@ -39,19 +39,27 @@ public final class SolutionFile {
     }
   }
 
-  /** Collective. Writes named functions of one space, which is null for a system given as matrices. In .mtx each is a column. */
-public static void write(Path path, @Nullable FiniteElementSpace space, Map<String, Vector> functions) {
-requireKnownFormat(path, space != null);
-if (space != null && VtkFile.isName(path)) {
-Map<String, DiscreteField> fields = new LinkedHashMap<>();
-functions.forEach((name, values) -> fields.put(name, new DiscreteField(space, values)));
-VtkFile.write(path, fields);
-} else {
-MatrixMarketWriter.write(path, functions.values().stream().map(values -> space == null ? values : SourceNumbering.reorder(space, values)).toList());
-}
-}
+  /**
+   * Collective. Writes named functions of one space, which is null for a system given as matrices.
+   * In .mtx each is a column.
+   */
+  public static void write(
+      Path path, @Nullable FiniteElementSpace space, Map<String, Vector> functions) {
+    requireKnownFormat(path, space != null);
+    if (space != null && VtkFile.isName(path)) {
+      Map<String, DiscreteField> fields = new LinkedHashMap<>();
+      functions.forEach((name, values) -> fields.put(name, new DiscreteField(space, values)));
+      VtkFile.write(path, fields);
+    } else {
+      MatrixMarketWriter.write(
+          path,
+          functions.values().stream()
+              .map(values -> space == null ? values : SourceNumbering.reorder(space, values))
+              .toList());
+    }
+  }
 
-/** Collective. The functions in a solution, by name; none without a mesh. */
+  /** Collective. The functions in a solution, by name; none without a mesh. */
   public static Map<String, DiscreteField> fieldsOf(AssembledSystem system, Vector solution) {
     Map<String, DiscreteField> fields = new LinkedHashMap<>();
     if (system instanceof BlockSystem blocks) {

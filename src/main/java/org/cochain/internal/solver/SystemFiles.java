@@ -1,6 +1,5 @@
 package org.cochain.internal.solver;
 
-import org.cochain.internal.solver.check.SystemChecks;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.cochain.internal.io.MatrixFile;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.solver.check.SystemChecks;
 import org.cochain.internal.solver.space.MatrixSpace;
 import org.jspecify.annotations.Nullable;
 
@@ -29,18 +29,25 @@ public record SystemFiles(
     @Nullable Path gradient,
     @Nullable Path curl,
     List<Path> coordinates,
-    List<List<Path>> prolongations, @Nullable Path mass) {
+    List<List<Path>> prolongations,
+    @Nullable Path mass) {
   private static final long RHS_SEED = 7;
 
   /** All are held at once, so a matrix given by mistake must not pass for them. */
   private static final int MOST_LOADS = 1000;
 
   /** Without a mass matrix. */
-public SystemFiles(Path matrix, @Nullable Path rhs, @Nullable Path gradient, @Nullable Path curl, List<Path> coordinates, List<List<Path>> prolongations) {
-this(matrix, rhs, gradient, curl, coordinates, prolongations, null);
-}
+  public SystemFiles(
+      Path matrix,
+      @Nullable Path rhs,
+      @Nullable Path gradient,
+      @Nullable Path curl,
+      List<Path> coordinates,
+      List<List<Path>> prolongations) {
+    this(matrix, rhs, gradient, curl, coordinates, prolongations, null);
+  }
 
-/** Collective. Sizes are compared before any entry is read. */
+  /** Collective. Sizes are compared before any entry is read. */
   public DeRhamSystem read(Communicator communicator) {
     MatrixFile a = MatrixFile.open(communicator, matrix);
     requireSystemShape(a);
@@ -49,9 +56,10 @@ this(matrix, rhs, gradient, curl, coordinates, prolongations, null);
             .map(path -> MatrixFile.open(communicator, path))
             .map(file -> file.rows() == a.rows() ? file : file.upright());
     b.ifPresent(file -> requireVectorFor(file, a));
-    Optional<MatrixFile> m = Optional.ofNullable(mass).map(path -> MatrixFile.open(communicator, path));
-m.ifPresent(file -> requireSameShape(file, a));
-ComplexFiles complex = new ComplexFiles(a, communicator, gradient, curl, coordinates);
+    Optional<MatrixFile> m =
+        Optional.ofNullable(mass).map(path -> MatrixFile.open(communicator, path));
+    m.ifPresent(file -> requireSameShape(file, a));
+    ComplexFiles complex = new ComplexFiles(a, communicator, gradient, curl, coordinates);
 
     Layout unknowns = a.rowLayout();
     SparseMatrix system = a.read(unknowns, unknowns);
@@ -66,7 +74,7 @@ ComplexFiles complex = new ComplexFiles(a, communicator, gradient, curl, coordin
             Stream.concat(derivatives.stream().map(SparseMatrix::domain), Stream.of(unknowns))
                 .toList());
     SparseMatrix massMatrix = m.map(file -> readMass(file, system)).orElse(null);
-return new DeRhamSystem(
+    return new DeRhamSystem(
         system,
         loads,
         derivatives,
@@ -77,18 +85,20 @@ return new DeRhamSystem(
   }
 
   private static SparseMatrix readMass(MatrixFile file, SparseMatrix system) {
-SparseMatrix matrix = file.read(system.range(), system.range());
-SystemChecks.runOnMass(matrix, ComplexFiles.origin(file), system);
-return matrix;
-}
+    SparseMatrix matrix = file.read(system.range(), system.range());
+    SystemChecks.runOnMass(matrix, ComplexFiles.origin(file), system);
+    return matrix;
+  }
 
-private static void requireSameShape(MatrixFile m, MatrixFile a) {
-if (m.rows() != a.rows() || m.columns() != a.rows()) {
-throw new BadInputException("%s is %d x %d, but the mass matrix of %s must be %d x %d", m.path(), m.rows(), m.columns(), a.path(), a.rows(), a.rows());
-}
-}
+  private static void requireSameShape(MatrixFile m, MatrixFile a) {
+    if (m.rows() != a.rows() || m.columns() != a.rows()) {
+      throw new BadInputException(
+          "%s is %d x %d, but the mass matrix of %s must be %d x %d",
+          m.path(), m.rows(), m.columns(), a.path(), a.rows(), a.rows());
+    }
+  }
 
-private static void requireSystemShape(MatrixFile a) {
+  private static void requireSystemShape(MatrixFile a) {
     if (a.rows() != a.columns() || a.rows() == 0) {
       throw new BadInputException(
           "%s is %d x %d, but a system matrix must be square and not empty",

@@ -1,33 +1,36 @@
 package org.cochain.internal.studies;
 
-import java.util.Comparator;
-import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.solver.fields.Magnetostatics;
-import org.cochain.internal.mesh.homology.SpanningForest;
-import java.util.Locale;
-import org.cochain.internal.fem.Field;
-import org.cochain.internal.krylov.StoppingRule;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import org.cochain.internal.fem.DiscreteField;
-import org.cochain.internal.solver.fields.EdgeFields;
+import java.util.Comparator;
 import java.util.List;
-import org.cochain.internal.fem.Space;
-import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.fem.FiniteElementSpace;
-import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.mesh.DistributedMesh;
+import java.util.Locale;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.fem.DiscreteField;
+import org.cochain.internal.fem.Field;
+import org.cochain.internal.fem.FiniteElementSpace;
+import org.cochain.internal.fem.Space;
+import org.cochain.internal.krylov.StoppingRule;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.homology.SpanningForest;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.solver.fields.EdgeFields;
+import org.cochain.internal.solver.fields.Magnetostatics;
 import org.cochain.internal.solver.spec.PreconditionerChoice;
+
 /**
- * Section 7 of Alonso Rodriguez, Bertolazzi, Ghiloni and Valli, Construction of a finite element basis
- * of the first de Rham cohomology group and numerical solution of 3D magnetostatic problems. Its
- * meshes are not stated, so errors are compared at a like number of vertices.
+ * Section 7 of Alonso Rodriguez, Bertolazzi, Ghiloni and Valli, Construction of a finite element
+ * basis of the first de Rham cohomology group and numerical solution of 3D magnetostatic problems.
+ * Its meshes are not stated, so errors are compared at a like number of vertices.
  */
 public final class CohomologyStudy {
   private static final double NORM = 2.160954;
 
-  /** The meshes of Table 7.6 are graded in an unstated way, which changes the error by this factor. */
+  /**
+   * The meshes of Table 7.6 are graded in an unstated way, which changes the error by this factor.
+   */
   private static final double LIKE_SIZE = 1.5;
 
   /**
@@ -35,33 +38,56 @@ public final class CohomologyStudy {
    *
    * @param printed vertices and the relative error in turn, for each refinement
    */
-  private record Example(String name, Hierarchy coarse, double[] centre, double radius, String printed) {}
+  private record Example(
+      String name, Hierarchy coarse, double[] centre, double radius, String printed) {}
 
   private CohomologyStudy() {}
 
   /** Collective. Levels beyond 3 add the two largest knots, and each a finer mesh. */
   public static void run(Communicator world, int levels, Findings findings) {
-    KnottedDomains.EXAMPLES.stream().limit(levels > 3 ? 6 : 4).forEach(example -> KnottedDomains.check(world, example, findings));
+    KnottedDomains.EXAMPLES.stream()
+        .limit(levels > 3 ? 6 : 4)
+        .forEach(example -> KnottedDomains.check(world, example, findings));
     double[] across = {-2, -1.5, -1, 0, 1, 1.5, 2};
     Hierarchy torus =
         StudyMeshes.carved(
             world,
             "cube",
             new double[][] {across, across, {-1, -0.25, 0.25, 1}},
-            box -> box[2] != 1 || Math.max(Math.abs(2 * box[0] - 5), Math.abs(2 * box[1] - 5)) != 3);
+            box ->
+                box[2] != 1 || Math.max(Math.abs(2 * box[0] - 5), Math.abs(2 * box[1] - 5)) != 3);
     converge(
-        new Example("torus", torus, new double[3], 1, "141 0.733783 865 0.485331 5892 0.279500 43030 0.148187 327786 0.075957"), levels - 1, findings);
+        new Example(
+            "torus",
+            torus,
+            new double[3],
+            1,
+            "141 0.733783 865 0.485331 5892 0.279500 43030 0.148187 327786 0.075957"),
+        levels - 1,
+        findings);
     double[] planes = {-5, -3, -2, -1, 0, 1, 2, 3, 5};
     Hierarchy frame =
         StudyMeshes.carved(
             world,
             "cube",
             new double[][] {planes, planes, planes},
-            box -> IntStream.of(box).anyMatch(i -> i % 7 == 0) || IntStream.of(box).filter(i -> i % 5 == 1).count() < 2);
+            box ->
+                IntStream.of(box).anyMatch(i -> i % 7 == 0)
+                    || IntStream.of(box).filter(i -> i % 5 == 1).count() < 2);
     converge(
-        new Example("5-torus", frame, new double[3], 1, "307 0.896280 2071 0.690457 14796 0.436918 110858 0.242721 856022 0.126696"), levels - 2, findings);
+        new Example(
+            "5-torus",
+            frame,
+            new double[3],
+            1,
+            "307 0.896280 2071 0.690457 14796 0.436918 110858 0.242721 856022 0.126696"),
+        levels - 2,
+        findings);
     Hierarchy knot = VoxelSolid.along(KnottedDomains.EXAMPLES.get(4).lines()).complement(world);
-    converge(new Example("knot 4_1", knot, new double[] {0.5, 0.5, 0.5}, 3, ""), levels > 3 ? 1 : 0, findings);
+    converge(
+        new Example("knot 4_1", knot, new double[] {0.5, 0.5, 0.5}, 3, ""),
+        levels > 3 ? 1 : 0,
+        findings);
   }
 
   private static void converge(Example example, int refinements, Findings findings) {
@@ -75,20 +101,32 @@ public final class CohomologyStudy {
       meshes = meshes.refined(level == 0 ? 0 : 1, false);
       errors.add(error(example, meshes));
       double vertices = (double) meshes.finest().entities(0).layout().globalSize();
-      if (!example.printed.isEmpty()) { compare(Findings.numbers(example.printed), vertices, errors.get(level), findings); }
-}
-// The paper's own order passes 0.8 only where the error falls below 0.3.
-if (errors.get(refinements) < 0.3) { findings.order("order", 1, 0.15, errors); }
-}
+      if (!example.printed.isEmpty()) {
+        compare(Findings.numbers(example.printed), vertices, errors.get(level), findings);
+      }
+    }
+    // The paper's own order passes 0.8 only where the error falls below 0.3.
+    if (errors.get(refinements) < 0.3) {
+      findings.order("order", 1, 0.15, errors);
+    }
+  }
 
-/** Against the printed row of the nearest size, at first order. */
-private static void compare(double[] printed, double vertices, double error, Findings findings) {
-int row = IntStream.range(0, printed.length / 2).boxed().min(Comparator.comparing(i -> Math.abs(Math.log(printed[2 * i] / vertices)))).orElseThrow();
-double expected = printed[2 * row + 1] * Math.cbrt(printed[2 * row] / vertices);
-findings.check(String.format(Locale.ROOT, "error at %.0f vertices", vertices), Findings.rounded(expected) + " within 1.5 x", Findings.rounded(error), error < LIKE_SIZE * expected && error > expected / LIKE_SIZE);
-}
+  /** Against the printed row of the nearest size, at first order. */
+  private static void compare(double[] printed, double vertices, double error, Findings findings) {
+    int row =
+        IntStream.range(0, printed.length / 2)
+            .boxed()
+            .min(Comparator.comparing(i -> Math.abs(Math.log(printed[2 * i] / vertices))))
+            .orElseThrow();
+    double expected = printed[2 * row + 1] * Math.cbrt(printed[2 * row] / vertices);
+    findings.check(
+        String.format(Locale.ROOT, "error at %.0f vertices", vertices),
+        Findings.rounded(expected) + " within 1.5 x",
+        Findings.rounded(error),
+        error < LIKE_SIZE * expected && error > expected / LIKE_SIZE);
+  }
 
-/** The fluxes are circulations of the exact field, so that they have no divergence. */
+  /** The fluxes are circulations of the exact field, so that they have no divergence. */
   private static double error(Example example, Hierarchy meshes) {
     DistributedMesh mesh = meshes.finest();
     FiniteElementSpace space = FiniteElementSpace.of(mesh, Space.CURL);
@@ -101,7 +139,8 @@ findings.check(String.format(Locale.ROOT, "error at %.0f vertices", vertices), F
             EdgeFields.of(meshes, current, SpanningForest.Order.BREADTH_FIRST),
             PreconditionerChoice.parse("auto"),
             StoppingRule.DEFAULT);
-    return new DiscreteField(space, solved.field()).distance(DiscreteField::value, exact) / (NORM * Math.sqrt(example.radius));
+    return new DiscreteField(space, solved.field()).distance(DiscreteField::value, exact)
+        / (NORM * Math.sqrt(example.radius));
   }
 
   private static double[] field(Example example, double[] x) {

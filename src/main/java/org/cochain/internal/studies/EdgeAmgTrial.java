@@ -63,7 +63,8 @@ record EdgeAmgTrial(List<EdgeAmg.Level> levels, Preconditioner cycle) {
   }
 
   static EdgeAmgTrial multilevel(EdgeAmg amg) {
-    return new EdgeAmgTrial(amg.levels(), amg.cycle("edge AMG", EdgeAmgTrial::smoother, level -> false));
+    return new EdgeAmgTrial(
+        amg.levels(), amg.cycle("edge AMG", EdgeAmgTrial::smoother, level -> false));
   }
 
   /** The first two levels of a hierarchy, of which the second is solved. */

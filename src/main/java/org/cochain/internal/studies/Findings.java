@@ -1,6 +1,5 @@
 package org.cochain.internal.studies;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -8,6 +7,7 @@ import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Prints what a study expects beside what it finds, and counts the misses. */
 public final class Findings {
@@ -104,14 +104,21 @@ public final class Findings {
   }
 
   /** Each count may exceed the expected one by a share of it, rounded up to a whole step. */
-void atMostMore(String what, double[] expected, double share, double... found) {
-check(what, plain(expected), plain(found), IntStream.range(0, expected.length).allMatch(i -> found[i] <= expected[i] + Math.ceil(share * expected[i] - 1e-9)));
-}
+  void atMostMore(String what, double[] expected, double share, double... found) {
+    check(
+        what,
+        plain(expected),
+        plain(found),
+        IntStream.range(0, expected.length)
+            .allMatch(i -> found[i] <= expected[i] + Math.ceil(share * expected[i] - 1e-9)));
+  }
 
-/** The figures in a line of a printed table. */
-static double[] numbers(String line) { return Stream.of(line.strip().split(" +", -1)).mapToDouble(Double::parseDouble).toArray(); }
+  /** The figures in a line of a printed table. */
+  static double[] numbers(String line) {
+    return Stream.of(line.strip().split(" +", -1)).mapToDouble(Double::parseDouble).toArray();
+  }
 
-/** Prints figures that depend on what a paper leaves unstated. It is no check. */
+  /** Prints figures that depend on what a paper leaves unstated. It is no check. */
   void beside(String what, double[] printed, double[] found) {
     print(what + " (not checked)", plain(printed), plain(found));
   }

@@ -34,8 +34,7 @@ public final class IdealInterpolationStudy {
    */
   private record Row(int level, long size, double[] cycles, double[] steps, double[] complexities) {
     static Row parse(String line) {
-      double[] x =
-          Findings.numbers(line);
+      double[] x = Findings.numbers(line);
       return new Row(
           (int) x[0],
           (long) x[1],

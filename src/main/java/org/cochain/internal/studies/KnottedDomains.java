@@ -1,31 +1,32 @@
 package org.cochain.internal.studies;
 
-import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.mesh.homology.SpanningForest;
-import org.cochain.internal.solver.fields.Magnetostatics;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
-import org.cochain.internal.fem.Field;
-import org.cochain.internal.krylov.StoppingRule;
-import java.util.ArrayList;
-import org.cochain.internal.mesh.homology.FaceElimination;
-import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.fem.Space;
-import org.cochain.internal.linalg.DenseRows;
-import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.mesh.homology.Skeleton;
-import org.cochain.internal.mesh.DistributedMesh;
-import java.util.stream.Stream;
-import org.cochain.internal.solver.spec.PreconditionerChoice;
-import org.cochain.internal.mesh.homology.HomologyBases;
-import org.cochain.internal.mesh.homology.Topology;
 import java.util.stream.IntStream;
-import org.cochain.internal.mesh.homology.IntegerSum;
-import org.cochain.internal.solver.fields.EdgeFields;
-import java.util.List;
-import org.cochain.internal.linalg.Vector;
+import java.util.stream.Stream;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.FiniteElementSpace;
+import org.cochain.internal.fem.Space;
+import org.cochain.internal.krylov.StoppingRule;
+import org.cochain.internal.linalg.DenseRows;
+import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.SymmetricEigen;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.homology.FaceElimination;
+import org.cochain.internal.mesh.homology.HomologyBases;
+import org.cochain.internal.mesh.homology.IntegerSum;
+import org.cochain.internal.mesh.homology.Skeleton;
+import org.cochain.internal.mesh.homology.SpanningForest;
+import org.cochain.internal.mesh.homology.Topology;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.solver.fields.EdgeFields;
+import org.cochain.internal.solver.fields.Magnetostatics;
+import org.cochain.internal.solver.spec.PreconditionerChoice;
+
 /** The six topologies of Alonso Rodriguez and others, section 7, and the exact checks on each. */
 final class KnottedDomains {
   private static final StoppingRule RULE = new StoppingRule(1e-12, 200);
@@ -36,17 +37,29 @@ final class KnottedDomains {
   static final List<Example> EXAMPLES =
       List.of(
           new Example("A: a 2-torus", 2, List.of(ring(-2, 0, 0, 0, 2, 2), ring(2, 0, 0, 0, 2, 2))),
-          new Example("B: Borromean rings", 3, List.of(ring(0, 0, 0, 0, 4, 2), ring(0, 0, 0, 1, 4, 2), ring(0, 0, 0, 2, 4, 2))),
+          new Example(
+              "B: Borromean rings",
+              3,
+              List.of(ring(0, 0, 0, 0, 4, 2), ring(0, 0, 0, 1, 4, 2), ring(0, 0, 0, 2, 4, 2))),
           new Example("C: two linked 5-tori", 10, Stream.concat(frame(0), frame(2)).toList()),
           new Example(
               "D: a trefoil",
               1,
-              List.of(VoxelSolid.knot(t -> new double[] {3 * (Math.sin(t) + 2 * Math.sin(2 * t)), 3 * (Math.cos(t) - 2 * Math.cos(2 * t)), -3 * Math.sin(3 * t)}))),
+              List.of(
+                  VoxelSolid.knot(
+                      t ->
+                          new double[] {
+                            3 * (Math.sin(t) + 2 * Math.sin(2 * t)),
+                            3 * (Math.cos(t) - 2 * Math.cos(2 * t)),
+                            -3 * Math.sin(3 * t)
+                          }))),
           new Example("E: the knot 4_1", 1, List.of(VoxelSolid.knot(KnottedDomains::figureEight))),
           new Example(
               "F: two linked knots 4_1",
               2,
-              List.of(VoxelSolid.knot(KnottedDomains::figureEight), VoxelSolid.knot(t -> hookedOn(figureEight(t))))));
+              List.of(
+                  VoxelSolid.knot(KnottedDomains::figureEight),
+                  VoxelSolid.knot(t -> hookedOn(figureEight(t))))));
 
   private final VoxelSolid solid;
   private final Hierarchy meshes;
@@ -60,13 +73,18 @@ final class KnottedDomains {
     mesh = meshes.finest();
   }
 
-  private static List<double[]> ring(double x, double y, double z, int axis, int first, int second) {
+  private static List<double[]> ring(
+      double x, double y, double z, int axis, int first, int second) {
     return VoxelSolid.rectangle(new double[] {x, y, z}, axis, first, second);
   }
 
   /** The edges of a cube. */
   private static Stream<List<double[]>> frame(double c) {
-    return Stream.of(ring(c, c, c - 2, 0, 2, 2), ring(c, c, c + 2, 0, 2, 2), ring(c - 2, c, c, 1, 2, 2), ring(c + 2, c, c, 1, 2, 2));
+    return Stream.of(
+        ring(c, c, c - 2, 0, 2, 2),
+        ring(c, c, c + 2, 0, 2, 2),
+        ring(c - 2, c, c, 1, 2, 2),
+        ring(c + 2, c, c, 1, 2, 2));
   }
 
   private static double[] figureEight(double t) {
@@ -82,8 +100,10 @@ final class KnottedDomains {
   /** Collective. */
   static void check(Communicator world, Example example, Findings findings) {
     KnottedDomains domain = new KnottedDomains(world, example, findings);
-    findings.heading(example.name + ", " + domain.mesh.entities(1).layout().globalSize() + " edges");
-    findings.exactly("holes", List.of(example.holes), List.of(Topology.of(domain.mesh).betti().get(1)));
+    findings.heading(
+        example.name + ", " + domain.mesh.entities(1).layout().globalSize() + " edges");
+    findings.exactly(
+        "holes", List.of(example.holes), List.of(Topology.of(domain.mesh).betti().get(1)));
     domain.checkFields();
     for (SpanningForest.Order order : SpanningForest.Order.values()) {
       domain.checkLinking(order, example.holes);
@@ -94,7 +114,12 @@ final class KnottedDomains {
   private void checkFields() {
     Vector swirl =
         FiniteElementSpace.of(mesh, Space.CURL)
-            .interpolate(Field.of(x -> new double[] {Math.sin(x[1] / 3 + x[2] / 4), Math.cos(x[2] / 2), x[0] * x[1] / 40}));
+            .interpolate(
+                Field.of(
+                    x ->
+                        new double[] {
+                          Math.sin(x[1] / 3 + x[2] / 4), Math.cos(x[2] / 2), x[0] * x[1] / 40
+                        }));
     SparseMatrix curl = mesh.incidence(2);
     Vector current = curl.times(swirl);
     SparseMatrix mass = FiniteElementSpace.of(mesh, Space.CURL).unitMass();
@@ -102,14 +127,18 @@ final class KnottedDomains {
     double[] defects = new double[3];
     for (SpanningForest.Order order : SpanningForest.Order.values()) {
       EdgeFields fields = EdgeFields.of(meshes, current, order);
-      Magnetostatics solved = Magnetostatics.solve(meshes, mass, fields, PreconditionerChoice.parse("auto"), RULE);
+      Magnetostatics solved =
+          Magnetostatics.solve(meshes, mass, fields, PreconditionerChoice.parse("auto"), RULE);
       Vector lack = curl.times(fields.source());
       lack.add(-1, current);
       defects[0] = Math.max(defects[0], lack.largest() / current.largest());
       Vector weighted = mass.times(solved.field());
       for (int j = 0; j < fields.loops().size(); j++) {
         defects[1] = Math.max(defects[1], curl.times(fields.loops().get(j)).largest());
-        defects[2] = Math.max(defects[2], Math.abs(weighted.dot(solved.harmonic().get(j))) / Math.sqrt(2 * solved.energy()));
+        defects[2] =
+            Math.max(
+                defects[2],
+                Math.abs(weighted.dot(solved.harmonic().get(j))) / Math.sqrt(2 * solved.energy()));
       }
       solutions.add(solved.field());
     }
@@ -117,7 +146,8 @@ final class KnottedDomains {
     findings.atMost("curl of the source field, less J", 1e-10, defects[0]);
     findings.check("curl of the loop fields", "0", Findings.rounded(defects[1]), defects[1] == 0);
     findings.atMost("H against the harmonic fields", 1e-10, defects[2]);
-    findings.atMost("H by the other tree, less H", 1e-7, solutions.get(1).norm() / solutions.get(0).norm());
+    findings.atMost(
+        "H by the other tree, less H", 1e-7, solutions.get(1).norm() / solutions.get(0).norm());
   }
 
   /** Algorithm 6 builds from linking numbers the combination of loop fields that those predict. */
@@ -127,32 +157,58 @@ final class KnottedDomains {
     FaceElimination.Fields fields = FaceElimination.loops(forest);
     List<long[]> loops = fields.loops();
     HomologyBases bases = HomologyBases.onBoundary(skeleton.boundary(mesh), loops);
-    List<double[]> axes = mesh.coordinates().stream().map(axis -> axis.movedTo(skeleton.gradient().domain()).values()).toList();
-    IntFunction<double[]> position = vertex -> axes.stream().mapToDouble(axis -> axis[vertex]).toArray();
+    List<double[]> axes =
+        mesh.coordinates().stream()
+            .map(axis -> axis.movedTo(skeleton.gradient().domain()).values())
+            .toList();
+    IntFunction<double[]> position =
+        vertex -> axes.stream().mapToDouble(axis -> axis[vertex]).toArray();
     Communicator world = mesh.communicator();
     double[][] kappa = new double[loops.size()][];
     long differing = 0;
     for (int j = 0; j < world.sum(loops.size()); j++) {
       LinkingNumbers linking =
-          new LinkingNumbers(skeleton, position, solid, world.isRoot() ? bases.bounding().get(j) : IntegerSum.ZERO);
-      double[] field = FaceElimination.completing(forest, edge -> linking.with(forest.cycleOf(edge)));
+          new LinkingNumbers(
+              skeleton,
+              position,
+              solid,
+              world.isRoot() ? bases.bounding().get(j) : IntegerSum.ZERO);
+      double[] field =
+          FaceElimination.completing(forest, edge -> linking.with(forest.cycleOf(edge)));
       if (world.isRoot()) {
-        double[] row = bases.dual().stream().mapToDouble(cycle -> (double) linking.with(cycle)).toArray();
+        double[] row =
+            bases.dual().stream().mapToDouble(cycle -> (double) linking.with(cycle)).toArray();
         kappa[j] = row;
         differing +=
             IntStream.range(0, field.length)
-                .filter(edge -> field[edge] != IntStream.range(0, row.length).mapToDouble(n -> row[n] * (double) loops.get(n)[edge]).sum())
+                .filter(
+                    edge ->
+                        field[edge]
+                            != IntStream.range(0, row.length)
+                                .mapToDouble(n -> row[n] * (double) loops.get(n)[edge])
+                                .sum())
                 .count();
       }
     }
     String tree = order == SpanningForest.Order.BREADTH_FIRST ? "breadth first: " : "depth first: ";
-    findings.beside(tree + "parameters", new double[] {(double) holes}, new double[] {(double) world.sum(fields.stuckAt().length)});
-findings.exactly(tree + "|det| of linking numbers", List.of(1L), List.of(world.sum(world.isRoot() ? absoluteDeterminant(kappa) : 0)));
-    findings.exactly(tree + "Algorithms 5, 6 differ at", List.of(0L), List.of(world.sum(differing)));
+    findings.beside(
+        tree + "parameters",
+        new double[] {(double) holes},
+        new double[] {(double) world.sum(fields.stuckAt().length)});
+    findings.exactly(
+        tree + "|det| of linking numbers",
+        List.of(1L),
+        List.of(world.sum(world.isRoot() ? absoluteDeterminant(kappa) : 0)));
+    findings.exactly(
+        tree + "Algorithms 5, 6 differ at", List.of(0L), List.of(world.sum(differing)));
   }
 
   private static long absoluteDeterminant(double[][] rows) {
-    double[][] gram = Stream.of(rows).map(row -> Stream.of(rows).mapToDouble(other -> DenseRows.dot(row, other)).toArray()).toArray(double[][]::new);
-    return Math.round(Math.sqrt(DoubleStream.of(SymmetricEigen.of(gram).values()).reduce(1, (x, y) -> x * y)));
+    double[][] gram =
+        Stream.of(rows)
+            .map(row -> Stream.of(rows).mapToDouble(other -> DenseRows.dot(row, other)).toArray())
+            .toArray(double[][]::new);
+    return Math.round(
+        Math.sqrt(DoubleStream.of(SymmetricEigen.of(gram).values()).reduce(1, (x, y) -> x * y)));
   }
 }

@@ -1,16 +1,17 @@
 package org.cochain.internal.studies;
 
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
-import java.util.function.IntFunction;
-import org.cochain.internal.mesh.homology.Skeleton;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.cochain.internal.mesh.Vectors;
 import org.cochain.internal.mesh.homology.IntegerSum;
-import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
-import java.util.List;
+import org.cochain.internal.mesh.homology.Skeleton;
+
 /**
- * The linking numbers of a mesh's cycles with one cycle of a solid's surface that is pushed inside it.
- * Gauss's integral over two straight segments is the solid angle of the parallelogram of their
+ * The linking numbers of a mesh's cycles with one cycle of a solid's surface that is pushed inside
+ * it. Gauss's integral over two straight segments is the solid angle of the parallelogram of their
  * differences.
  */
 final class LinkingNumbers {
@@ -21,7 +22,8 @@ final class LinkingNumbers {
 
   private record Segment(double[] from, double[] to, long times) {}
 
-  LinkingNumbers(Skeleton skeleton, IntFunction<double[]> position, VoxelSolid solid, IntegerSum cycle) {
+  LinkingNumbers(
+      Skeleton skeleton, IntFunction<double[]> position, VoxelSolid solid, IntegerSum cycle) {
     this.skeleton = skeleton;
     this.position = position;
     for (int i = 0; i < cycle.size(); i++) {
@@ -39,7 +41,9 @@ final class LinkingNumbers {
   long with(IntegerSum cycle) {
     double sum = 0;
     for (int i = 0; i < cycle.size(); i++) {
-      sum += (double) cycle.coefficients()[i] * integrals.computeIfAbsent(cycle.keys()[i], (int edge) -> integral(edge));
+      sum +=
+          (double) cycle.coefficients()[i]
+              * integrals.computeIfAbsent(cycle.keys()[i], (int edge) -> integral(edge));
     }
     if (Math.abs(sum - Math.rint(sum)) > 1e-6) {
       throw new IllegalStateException("a linking number of " + sum + " is not whole");
@@ -56,7 +60,8 @@ final class LinkingNumbers {
       double[] opposite = difference(head, segment.to);
       sum +=
           (double) segment.times
-              * (solidAngle(first, difference(head, segment.from), opposite) + solidAngle(first, opposite, difference(tail, segment.to)));
+              * (solidAngle(first, difference(head, segment.from), opposite)
+                  + solidAngle(first, opposite, difference(tail, segment.to)));
     }
     return sum / (4 * Math.PI);
   }
@@ -72,6 +77,12 @@ final class LinkingNumbers {
     double la = Vectors.norm(a);
     double lb = Vectors.norm(b);
     double lc = Vectors.norm(c);
-    return 2 * Math.atan2(Vectors.dot(a, normal), la * lb * lc + Vectors.dot(a, b) * lc + Vectors.dot(b, c) * la + Vectors.dot(c, a) * lb);
+    return 2
+        * Math.atan2(
+            Vectors.dot(a, normal),
+            la * lb * lc
+                + Vectors.dot(a, b) * lc
+                + Vectors.dot(b, c) * la
+                + Vectors.dot(c, a) * lb);
   }
 }

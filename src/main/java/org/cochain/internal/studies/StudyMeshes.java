@@ -1,12 +1,12 @@
 package org.cochain.internal.studies;
 
-import java.util.stream.Stream;
-import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.mesh.BoxMesh;
 import org.cochain.internal.mesh.Cell;
@@ -90,21 +90,36 @@ public final class StudyMeshes {
     return meshes.after(Lineage.ofMove(fine, here));
   }
 
-/** The cells of a built-in mesh of n boxes a side whose box is kept. Each axis' planes are moved to the given places; boxes beyond those are dropped. */
-static Hierarchy carved(Communicator world, String shape, double[][] planes, Predicate<int[]> isKept) {
-int n = Stream.of(planes).mapToInt(axis -> axis.length - 1).max().orElseThrow();
-MeshPiece box = BoxMesh.generate(world, shape + ":" + n).piece();
-Cells cells = new Cells(0);
-for (int cell = 0; cell < box.cells().size(); cell++) {
-int[] at = DoubleStream.of(box.centroid(cell)).mapToInt(x -> (int) (n * x)).toArray();
-if (IntStream.range(0, 3).allMatch(axis -> at[axis] + 1 < planes[axis].length) && isKept.test(at)) { cells.add(box.cells().get(cell)); }
-}
-MeshInfo info = new MeshInfo("a carved box", 3, box.info().regions(), box.info().boundaries(), 3);
-MeshPiece moved = new MeshPiece(world, info, box.nodes(), cells).withNodes(node -> {
-double[] x = box.nodes().position(node);
-Arrays.setAll(x, axis -> planes[axis][Math.min((int) Math.round(n * x[axis]), planes[axis].length - 1)]);
-return box.nodes().get(node).movedTo(x);
-});
-return Hierarchy.of(Partitioner.GEOMETRIC.distribute(moved));
-}
+  /**
+   * The cells of a built-in mesh of n boxes a side whose box is kept. Each axis' planes are moved
+   * to the given places; boxes beyond those are dropped.
+   */
+  static Hierarchy carved(
+      Communicator world, String shape, double[][] planes, Predicate<int[]> isKept) {
+    int n = Stream.of(planes).mapToInt(axis -> axis.length - 1).max().orElseThrow();
+    MeshPiece box = BoxMesh.generate(world, shape + ":" + n).piece();
+    Cells cells = new Cells(0);
+    for (int cell = 0; cell < box.cells().size(); cell++) {
+      int[] at = DoubleStream.of(box.centroid(cell)).mapToInt(x -> (int) (n * x)).toArray();
+      if (IntStream.range(0, 3).allMatch(axis -> at[axis] + 1 < planes[axis].length)
+          && isKept.test(at)) {
+        cells.add(box.cells().get(cell));
+      }
+    }
+    MeshInfo info =
+        new MeshInfo("a carved box", 3, box.info().regions(), box.info().boundaries(), 3);
+    MeshPiece moved =
+        new MeshPiece(world, info, box.nodes(), cells)
+            .withNodes(
+                node -> {
+                  double[] x = box.nodes().position(node);
+                  Arrays.setAll(
+                      x,
+                      axis ->
+                          planes[axis][
+                              Math.min((int) Math.round(n * x[axis]), planes[axis].length - 1)]);
+                  return box.nodes().get(node).movedTo(x);
+                });
+    return Hierarchy.of(Partitioner.GEOMETRIC.distribute(moved));
+  }
 }

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.cochain.internal.krylov.ConjugateGradient;
 import org.cochain.internal.krylov.Lanczos;
 import org.cochain.internal.krylov.StoppingRule;
-import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.LinearOperator;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
@@ -52,8 +51,15 @@ record Trial(SparseMatrix matrix, Preconditioner preconditioner) {
   Steps steps(Vector load) {
     DoubleArrayList energies = new DoubleArrayList();
     DoubleArrayList squares = new DoubleArrayList();
-    LinearOperator watched = LinearOperator.of(matrix.range(), (r, z) -> { preconditioner.apply(r, z); energies.add(r.dot(z)); squares.add(r.dot(r)); });
-new ConjugateGradient(matrix, matrix, watched)
+    LinearOperator watched =
+        LinearOperator.of(
+            matrix.range(),
+            (r, z) -> {
+              preconditioner.apply(r, z);
+              energies.add(r.dot(z));
+              squares.add(r.dot(r));
+            });
+    new ConjugateGradient(matrix, matrix, watched)
         .solve(load, Vector.zeros(matrix.range()), BEYOND, (step, residual) -> {});
     return new Steps(firstReduced(energies), firstReduced(squares));
   }

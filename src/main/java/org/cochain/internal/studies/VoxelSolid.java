@@ -1,19 +1,20 @@
 package org.cochain.internal.studies;
 
-import org.cochain.internal.mesh.refine.Hierarchy;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleFunction;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.HashSet;
 import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Set;
-import org.cochain.internal.comm.Communicator;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.IntSummaryStatistics;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.mesh.refine.Hierarchy;
+
 /**
  * A solid of unit cubes along some curves, and the box of tetrahedra around it.
  *
@@ -41,7 +42,9 @@ record VoxelSolid(Set<List<Integer>> cubes) {
   }
 
   static List<double[]> knot(DoubleFunction<double[]> curve) {
-    return IntStream.rangeClosed(0, STEPS_ON_A_KNOT).mapToObj(step -> curve.apply(2 * Math.PI * step / STEPS_ON_A_KNOT)).toList();
+    return IntStream.rangeClosed(0, STEPS_ON_A_KNOT)
+        .mapToObj(step -> curve.apply(2 * Math.PI * step / STEPS_ON_A_KNOT))
+        .toList();
   }
 
   /** The rectangle about a centre that reaches so far along an axis, and so far along the next. */
@@ -61,19 +64,27 @@ record VoxelSolid(Set<List<Integer>> cubes) {
     double[][] planes = new double[3][];
     for (int axis = 0; axis < 3; axis++) {
       int along = axis;
-      IntSummaryStatistics reach = cubes.stream().mapToInt(cube -> cube.get(along)).summaryStatistics();
-      planes[axis] = IntStream.rangeClosed(reach.getMin() - 2, reach.getMax() + 3).asDoubleStream().toArray();
+      IntSummaryStatistics reach =
+          cubes.stream().mapToInt(cube -> cube.get(along)).summaryStatistics();
+      planes[axis] =
+          IntStream.rangeClosed(reach.getMin() - 2, reach.getMax() + 3).asDoubleStream().toArray();
     }
     return StudyMeshes.carved(
-        world, "cube", planes, box -> !cubes.contains(IntStream.range(0, 3).mapToObj(axis -> (int) planes[axis][box[axis]]).toList()));
+        world,
+        "cube",
+        planes,
+        box ->
+            !cubes.contains(
+                IntStream.range(0, 3).mapToObj(axis -> (int) planes[axis][box[axis]]).toList()));
   }
 
   /**
-   * The steps that stand for an edge of the solid's surface when that is pushed inside. They run through
-   * the centres of cubes, and those of a cycle's edges join up.
+   * The steps that stand for an edge of the solid's surface when that is pushed inside. They run
+   * through the centres of cubes, and those of a cycle's edges join up.
    */
   List<double[]> pushedInside(double[] from, double[] to) {
-    List<Integer> middle = around(from).stream().filter(around(to)::contains).findFirst().orElseThrow();
+    List<Integer> middle =
+        around(from).stream().filter(around(to)::contains).findFirst().orElseThrow();
     List<List<Integer>> route = new ArrayList<>(path(around(from), middle));
     List<List<Integer>> onward = path(around(to), middle);
     Collections.reverse(onward);
@@ -83,7 +94,11 @@ record VoxelSolid(Set<List<Integer>> cubes) {
 
   private List<List<Integer>> around(double[] vertex) {
     return IntStream.range(0, 8)
-        .mapToObj(bits -> IntStream.range(0, 3).mapToObj(axis -> (int) vertex[axis] - (bits >> axis & 1)).toList())
+        .mapToObj(
+            bits ->
+                IntStream.range(0, 3)
+                    .mapToObj(axis -> (int) vertex[axis] - (bits >> axis & 1))
+                    .toList())
         .filter(cubes::contains)
         .toList();
   }
@@ -98,7 +113,13 @@ record VoxelSolid(Set<List<Integer>> cubes) {
         return new ArrayList<>(path);
       }
       among.stream()
-          .filter(cube -> !path.contains(cube) && IntStream.range(0, 3).map(axis -> Math.abs(cube.get(axis) - last.get(axis))).sum() == 1)
+          .filter(
+              cube ->
+                  !path.contains(cube)
+                      && IntStream.range(0, 3)
+                              .map(axis -> Math.abs(cube.get(axis) - last.get(axis)))
+                              .sum()
+                          == 1)
           .forEach(cube -> open.add(Stream.concat(path.stream(), Stream.of(cube)).toList()));
     }
   }

@@ -1,7 +1,7 @@
 package org.cochain.internal.cli;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -233,29 +233,54 @@ class MainTest {
   }
 
   @Test
-void eigenReportsModesAndHarmonicFormsAndWritesThem() throws IOException {
-Path json = folder.resolve("modes.json");
-Path vtu = folder.resolve("modes.vtu");
-Run run = run(false, "--ranks 3 eigen --mesh partitions/plate.msh --essential none --count 2 --json " + json + " --solution " + vtu);
-assertThat(run.status).isZero();
-JsonObject report = JsonParser.parseString(Files.readString(json)).getAsJsonObject();
-assertThat(report.get("harmonicForms").getAsInt()).isOne();
-assertThat(report.getAsJsonArray("eigenvalues")).hasSize(2).allMatch(value -> value.getAsDouble() > 10);
-assertThat(Files.readString(vtu, StandardCharsets.ISO_8859_1)).contains("\"mode_2\"", "\"curl_mode_1\"", "\"harmonic_1\"");
-assertThat(run(false, "eigen --mesh square:8 --max-iterations 1").status).isOne();
-assertThat(run(false, "eigen --mesh square:8 --count 0").status).isEqualTo(2);
-assertThat(run(false, "check --mesh partitions/plate.msh").out).containsPattern("betti +\\[1, 1, 0\\]");
-}
+  void eigenReportsModesAndHarmonicFormsAndWritesThem() throws IOException {
+    Path json = folder.resolve("modes.json");
+    Path vtu = folder.resolve("modes.vtu");
+    Run run =
+        run(
+            false,
+            "--ranks 3 eigen --mesh partitions/plate.msh --essential none --count 2 --json "
+                + json
+                + " --solution "
+                + vtu);
+    assertThat(run.status).isZero();
+    JsonObject report = JsonParser.parseString(Files.readString(json)).getAsJsonObject();
+    assertThat(report.get("harmonicForms").getAsInt()).isOne();
+    assertThat(report.getAsJsonArray("eigenvalues"))
+        .hasSize(2)
+        .allMatch(value -> value.getAsDouble() > 10);
+    assertThat(Files.readString(vtu, StandardCharsets.ISO_8859_1))
+        .contains("\"mode_2\"", "\"curl_mode_1\"", "\"harmonic_1\"");
+    assertThat(run(false, "eigen --mesh square:8 --max-iterations 1").status).isOne();
+    assertThat(run(false, "eigen --mesh square:8 --count 0").status).isEqualTo(2);
+    assertThat(run(false, "check --mesh partitions/plate.msh").out)
+        .containsPattern("betti +\\[1, 1, 0\\]");
+  }
 
-/** A uniform current along the cube has the field of a stream function, whose energy is a series. */
-@Test
-void magnetostaticsFindsTheEnergyOfAStraightCurrent() throws IOException {
-Path json = folder.resolve("field.json");
-assertThat(run(false, "--ranks 2 magnetostatics --mesh hexcube:6 --refine 2 --mu 2 --source 0,0,1 --json " + json).status).isZero();
-assertThat(JsonParser.parseString(Files.readString(json)).getAsJsonObject().get("energy").getAsDouble()).isCloseTo(0.0351443, withinPercentage(1));
-}
+  /**
+   * A uniform current along the cube has the field of a stream function, whose energy is a series.
+   */
+  @Test
+  void magnetostaticsFindsTheEnergyOfAStraightCurrent() throws IOException {
+    Path json = folder.resolve("field.json");
+    assertThat(
+            run(
+                    false,
+                    "--ranks 2 magnetostatics --mesh hexcube:6 --refine 2 --mu 2 --source 0,0,1"
+                        + " --json "
+                        + json)
+                .status)
+        .isZero();
+    assertThat(
+            JsonParser.parseString(Files.readString(json))
+                .getAsJsonObject()
+                .get("energy")
+                .getAsDouble())
+        .isCloseTo(0.0351443, withinPercentage(1));
+  }
 
-@Test void helpListsTheOptions() {
+  @Test
+  void helpListsTheOptions() {
     Run run = run(false, "solve --help");
     assertThat(run.status).isZero();
     assertThat(run.out).contains("--mesh", "--gradient", "--pc", "--ranks");

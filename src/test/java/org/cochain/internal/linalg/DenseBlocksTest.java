@@ -1,17 +1,19 @@
 package org.cochain.internal.linalg;
 
-import org.cochain.internal.comm.threads.ThreadEngine;
-import java.util.Random;
-import java.util.stream.IntStream;
-import org.cochain.internal.testing.Dense;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.cochain.internal.testing.Fixtures;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.cochain.internal.comm.threads.ThreadEngine;
+import org.cochain.internal.testing.Dense;
+import org.cochain.internal.testing.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class DenseBlocksTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 5, 40})
@@ -20,7 +22,8 @@ class DenseBlocksTest {
     // Its square is not tridiagonal, and so needs the reflections.
     SymmetricEigen eigen = SymmetricEigen.of(Dense.product(string, string));
     for (int k = 0; k < n; k++) {
-      assertThat(eigen.values()[k]).isCloseTo(Math.pow(2 - 2 * Math.cos((k + 1) * Math.PI / (n + 1)), 2), within(1e-13));
+      assertThat(eigen.values()[k])
+          .isCloseTo(Math.pow(2 - 2 * Math.cos((k + 1) * Math.PI / (n + 1)), 2), within(1e-13));
     }
   }
 
@@ -32,7 +35,9 @@ class DenseBlocksTest {
     SymmetricEigen eigen = SymmetricEigen.of(Dense.product(factor, Dense.transpose(factor)));
     double[][] q = eigen.vectors();
     Dense.assertClose(Dense.product(q, Dense.transpose(q)), Dense.identity(12));
-    Dense.assertClose(Dense.product(q, a, Dense.transpose(q)), Dense.build(12, 12, (i, j) -> i == j ? eigen.values()[i] : 0));
+    Dense.assertClose(
+        Dense.product(q, a, Dense.transpose(q)),
+        Dense.build(12, 12, (i, j) -> i == j ? eigen.values()[i] : 0));
   }
 
   @ParameterizedTest
@@ -43,12 +48,15 @@ class DenseBlocksTest {
         world -> {
           Random random = new Random(count);
           Layout layout = Fixtures.unevenLayout(world, 700, random);
-          List<Vector> block = IntStream.range(0, count).mapToObj(j -> Vector.random(layout, j)).toList();
+          List<Vector> block =
+              IntStream.range(0, count).mapToObj(j -> Vector.random(layout, j)).toList();
           double[][] x = block.stream().map(Dense::gather).toArray(double[][]::new);
           Dense.assertClose(VectorBlocks.gram(block, block), Dense.product(x, Dense.transpose(x)));
           double[][] weights = Dense.build((count + 1) / 2, count, (i, j) -> random.nextGaussian());
           VectorBlocks.recombine(block, weights);
-          Dense.assertClose(block.stream().limit(weights.length).map(Dense::gather).toArray(double[][]::new), Dense.product(weights, x));
+          Dense.assertClose(
+              block.stream().limit(weights.length).map(Dense::gather).toArray(double[][]::new),
+              Dense.product(weights, x));
         });
   }
 }

@@ -13,6 +13,7 @@ import org.cochain.internal.fem.DiscreteField;
 import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.mesh.homology.Topology;
 import org.cochain.internal.mesh.partition.Partitioner;
 import org.cochain.internal.mesh.refine.Bisection;
 import org.cochain.internal.mesh.refine.Derefinement;
@@ -119,12 +120,20 @@ class PeriodicityTest {
   }
 
   @ParameterizedTest
-@CsvSource({"square,2,2,1 2 1", "cube,3,1,1 1 0 0", "hexcube,3,2,1 2 1 0", "cube,2,3,1 3 3 1"})
-void theBettiNumbersAreThoseOfATorus(String shape, int n, int axes, String betti) {
-ThreadEngine.run(3, world -> assertThat(Topology.of(Partitioner.GRAPH.distribute(joined(world, shape, n, axes))).betti()).map(String::valueOf).containsExactly(betti.split(" ", -1)));
-}
+  @CsvSource({"square,2,2,1 2 1", "cube,3,1,1 1 0 0", "hexcube,3,2,1 2 1 0", "cube,2,3,1 3 3 1"})
+  void theBettiNumbersAreThoseOfATorus(String shape, int n, int axes, String betti) {
+    ThreadEngine.run(
+        3,
+        world ->
+            assertThat(
+                    Topology.of(Partitioner.GRAPH.distribute(joined(world, shape, n, axes)))
+                        .betti())
+                .map(String::valueOf)
+                .containsExactly(betti.split(" ", -1)));
+  }
 
-@Test void aPeriodOfOneCellIsRefused() {
+  @Test
+  void aPeriodOfOneCellIsRefused() {
     assertThat(Fixtures.rejection(3, world -> joined(world, "hexcube", 1, 1)))
         .endsWith("a period needs at least two cells across");
   }

@@ -106,12 +106,19 @@ public record BareSystem(
   }
 
   public SystemFiles save(Path folder, SparseMatrix mass) {
-SystemFiles files = save(folder);
-MatrixMarketWriter.write(folder.resolve("M.mtx"), mass);
-return new SystemFiles(files.matrix(), files.rhs(), files.gradient(), files.curl(), files.coordinates(), List.of(), folder.resolve("M.mtx"));
-}
+    SystemFiles files = save(folder);
+    MatrixMarketWriter.write(folder.resolve("M.mtx"), mass);
+    return new SystemFiles(
+        files.matrix(),
+        files.rhs(),
+        files.gradient(),
+        files.curl(),
+        files.coordinates(),
+        List.of(),
+        folder.resolve("M.mtx"));
+  }
 
-/** The larger of the counts on 1 and on 3 ranks. */
+  /** The larger of the counts on 1 and on 3 ranks. */
   public int iterations(Path folder) {
     SystemFiles files = save(folder);
     return IntStream.of(1, 3)

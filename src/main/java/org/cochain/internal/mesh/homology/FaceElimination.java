@@ -1,24 +1,24 @@
 package org.cochain.internal.mesh.homology;
 
-import java.util.stream.DoubleStream;
-import java.util.function.IntFunction;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import org.cochain.internal.linalg.Csr;
-import java.util.stream.IntStream;
-import org.cochain.internal.linalg.SparseMatrix;
-import java.util.function.IntToLongFunction;
-import org.cochain.internal.comm.BadInputException;
-import java.util.List;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Finds the edge values that vanish on a forest and have given circulations around the faces (Alonso
- * Rodriguez, Bertolazzi, Ghiloni and Valli, SIAM J. Numer. Anal. 51, 2013, Algorithm 5). A face with
- * one unknown edge gives that edge. When there is none, as around a hole or a knot, an edge becomes a
- * parameter, and later faces give equations for those. The parameters that stay free are the loop
- * fields, so no homology basis is needed beforehand.
+ * Finds the edge values that vanish on a forest and have given circulations around the faces
+ * (Alonso Rodriguez, Bertolazzi, Ghiloni and Valli, SIAM J. Numer. Anal. 51, 2013, Algorithm 5). A
+ * face with one unknown edge gives that edge. When there is none, as around a hole or a knot, an
+ * edge becomes a parameter, and later faces give equations for those. The parameters that stay free
+ * are the loop fields, so no homology basis is needed beforehand.
  */
 public final class FaceElimination {
   private final Csr faces;
@@ -42,16 +42,21 @@ public final class FaceElimination {
    */
   public record Fields(double[] source, List<long[]> loops, int[] stuckAt) {}
 
-  private FaceElimination(Skeleton skeleton, double[] fluxes, double tolerance) { this.tolerance = tolerance;
+  private FaceElimination(Skeleton skeleton, double[] fluxes, double tolerance) {
+    this.tolerance = tolerance;
     this.fluxes = fluxes;
     faces = skeleton.curl().local();
     facesAt = skeleton.curl().transpose().local();
-    
+
     values = new Parameters.Affine[skeleton.edges()];
     unknownEdges = IntStream.range(0, faces.rows()).map(faces::length).toArray();
   }
 
-  /** Collective. Takes a flux for each face of the forest's skeleton, and the net flux through a closed surface that rounding explains. */ public static Fields solve(SpanningForest forest, double[] fluxes, double tolerance) {
+  /**
+   * Collective. Takes a flux for each face of the forest's skeleton, and the net flux through a
+   * closed surface that rounding explains.
+   */
+  public static Fields solve(SpanningForest forest, double[] fluxes, double tolerance) {
     FaceElimination elimination = new FaceElimination(forest.skeleton(), fluxes, tolerance);
     return elimination.run(forest, edge -> elimination.parameters.add());
   }
@@ -61,9 +66,14 @@ public final class FaceElimination {
     return solve(forest, new double[forest.skeleton().curl().local().rows()], 0);
   }
 
-  /** Collective. The field without curl that has the told values where no face gives one (Algorithm 6). */
+  /**
+   * Collective. The field without curl that has the told values where no face gives one (Algorithm
+   * 6).
+   */
   public static double[] completing(SpanningForest forest, IntToLongFunction told) {
-    return new FaceElimination(forest.skeleton(), new double[forest.skeleton().curl().local().rows()], 0).run(forest, edge -> Parameters.Affine.of((double) told.applyAsLong(edge)))
+    return new FaceElimination(
+            forest.skeleton(), new double[forest.skeleton().curl().local().rows()], 0)
+        .run(forest, edge -> Parameters.Affine.of((double) told.applyAsLong(edge)))
         .source;
   }
 
@@ -112,7 +122,9 @@ public final class FaceElimination {
       }
       int open = unknownEntry(face);
       if (open >= 0) {
-        set(faces.column()[open], Parameters.Affine.ZERO.plus((long) faces.value()[open], parameters.resolved(lack)));
+        set(
+            faces.column()[open],
+            Parameters.Affine.ZERO.plus((long) faces.value()[open], parameters.resolved(lack)));
       } else {
         requireClosed(parameters.annul(lack));
       }
@@ -122,7 +134,8 @@ public final class FaceElimination {
   private void requireClosed(double netFlux) {
     if (Math.abs(netFlux) > tolerance) {
       throw new BadInputException(
-          "the current has a net flux of %.3g through a closed surface, such as the wall of a cavity; no field has it as its curl",
+          "the current has a net flux of %.3g through a closed surface, such as the wall of a"
+              + " cavity; no field has it as its curl",
           Math.abs(netFlux));
     }
   }
@@ -151,10 +164,12 @@ public final class FaceElimination {
     double[] source = new double[values.length];
     long[][] loops = new long[free.length][values.length];
     for (int edge = 0; edge < values.length; edge++) {
-      Parameters.Affine value = parameters.resolved(Objects.requireNonNullElse(values[edge], Parameters.Affine.ZERO));
+      Parameters.Affine value =
+          parameters.resolved(Objects.requireNonNullElse(values[edge], Parameters.Affine.ZERO));
       source[edge] = value.constant();
       for (int i = 0; i < value.terms().size(); i++) {
-        loops[Arrays.binarySearch(free, value.terms().keys()[i])][edge] = value.terms().coefficients()[i];
+        loops[Arrays.binarySearch(free, value.terms().keys()[i])][edge] =
+            value.terms().coefficients()[i];
       }
     }
     return new Fields(source, List.of(loops), stuckAt);

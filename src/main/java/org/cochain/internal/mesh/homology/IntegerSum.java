@@ -1,9 +1,10 @@
 package org.cochain.internal.mesh.homology;
 
-import java.util.stream.IntStream;
-import java.util.function.IntToLongFunction;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+
 /**
  * An immutable sum of numbered things with whole coefficients, such as the edges of a cycle.
  * Arithmetic that overflows throws.
@@ -44,10 +45,15 @@ public record IntegerSum(int[] keys, long[] coefficients) {
       int mine = i < size() ? keys[i] : Integer.MAX_VALUE;
       int theirs = j < other.size() ? other.keys[j] : Integer.MAX_VALUE;
       merged[count] = Math.min(mine, theirs);
-      sums[count] = Math.addExact(mine <= theirs ? coefficients[i++] : 0, theirs <= mine ? Math.multiplyExact(factor, other.coefficients[j++]) : 0);
+      sums[count] =
+          Math.addExact(
+              mine <= theirs ? coefficients[i++] : 0,
+              theirs <= mine ? Math.multiplyExact(factor, other.coefficients[j++]) : 0);
       count += sums[count] == 0 ? 0 : 1;
     }
-    return count == 0 ? ZERO : new IntegerSum(Arrays.copyOf(merged, count), Arrays.copyOf(sums, count));
+    return count == 0
+        ? ZERO
+        : new IntegerSum(Arrays.copyOf(merged, count), Arrays.copyOf(sums, count));
   }
 
   /** The sum with a value in place of each thing. */

@@ -1,10 +1,11 @@
 package org.cochain.internal.mesh.homology;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Unknowns under linear equations with whole coefficients. Each equation removes one of them by
  * unimodular steps, so those that stay free span all whole solutions.
@@ -22,7 +23,8 @@ final class Parameters {
     }
 
     Affine plus(long factor, Affine other) {
-      return new Affine(constant + (double) factor * other.constant, terms.plus(factor, other.terms));
+      return new Affine(
+          constant + (double) factor * other.constant, terms.plus(factor, other.terms));
     }
   }
 
@@ -36,7 +38,9 @@ final class Parameters {
   }
 
   int[] free() {
-    return IntStream.range(0, replacements.size()).filter(parameter -> replacements.get(parameter) == null).toArray();
+    return IntStream.range(0, replacements.size())
+        .filter(parameter -> replacements.get(parameter) == null)
+        .toArray();
   }
 
   /** The same value in the free parameters alone. */
@@ -63,14 +67,19 @@ final class Parameters {
       }
       int least = 0;
       for (int i = 1; i < terms.size(); i++) {
-        least = Math.abs(terms.coefficients()[i]) <= Math.abs(terms.coefficients()[least]) ? i : least;
+        least =
+            Math.abs(terms.coefficients()[i]) <= Math.abs(terms.coefficients()[least]) ? i : least;
       }
       long pivot = terms.coefficients()[least];
       // A step of Euclid's algorithm: unless the pivot divides them all, remainders stay behind.
-      boolean divides = LongStream.of(terms.coefficients()).allMatch(coefficient -> coefficient % pivot == 0);
+      boolean divides =
+          LongStream.of(terms.coefficients()).allMatch(coefficient -> coefficient % pivot == 0);
       Affine replacement = divides ? Affine.of(-rest.constant / (double) pivot) : add();
       for (int i = 0; i < terms.size(); i++) {
-        replacement = i == least ? replacement : replacement.plus(-(terms.coefficients()[i] / pivot), unit(terms.keys()[i]));
+        replacement =
+            i == least
+                ? replacement
+                : replacement.plus(-(terms.coefficients()[i] / pivot), unit(terms.keys()[i]));
       }
       replacements.set(terms.keys()[least], replacement);
       if (divides) {

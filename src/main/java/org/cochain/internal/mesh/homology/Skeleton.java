@@ -1,12 +1,13 @@
 package org.cochain.internal.mesh.homology;
 
-import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.SparseMatrix;
 import java.util.Arrays;
+import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.Matrices;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.DistributedMesh;
+
 /**
  * The vertices, edges and faces of a mesh, all on the first rank. The others hold an empty one. An
  * edge or face with an empty row is no part of it.
@@ -21,16 +22,23 @@ public record Skeleton(SparseMatrix gradient, SparseMatrix curl) {
   }
 
   private static Layout onFirstRank(Layout layout) {
-    return Layout.ofLocalSize(layout.communicator(), layout.communicator().isRoot() ? layout.globalSize() : 0);
+    return Layout.ofLocalSize(
+        layout.communicator(), layout.communicator().isRoot() ? layout.globalSize() : 0);
   }
 
   /** Collective. The part on the boundary of the solid mesh that this one is of, numbered alike. */
   public Skeleton boundary(DistributedMesh mesh) {
     double[] cells = mesh.entities(2).countCells();
-    double[] around = Vector.wrap(mesh.entities(2).layout(), Arrays.copyOf(cells, mesh.entities(2).layout().localSize())).movedTo(curl.range()).values();
+    double[] around =
+        Vector.wrap(
+                mesh.entities(2).layout(),
+                Arrays.copyOf(cells, mesh.entities(2).layout().localSize()))
+            .movedTo(curl.range())
+            .values();
     SparseMatrix faces = curl.mapAndDropZeros((row, column, sign) -> around[row] == 1 ? sign : 0);
     double[] isUsed = faces.columnSums((row, column, sign) -> 1);
-    return new Skeleton(gradient.mapAndDropZeros((row, column, sign) -> isUsed[row] > 0 ? sign : 0), faces);
+    return new Skeleton(
+        gradient.mapAndDropZeros((row, column, sign) -> isUsed[row] > 0 ? sign : 0), faces);
   }
 
   public int vertices() {

@@ -1,11 +1,12 @@
 package org.cochain.internal.mesh.homology;
 
-import java.util.Arrays;
-import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
-import org.cochain.internal.linalg.Csr;
-import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
-import java.util.stream.IntStream;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.cochain.internal.linalg.Csr;
+
 /** A tree of edges through each connected part of a skeleton. */
 public final class SpanningForest {
   private static final int UNSEEN = -2;
@@ -41,7 +42,11 @@ public final class SpanningForest {
           open.dequeueInt();
         } else {
           int k = next[vertex]++;
-          reach(skeleton.end(stars.column()[k], (long) -stars.value()[k]), stars.column()[k], open, order);
+          reach(
+              skeleton.end(stars.column()[k], (long) -stars.value()[k]),
+              stars.column()[k],
+              open,
+              order);
         }
       }
     }

@@ -1,29 +1,34 @@
 package org.cochain.internal.mesh.homology;
 
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
-import org.cochain.internal.linalg.MatrixProducts;
-import java.util.stream.IntStream;
-import org.cochain.internal.linalg.SparseMatrix;
 import java.util.Collections;
 import java.util.List;
-import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.linalg.Selection;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.linalg.Components;
 import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.linalg.Components;
+import org.cochain.internal.linalg.MatrixProducts;
+import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.DistributedMesh;
+
 /**
  * What a mesh keeps under refinement.
  *
  * @param betti for each degree up to the dimension: pieces, holes, and in 3D cavities
- * @param loops on the first rank, a cycle around each hole, as the labels of its edges' ends in order
+ * @param loops on the first rank, a cycle around each hole, as the labels of its edges' ends in
+ *     order
  */
 public record Topology(List<Long> betti, List<List<List<Long>>> loops) {
-  /** Collective. The mesh's edges and faces are gathered on one rank, so it should be the coarsest. */
+  /**
+   * Collective. The mesh's edges and faces are gathered on one rank, so it should be the coarsest.
+   */
   public static Topology of(DistributedMesh mesh) {
     Communicator communicator = mesh.communicator();
-    SpanningForest forest = new SpanningForest(Skeleton.of(mesh), SpanningForest.Order.BREADTH_FIRST);
+    SpanningForest forest =
+        new SpanningForest(Skeleton.of(mesh), SpanningForest.Order.BREADTH_FIRST);
     FaceElimination.Fields fields = FaceElimination.loops(forest);
     long pieces = communicator.sum(forest.trees());
     long holes = communicator.sum(fields.loops().size());
@@ -34,11 +39,16 @@ public record Topology(List<Long> betti, List<List<List<Long>>> loops) {
     long closed = mesh.dimension() == 3 ? piecesWithoutBoundary(mesh) : 0;
     List<Long> betti = List.of(pieces, holes, euler - pieces + holes + closed, closed);
     Vector labels = Vector.zeros(mesh.entities(0).layout());
-    mesh.entities(0).forEachOwned((vertex, cell, corner) -> labels.values()[vertex] = (double) mesh.piece().label(cell, corner));
+    mesh.entities(0)
+        .forEachOwned(
+            (vertex, cell, corner) ->
+                labels.values()[vertex] = (double) mesh.piece().label(cell, corner));
     double[] label = labels.movedTo(forest.skeleton().gradient().domain()).values();
     return new Topology(
         betti.subList(0, mesh.dimension() + 1),
-        HomologyBases.of(forest, fields).dual().stream().map(cycle -> steps(cycle, forest.skeleton(), label)).toList());
+        HomologyBases.of(forest, fields).dual().stream()
+            .map(cycle -> steps(cycle, forest.skeleton(), label))
+            .toList());
   }
 
   private static List<List<Long>> steps(IntegerSum cycle, Skeleton skeleton, double[] label) {
@@ -47,7 +57,11 @@ public record Topology(List<Long> betti, List<List<List<Long>>> loops) {
       int edge = cycle.keys()[i];
       long times = cycle.coefficients()[i];
       steps.addAll(
-          Collections.nCopies((int) Math.abs(times), List.of((long) label[skeleton.end(edge, -times)], (long) label[skeleton.end(edge, times)])));
+          Collections.nCopies(
+              (int) Math.abs(times),
+              List.of(
+                  (long) label[skeleton.end(edge, -times)],
+                  (long) label[skeleton.end(edge, times)])));
     }
     return steps;
   }
@@ -57,9 +71,19 @@ public record Topology(List<Long> betti, List<List<List<Long>>> loops) {
     SparseMatrix sides = mesh.incidence(3).map((row, column, sign) -> 1);
     long[] piece = Components.of(MatrixProducts.of(sides, sides.transpose()));
     double[] cells = sides.columnSums((row, column, one) -> 1);
-    double[] outerSides = sides.times(Vector.wrap(sides.domain(), DoubleStream.of(cells).map(count -> count == 1 ? 1 : 0).toArray())).values();
-    long[] isOpen = new Selection(sides.range(), piece).push(cell -> (long) outerSides[cell], Reduction.MAX);
+    double[] outerSides =
+        sides
+            .times(
+                Vector.wrap(
+                    sides.domain(),
+                    DoubleStream.of(cells).map(count -> count == 1 ? 1 : 0).toArray()))
+            .values();
+    long[] isOpen =
+        new Selection(sides.range(), piece).push(cell -> (long) outerSides[cell], Reduction.MAX);
     return mesh.communicator()
-        .sum(IntStream.range(0, piece.length).filter(cell -> piece[cell] == sides.range().first() + cell && isOpen[cell] == 0).count());
+        .sum(
+            IntStream.range(0, piece.length)
+                .filter(cell -> piece[cell] == sides.range().first() + cell && isOpen[cell] == 0)
+                .count());
   }
 }

@@ -1,9 +1,9 @@
 package org.cochain.internal.precond.edgeamg;
 
-import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Smoother;
@@ -45,7 +45,8 @@ public record EdgeAmg(List<Level> levels, List<SparseMatrix> prolongations) {
   }
 
   /** The {@link MultigridCycle}, which the solver tree shows under the name. */
-  public Preconditioner cycle(String name, Function<Level, Smoother> smoother, IntPredicate isDoubled) {
+  public Preconditioner cycle(
+      String name, Function<Level, Smoother> smoother, IntPredicate isDoubled) {
     HierarchySizes sizes = new HierarchySizes();
     levels.forEach(level -> sizes.add(level.matrix.sparse()));
     List<MultigridCycle.Level> above = new ArrayList<>();

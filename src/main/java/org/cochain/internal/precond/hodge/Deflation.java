@@ -1,11 +1,12 @@
 package org.cochain.internal.precond.hodge;
 
+import java.util.List;
 import org.cochain.internal.linalg.LinearOperator;
-import org.cochain.internal.precond.Description;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Overwriting;
 import org.cochain.internal.precond.Preconditioner;
-import java.util.List;
+
 /**
  * P B P' with P = I - Z Z'M, for a kernel Z that is orthonormal in M. Rounding then excites nothing
  * that B would blow up, and the solution is the one that is orthogonal to Z.
@@ -49,6 +50,8 @@ public final class Deflation extends Overwriting {
 
   @Override
   public Description describe() {
-    return Description.of("deflation of " + kernel.size() + " harmonic form" + (kernel.size() == 1 ? "" : "s"), inner.describe());
+    return Description.of(
+        "deflation of " + kernel.size() + " harmonic form" + (kernel.size() == 1 ? "" : "s"),
+        inner.describe());
   }
 }

@@ -1,31 +1,32 @@
 package org.cochain.internal.precond.hodge;
 
-import java.util.stream.DoubleStream;
-import org.cochain.internal.linalg.Layout;
-import org.jspecify.annotations.Nullable;
-import java.util.function.DoubleUnaryOperator;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.MatrixProducts;
-import java.util.stream.IntStream;
-import org.cochain.internal.linalg.SparseMatrix;
-import java.util.function.Supplier;
-import org.cochain.internal.linalg.LinearOperator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.LinearOperator;
 import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.precond.SystemMatrix;
-import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.MatrixProducts;
+import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Transfer;
+import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.FixedUnknowns;
 import org.cochain.internal.precond.Preconditioners;
+import org.cochain.internal.precond.SystemMatrix;
+import org.jspecify.annotations.Nullable;
+
 /**
  * H = A + B'U B, which adds to A the other half of the Hodge Laplacian, so that methods for the
  * Laplacian apply (Lu, Auxiliary iterative schemes for the discrete operators on de Rham complex).
  * It is kept as A + F F', since the product has rows of hundreds of entries. All is collective.
  *
- * <p>With the incoming derivative D, the stiffness term drops out of B = D'A, and H = A (I + D U B).
- * So u = w + D U B w solves A u = f with the residual that w has in H w = f, and the paper's mass
- * solve is not needed. Where beta is zero, a row of B is that of D'M instead. It then only fixes the
- * gauge, and takes no part in the recovery.
+ * <p>With the incoming derivative D, the stiffness term drops out of B = D'A, and H = A (I + D U
+ * B). So u = w + D U B w solves A u = f with the residual that w has in H w = f, and the paper's
+ * mass solve is not needed. Where beta is zero, a row of B is that of D'M instead. It then only
+ * fixes the gauge, and takes no part in the recovery.
  */
 public final class HodgeLaplacian implements LinearOperator {
   /** A potential's energy counts from this multiple of the rounding error in its terms. */
@@ -48,20 +49,27 @@ public final class HodgeLaplacian implements LinearOperator {
    * @param takesMassAlone whether B is D'M in all rows, as an eigenproblem needs
    * @param weight an entry of the diagonal U, from its row's B diag(A)^-1 B'
    */
-  public record Penalty(Supplier<SparseMatrix> mass, boolean takesMassAlone, DoubleUnaryOperator weight) {}
+  public record Penalty(
+      Supplier<SparseMatrix> mass, boolean takesMassAlone, DoubleUnaryOperator weight) {}
 
   public HodgeLaplacian(SystemMatrix a, SparseMatrix derivative, Penalty penalty) {
     this.a = a;
     FixedUnknowns fixed = FixedUnknowns.uncoupled(a.sparse());
     SparseMatrix free = fixed.columnsOf(derivative).removeFrom(derivative);
-    double[] isCarried = penalty.takesMassAlone ? new double[free.domain().localSize()] : aboveNoise(a, free);
+    double[] isCarried =
+        penalty.takesMassAlone ? new double[free.domain().localSize()] : aboveNoise(a, free);
     SparseMatrix carried = Matrices.scaledColumns(free, isCarried);
     SparseMatrix gauge = new FixedUnknowns(isCarried).removeFrom(free);
     fixesGauge = gauge.countEntries() > 0;
     SparseMatrix coupling = MatrixProducts.of(a.sparse(), carried);
     if (fixesGauge) {
       SparseMatrix ofMass = MatrixProducts.of(penalty.mass.get(), gauge);
-      coupling = Matrices.sum(List.of(coupling, ofMass.mapAndDropZeros((row, column, value) -> fixed.marks()[row] > 0 ? 0 : value)));
+      coupling =
+          Matrices.sum(
+              List.of(
+                  coupling,
+                  ofMass.mapAndDropZeros(
+                      (row, column, value) -> fixed.marks()[row] > 0 ? 0 : value)));
     }
     double[] inverse = Preconditioners.invert(a.sparse().diagonal());
     double[] roots =
@@ -77,7 +85,9 @@ public final class HodgeLaplacian implements LinearOperator {
   private static double[] aboveNoise(SystemMatrix a, SparseMatrix derivative) {
     double[] energy = MatrixProducts.galerkinDiagonal(a.sparse(), derivative);
     double[] noise = derivative.columnSums((row, column, sign) -> a.noise()[row]);
-    return IntStream.range(0, energy.length).mapToDouble(i -> energy[i] > ABOVE_NOISE * noise[i] ? 1 : 0).toArray();
+    return IntStream.range(0, energy.length)
+        .mapToDouble(i -> energy[i] > ABOVE_NOISE * noise[i] ? 1 : 0)
+        .toArray();
   }
 
   @Override
@@ -120,25 +130,37 @@ public final class HodgeLaplacian implements LinearOperator {
     return u;
   }
 
-  /** A matrix applied to what is recovered, so that an iteration is judged by the original system. */
-public LinearOperator afterRecovery(LinearOperator original) {
-return new LinearOperator() {
-@Override public Layout range() { return original.range(); }
+  /**
+   * A matrix applied to what is recovered, so that an iteration is judged by the original system.
+   */
+  public LinearOperator afterRecovery(LinearOperator original) {
+    return new LinearOperator() {
+      @Override
+      public Layout range() {
+        return original.range();
+      }
 
-@Override public void apply(Vector w, Vector y) { original.apply(recover(w), y); }
+      @Override
+      public void apply(Vector w, Vector y) {
+        original.apply(recover(w), y);
+      }
 
-@Override public void residual(Vector b, Vector w, Vector r) { original.residual(b, recover(w), r); }
-};
-}
+      @Override
+      public void residual(Vector b, Vector w, Vector r) {
+        original.residual(b, recover(w), r);
+      }
+    };
+  }
 
-/** Whether A has a kernel, so that H may have one too. */
+  /** Whether A has a kernel, so that H may have one too. */
   public boolean fixesGauge() {
     return fixesGauge;
   }
 
   /** H with its entries. */
   public SystemMatrix assembled() {
-    return SystemMatrix.of(Matrices.sum(List.of(a.sparse(), MatrixProducts.of(factor, factor.transpose()))));
+    return SystemMatrix.of(
+        Matrices.sum(List.of(a.sparse(), MatrixProducts.of(factor, factor.transpose()))));
   }
 
   /** The diagonal of H. */

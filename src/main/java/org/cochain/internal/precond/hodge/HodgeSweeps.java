@@ -1,14 +1,15 @@
 package org.cochain.internal.precond.hodge;
 
-import org.cochain.internal.precond.Description;
-import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.precond.smoother.RankTurns;
+import java.util.Arrays;
 import java.util.List;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Overwriting;
 import org.cochain.internal.precond.Preconditioners;
-import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Smoother;
-import java.util.Arrays;
+import org.cochain.internal.precond.smoother.RankTurns;
+
 /**
  * Symmetric Gauss-Seidel on A + F F' without its entries: each update of x also updates F'x. Ranks
  * take turns for the rows that affect one another, so it is exact on any partition.
@@ -82,7 +83,8 @@ final class HodgeSweeps extends Overwriting implements Smoother {
   }
 
   private void relax(int row, double load) {
-    double change = inverse[row] * (load - a.local().dot(row, solution) - factor.local().dot(row, potentials));
+    double change =
+        inverse[row] * (load - a.local().dot(row, solution) - factor.local().dot(row, potentials));
     solution[row] += change;
     factor.local().addRow(row, change, potentials);
   }
@@ -101,6 +103,7 @@ final class HodgeSweeps extends Overwriting implements Smoother {
 
   @Override
   public Description describe() {
-    return Description.of("symmetric Gauss-Seidel, " + sweeps + (sweeps == 1 ? " sweep" : " sweeps"));
+    return Description.of(
+        "symmetric Gauss-Seidel, " + sweeps + (sweeps == 1 ? " sweep" : " sweeps"));
   }
 }

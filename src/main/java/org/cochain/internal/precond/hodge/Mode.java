@@ -2,6 +2,7 @@ package org.cochain.internal.precond.hodge;
 
 import java.util.Locale;
 import org.cochain.internal.linalg.Vector;
+
 /**
  * An eigenpair of a stiffness matrix with a penalty on its kernel.
  *

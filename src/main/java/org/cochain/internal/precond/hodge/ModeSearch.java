@@ -1,24 +1,25 @@
 package org.cochain.internal.precond.hodge;
 
-import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
-import org.cochain.internal.krylov.StoppingRule;
 import java.util.ArrayList;
-import org.cochain.internal.linalg.VectorBlocks;
-import java.util.stream.IntStream;
-import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.comm.BadInputException;
-import java.util.List;
-import org.cochain.internal.linalg.LinearOperator;
-import org.cochain.internal.krylov.Lobpcg;
-import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.krylov.Eigenproblem;
-import org.cochain.internal.comm.Communicator;
-import org.cochain.krylov.Monitor;
-import org.cochain.internal.linalg.SymmetricEigen;
-import org.cochain.internal.precond.Preconditioners;
-import org.cochain.internal.comm.Reduction;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.krylov.Eigenproblem;
+import org.cochain.internal.krylov.Lobpcg;
+import org.cochain.internal.krylov.StoppingRule;
+import org.cochain.internal.linalg.LinearOperator;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.SymmetricEigen;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.VectorBlocks;
+import org.cochain.internal.precond.Preconditioners;
+import org.cochain.krylov.Monitor;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The lowest modes of K + Q, where the penalty Q, if there is one, acts on the kernel of the
  * stiffness K alone. The block grows until it holds enough true modes among the others (Lu,
@@ -32,9 +33,9 @@ public final class ModeSearch {
   private static final double PURE = 1e-4;
 
   /** That of a row of some dozen terms, after the steps have combined it. */
-private static final double ROUNDING = 1e-14;
+  private static final double ROUNDING = 1e-14;
 
-/** Allows for the difference between the mass matrix and its diagonal. */
+  /** Allows for the difference between the mass matrix and its diagonal. */
   private static final double MARGIN = 1e3;
 
   private final Eigenproblem problem;
@@ -68,14 +69,19 @@ private static final double ROUNDING = 1e-14;
       Result found = lowest(wanted, size, rule, monitor);
       List<Mode> modes = found.ofKind(Mode.Kind.TRUE);
       if (modes.size() >= count) {
-        return new Result(found.modes.subList(0, found.modes.indexOf(modes.get(count - 1)) + 1), found.converged, found.iterations);
+        return new Result(
+            found.modes.subList(0, found.modes.indexOf(modes.get(count - 1)) + 1),
+            found.converged,
+            found.iterations);
       }
       if (!found.converged || found.modes.size() < wanted) {
         return found;
       }
       if (found.ofKind(Mode.Kind.HARMONIC).size() > MOST_HARMONIC) {
         throw new BadInputException(
-            "the matrix has more than %d zero eigenvalues; if it is a curl or a divergence, give the discrete gradient too", MOST_HARMONIC);
+            "the matrix has more than %d zero eigenvalues; if it is a curl or a divergence, give"
+                + " the discrete gradient too",
+            MOST_HARMONIC);
       }
       wanted += count - modes.size() + (wanted - modes.size()) / 2;
     }
@@ -91,7 +97,10 @@ private static final double ROUNDING = 1e-14;
       unmix(vectors, penalty);
     }
     List<Mode> modes =
-        vectors.stream().map(x -> classified(x, values[values.length - 1])).sorted(Comparator.comparingDouble(Mode::eigenvalue)).toList();
+        vectors.stream()
+            .map(x -> classified(x, values[values.length - 1]))
+            .sorted(Comparator.comparingDouble(Mode::eigenvalue))
+            .toList();
     return new Result(modes, converged, lobpcg.iterations());
   }
 
@@ -103,7 +112,8 @@ private static final double ROUNDING = 1e-14;
       image.add(-2, q.times(x));
       images.add(image);
     }
-    VectorBlocks.recombine(vectors, SymmetricEigen.of(VectorBlocks.gram(vectors, images)).vectors());
+    VectorBlocks.recombine(
+        vectors, SymmetricEigen.of(VectorBlocks.gram(vectors, images)).vectors());
   }
 
   private Mode classified(Vector x, double highest) {
@@ -113,14 +123,26 @@ private static final double ROUNDING = 1e-14;
     r.add(-value, problem.mass().times(x));
     double residual = Math.sqrt(weighted(r, scales.weights()));
     // A Ritz value is within the residual of an eigenvalue, and within its square over the gap.
-    double doubt = Math.min(residual, MARGIN * residual * residual / Math.abs(highest)) + weighted(x, scales.noise());
+    double doubt =
+        Math.min(residual, MARGIN * residual * residual / Math.abs(highest))
+            + weighted(x, scales.noise());
     if (value < -MARGIN * (residual + weighted(x, scales.noise()))) {
-      throw new BadInputException("the stiffness matrix is not positive semidefinite: it has an eigenvalue below %.3g", value);
+      throw new BadInputException(
+          "the stiffness matrix is not positive semidefinite: it has an eigenvalue below %.3g",
+          value);
     }
     double share = penalty == null ? 0 : x.dot(penalty.times(x)) / value;
     Mode.Kind kind =
-        !(value > doubt) ? Mode.Kind.HARMONIC : share <= PURE ? Mode.Kind.TRUE : share >= 1 - PURE ? Mode.Kind.AUXILIARY : Mode.Kind.MIXED;
-    return new Mode(kind, kind == Mode.Kind.HARMONIC ? 0 : value, x, residual / Math.max(value, scales.least()));
+        !(value > doubt)
+            ? Mode.Kind.HARMONIC
+            : share <= PURE
+                ? Mode.Kind.TRUE
+                : share >= 1 - PURE ? Mode.Kind.AUXILIARY : Mode.Kind.MIXED;
+    return new Mode(
+        kind,
+        kind == Mode.Kind.HARMONIC ? 0 : value,
+        x,
+        residual / Math.max(value, scales.least()));
   }
 
   private static double weighted(Vector x, double[] weights) {
@@ -131,22 +153,35 @@ private static final double ROUNDING = 1e-14;
 
   /**
    * The scales of a pencil whose mass matrix is empty in the fixed rows. The least eigenvalue is
-   * estimated by Weyl's law, in which each unknown adds (lambda M_ii / K_ii)^(d / 2) to the number of
-   * modes below lambda. That holds on graded meshes and under jumps, and is about a tenth too low.
+   * estimated by Weyl's law, in which each unknown adds (lambda M_ii / K_ii)^(d / 2) to the number
+   * of modes below lambda. That holds on graded meshes and under jumps, and is about a tenth too
+   * low.
    */
-  public static Eigenproblem.Scales scales(SparseMatrix stiffness, SparseMatrix mass, int degree, double[] noise) {
+  public static Eigenproblem.Scales scales(
+      SparseMatrix stiffness, SparseMatrix mass, int degree, double[] noise) {
     Communicator communicator = mass.range().communicator();
-    int[] free = IntStream.range(0, noise.length).filter(row -> mass.diagonal()[row] > 0 && stiffness.diagonal()[row] > 0).toArray();
+    int[] free =
+        IntStream.range(0, noise.length)
+            .filter(row -> mass.diagonal()[row] > 0 && stiffness.diagonal()[row] > 0)
+            .toArray();
     long entries = communicator.sum(IntStream.of(free).mapToLong(stiffness.local()::length).sum());
     // Rows of plane meshes have at most nine entries.
     double power = degree == 2 || entries > 9 * communicator.sum(free.length) ? 1.5 : 1;
     double density =
-        communicator.allReduce(IntStream.of(free).mapToDouble(row -> Math.pow(mass.diagonal()[row] / stiffness.diagonal()[row], power)).sum(), Reduction.SUM);
-    return new Eigenproblem.Scales(Preconditioners.invert(mass.diagonal()), noise, density > 0 ? Math.pow(density, -1 / power) : 1);
+        communicator.allReduce(
+            IntStream.of(free)
+                .mapToDouble(
+                    row -> Math.pow(mass.diagonal()[row] / stiffness.diagonal()[row], power))
+                .sum(),
+            Reduction.SUM);
+    return new Eigenproblem.Scales(
+        Preconditioners.invert(mass.diagonal()),
+        noise,
+        density > 0 ? Math.pow(density, -1 / power) : 1);
   }
 
-/** The rounding error in the product with a matrix of this diagonal. */
-public static double[] rounding(double[] diagonal) {
-return Arrays.stream(diagonal).map(entry -> ROUNDING * Math.abs(entry)).toArray();
-}
+  /** The rounding error in the product with a matrix of this diagonal. */
+  public static double[] rounding(double[] diagonal) {
+    return Arrays.stream(diagonal).map(entry -> ROUNDING * Math.abs(entry)).toArray();
+  }
 }

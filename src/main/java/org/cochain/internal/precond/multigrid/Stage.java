@@ -12,9 +12,11 @@ import org.cochain.internal.linalg.SparseMatrix;
 public sealed interface Stage {
   /** One level, all of whose unknowns are smoothed. */
   record Whole(List<SparseMatrix> derivatives, SparseMatrix prolongation) implements Stage {
-/** The derivative into this level's unknowns. */
-public SparseMatrix lastDerivative() { return derivatives.get(derivatives.size() - 1); }
-}
+    /** The derivative into this level's unknowns. */
+    public SparseMatrix lastDerivative() {
+      return derivatives.get(derivatives.size() - 1);
+    }
+  }
 
   /** The same space in another numbering. */
   record Renumbering(SparseMatrix prolongation) implements Stage {}

@@ -1,25 +1,26 @@
 package org.cochain.internal.precond.smoother;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import org.cochain.internal.linalg.Halo;
 import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.CsrBuilder;
+import org.cochain.internal.linalg.Halo;
+import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.MatrixProducts;
 import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.precond.Preconditioner;
-import java.util.List;
-import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.precond.SystemMatrix;
-import org.cochain.internal.precond.Description;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.linalg.CsrBuilder;
+import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Overwriting;
+import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Preconditioners;
-import java.util.Arrays;
+import org.cochain.internal.precond.SystemMatrix;
+
 /**
  * ILU(0) of a symmetric matrix, as L D L' with a unit triangle L in the pattern of A. It crosses
- * rank boundaries: the inner rows of all ranks come first, and then neighbours take turns. If a pivot
- * breaks down, the diagonal is enlarged until none does (Manteuffel, Math. Comp. 34, 1980).
+ * rank boundaries: the inner rows of all ranks come first, and then neighbours take turns. If a
+ * pivot breaks down, the diagonal is enlarged until none does (Manteuffel, Math. Comp. 34, 1980).
  */
 public final class IncompleteCholesky extends Overwriting {
   /** A pivot below this share of its diagonal entry makes the triangular solves unstable. */
@@ -69,7 +70,9 @@ public final class IncompleteCholesky extends Overwriting {
   }
 
   private int compare(int i, int j) {
-    return phaseOf[i] != phaseOf[j] ? Double.compare(phaseOf[i], phaseOf[j]) : Integer.compare(i, j);
+    return phaseOf[i] != phaseOf[j]
+        ? Double.compare(phaseOf[i], phaseOf[j])
+        : Integer.compare(i, j);
   }
 
   private Csr triangle(Csr a) {
@@ -155,24 +158,34 @@ public final class IncompleteCholesky extends Overwriting {
    * without its small entries (Lu, Algorithm 3). It is applied by products alone. Entries are sized
    * as if D were the identity, so that the units of the unknowns do not matter.
    */
-  public Preconditioner approximateInverse( double threshold, int steps) {
+  public Preconditioner approximateInverse(double threshold, int steps) {
     SparseMatrix strict = new SparseMatrix(range(), halo, lower);
     SparseMatrix identity = Matrices.diagonal(Vector.of(range(), i -> 1));
     double[] pivots = Arrays.copyOf(inversePivot, lower.rows());
-SparseMatrix z = identity;
+    SparseMatrix z = identity;
     for (int step = 0; step < steps; step++) {
       SparseMatrix product = MatrixProducts.of(z, strict);
       double[] inverse = product.columns().extend(pivots);
       SparseMatrix kept =
-          product.mapAndDropZeros((row, column, value) -> value * value * inverse[row] >= threshold * threshold * inverse[column] ? -value : 0);
+          product.mapAndDropZeros(
+              (row, column, value) ->
+                  value * value * inverse[row] >= threshold * threshold * inverse[column]
+                      ? -value
+                      : 0);
       z = Matrices.sum(List.of(identity, kept));
     }
-    String name = String.format(Locale.ROOT, "SAIT(%s, %d) with %,d entries", threshold, steps, z.countEntries());
-    return Preconditioners.inSubspace(z.transpose(), Preconditioners.diagonal(range(), pivots, name));
+    String name =
+        String.format(
+            Locale.ROOT, "SAIT(%s, %d) with %,d entries", threshold, steps, z.countEntries());
+    return Preconditioners.inSubspace(
+        z.transpose(), Preconditioners.diagonal(range(), pivots, name));
   }
 
   @Override
   public Description describe() {
-    return Description.of(shift == 0 ? "ILU(0)" : String.format(Locale.ROOT, "ILU(0), diagonal enlarged by %.0f%%", 100 * shift));
+    return Description.of(
+        shift == 0
+            ? "ILU(0)"
+            : String.format(Locale.ROOT, "ILU(0), diagonal enlarged by %.0f%%", 100 * shift));
   }
 }

@@ -1,16 +1,17 @@
 package org.cochain.internal.precond.smoother;
 
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.linalg.Csr;
-import java.util.stream.IntStream;
-import org.cochain.internal.linalg.SparseMatrix;
-import java.util.stream.LongStream;
 import java.util.List;
-import org.cochain.internal.linalg.Selection;
-import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.linalg.IndexHash;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.Halo;
+import org.cochain.internal.linalg.IndexHash;
+import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.linalg.SparseMatrix;
+
 /** Gives the ranks turns, such that no two that touch the same unknown have the same one. */
 public final class RankTurns {
   private static final long SEED = 13;
@@ -20,14 +21,19 @@ public final class RankTurns {
   private RankTurns() {}
 
   /**
-   * Collective. This rank's rows in each phase of a sweep that reads and writes their columns in some
-   * matrices with the same rows.
+   * Collective. This rank's rows in each phase of a sweep that reads and writes their columns in
+   * some matrices with the same rows.
    */
   public static int[][] ofRows(List<SparseMatrix> matrices) {
-    List<Uses> uses = matrices.stream().map(matrix -> Uses.of(matrix, IntStream.range(0, matrix.local().rows()))).toList();
+    List<Uses> uses =
+        matrices.stream()
+            .map(matrix -> Uses.of(matrix, IntStream.range(0, matrix.local().rows())))
+            .toList();
     return phases(
         matrices.get(0).local().rows(),
-        row -> IntStream.range(0, uses.size()).anyMatch(i -> uses.get(i).isShared(matrices.get(i).local(), row)),
+        row ->
+            IntStream.range(0, uses.size())
+                .anyMatch(i -> uses.get(i).isShared(matrices.get(i).local(), row)),
         uses);
   }
 
@@ -46,7 +52,11 @@ public final class RankTurns {
           });
       double[] ranks = isUsed.clone();
       halo.total(ranks);
-      long[] shared = IntStream.range(0, ranks.length).filter(i -> isUsed[i] > 0 && ranks[i] > 1).mapToLong(halo::globalOf).toArray();
+      long[] shared =
+          IntStream.range(0, ranks.length)
+              .filter(i -> isUsed[i] > 0 && ranks[i] > 1)
+              .mapToLong(halo::globalOf)
+              .toArray();
       return new Uses(ranks, new Selection(halo.layout(), shared));
     }
 
@@ -60,7 +70,9 @@ public final class RankTurns {
     }
   }
 
-  /** Collective. The tasks that affect no other rank come first, and the rest in this rank's turn. */
+  /**
+   * Collective. The tasks that affect no other rank come first, and the rest in this rank's turn.
+   */
   static int[][] phases(int tasks, IntPredicate affectsOthers, List<Uses> uses) {
     Communicator communicator = uses.get(0).shared.layout().communicator();
     int turn = turn(communicator, uses);
@@ -72,7 +84,8 @@ public final class RankTurns {
 
   /** Each turn goes to a maximal independent set, as in Luby, SIAM J. Comput. 15, 1986. */
   private static int turn(Communicator communicator, List<Uses> uses) {
-    long priority = (long) (0x1p30 * IndexHash.uniform(SEED, communicator.rank())) << 32 | communicator.rank();
+    long priority =
+        (long) (0x1p30 * IndexHash.uniform(SEED, communicator.rank())) << 32 | communicator.rank();
     int own = -1;
     for (int turn = 0; communicator.any(own < 0); turn++) {
       long state = own < 0 ? priority : WAITS;
@@ -80,7 +93,9 @@ public final class RankTurns {
         long told = state;
         long highest = told;
         for (Uses use : uses) {
-          highest = LongStream.of(use.shared.combine(place -> told, Reduction.MAX)).reduce(highest, Math::max);
+          highest =
+              LongStream.of(use.shared.combine(place -> told, Reduction.MAX))
+                  .reduce(highest, Math::max);
         }
         if (state == priority) {
           state = highest == priority ? HAS_THE_TURN : highest == HAS_THE_TURN ? WAITS : state;

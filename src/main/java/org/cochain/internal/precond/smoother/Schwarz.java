@@ -1,18 +1,14 @@
 package org.cochain.internal.precond.smoother;
 
-import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.linalg.Halo;
 import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.MatrixProducts;
 import org.cochain.internal.linalg.Numbering;
-import org.cochain.internal.linalg.Selection;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.SymmetricMatrix;
 import org.cochain.internal.linalg.Vector;
@@ -108,12 +104,17 @@ public final class Schwarz extends Overwriting implements Smoother {
   }
 
   private int[][] schedule() {
-IntFunction<IntStream> members = patch -> IntStream.range(0, patches.size(patch)).map(i -> patches.member(patch, i));
-RankTurns.Uses uses = RankTurns.Uses.of(rows, IntStream.range(0, patches.count()).flatMap(members::apply));
-return RankTurns.phases(patches.count(), patch -> members.apply(patch).anyMatch(row -> uses.ranks()[asColumn[row]] > 1), List.of(uses));
-}
+    IntFunction<IntStream> members =
+        patch -> IntStream.range(0, patches.size(patch)).map(i -> patches.member(patch, i));
+    RankTurns.Uses uses =
+        RankTurns.Uses.of(rows, IntStream.range(0, patches.count()).flatMap(members));
+    return RankTurns.phases(
+        patches.count(),
+        patch -> members.apply(patch).anyMatch(row -> uses.ranks()[asColumn[row]] > 1),
+        List.of(uses));
+  }
 
-@Override
+  @Override
   public void presmooth(Vector b, Vector x, Vector r) {
     apply(b, x);
     a.residual(b, x, r);

@@ -18,17 +18,24 @@ public interface SmootherRecipe extends Recipe {
     return a -> Sequence.repeated(new GaussSeidel(a), sweeps);
   }
 
-  /** One sweep, or two where nearly all rows lie at rank boundaries, so that it is little better than Jacobi. */
-static SmootherRecipe gaussSeidelForPartition() {
-return a -> {
-Csr rows = a.sparse().local();
-long atBoundaries = a.layout().communicator().sum(rows.rowsWithColumnsFrom(rows.rows()).length);
-long coupled = a.layout().communicator().sum(IntStream.range(0, rows.rows()).filter(row -> rows.length(row) > 1).count());
-return gaussSeidel(3 * atBoundaries > 2 * coupled ? 2 : 1).build(a);
-};
-}
+  /**
+   * One sweep, or two where nearly all rows lie at rank boundaries, so that it is little better
+   * than Jacobi.
+   */
+  static SmootherRecipe gaussSeidelForPartition() {
+    return a -> {
+      Csr rows = a.sparse().local();
+      long atBoundaries =
+          a.layout().communicator().sum(rows.rowsWithColumnsFrom(rows.rows()).length);
+      long coupled =
+          a.layout()
+              .communicator()
+              .sum(IntStream.range(0, rows.rows()).filter(row -> rows.length(row) > 1).count());
+      return gaussSeidel(3 * atBoundaries > 2 * coupled ? 2 : 1).build(a);
+    };
+  }
 
-static SmootherRecipe chebyshev(int degree) {
+  static SmootherRecipe chebyshev(int degree) {
     return a ->
         Chebyshev.smoothing(a, Preconditioners.jacobi(a), degree, "Chebyshev of degree " + degree);
   }

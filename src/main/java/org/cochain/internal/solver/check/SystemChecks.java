@@ -1,13 +1,13 @@
 package org.cochain.internal.solver.check;
 
+import java.util.List;
 import org.cochain.internal.linalg.Matrices;
+import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.FixedUnknowns;
-import java.util.List;
-import org.cochain.internal.solver.Origin;
-import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.auxiliary.Measures;
 import org.cochain.internal.solver.DeRhamSystem;
+import org.cochain.internal.solver.Origin;
 
 /**
  * The tests of a system's matrices. All are collective, and throw on all ranks, naming the first
@@ -52,14 +52,24 @@ public final class SystemChecks {
   }
 
   /** Tests a mass matrix on the rows that are not essential in the system's matrix. */
-public static void runOnMass(SparseMatrix mass, Origin origin, SparseMatrix system) {
-FixedUnknowns fixed = FixedUnknowns.uncoupled(system);
-new NamedMatrix(mass, origin).reject(row -> fixed.marks()[row] == 0 && !(mass.diagonal()[row] > 0), row -> "the diagonal entry is " + mass.diagonal()[row] + ", but a mass matrix must be positive definite");
-SparseMatrix free = Matrices.sum(List.of(fixed.removeFromBothSides(mass), Matrices.diagonal(Vector.wrap(mass.range(), fixed.marks()))));
-MatrixChecks.run(new NamedMatrix(free, origin), free, false);
-}
+  public static void runOnMass(SparseMatrix mass, Origin origin, SparseMatrix system) {
+    FixedUnknowns fixed = FixedUnknowns.uncoupled(system);
+    new NamedMatrix(mass, origin)
+        .reject(
+            row -> fixed.marks()[row] == 0 && !(mass.diagonal()[row] > 0),
+            row ->
+                "the diagonal entry is "
+                    + mass.diagonal()[row]
+                    + ", but a mass matrix must be positive definite");
+    SparseMatrix free =
+        Matrices.sum(
+            List.of(
+                fixed.removeFromBothSides(mass),
+                Matrices.diagonal(Vector.wrap(mass.range(), fixed.marks()))));
+    MatrixChecks.run(new NamedMatrix(free, origin), free, false);
+  }
 
-private static NamedMatrix derivative(DeRhamSystem system, int index) {
+  private static NamedMatrix derivative(DeRhamSystem system, int index) {
     return new NamedMatrix(
         system.derivatives().get(index), system.names().derivatives().get(index));
   }

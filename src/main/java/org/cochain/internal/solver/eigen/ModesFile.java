@@ -1,24 +1,31 @@
 package org.cochain.internal.solver.eigen;
 
-import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.precond.hodge.ModeSearch;
-import org.cochain.internal.precond.hodge.Mode;
-import org.cochain.internal.solver.SolutionFile;
-import java.util.LinkedHashMap;
-import org.cochain.internal.io.VtkFile;
-import java.util.Map;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.cochain.internal.io.VtkFile;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.precond.hodge.Mode;
+import org.cochain.internal.precond.hodge.ModeSearch;
+import org.cochain.internal.solver.SolutionFile;
+
 /** Writes modes in the format that the file's extension names. */
 public final class ModesFile {
   private ModesFile() {}
 
-  /** Collective. VTK gets the harmonic forms too; a Matrix Market array has the true modes alone. */
+  /**
+   * Collective. VTK gets the harmonic forms too; a Matrix Market array has the true modes alone.
+   */
   public static void write(Path path, Pencil pencil, ModeSearch.Result found) {
     Map<String, Vector> named = new LinkedHashMap<>();
-    found.ofKind(Mode.Kind.TRUE).forEach(mode -> named.put("mode_" + (named.size() + 1), mode.vector()));
+    found
+        .ofKind(Mode.Kind.TRUE)
+        .forEach(mode -> named.put("mode_" + (named.size() + 1), mode.vector()));
     int modes = named.size();
     if (VtkFile.isName(path)) {
-      found.ofKind(Mode.Kind.HARMONIC).forEach(mode -> named.put("harmonic_" + (named.size() - modes + 1), mode.vector()));
+      found
+          .ofKind(Mode.Kind.HARMONIC)
+          .forEach(mode -> named.put("harmonic_" + (named.size() - modes + 1), mode.vector()));
     }
     SolutionFile.write(path, pencil.system().elements(), named);
   }

@@ -1,15 +1,16 @@
 package org.cochain.internal.solver.eigen;
 
-import org.cochain.internal.mesh.refine.Hierarchy;
 import java.util.Arrays;
-import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.solver.AssembledSystem;
 import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.precond.FixedUnknowns;
+import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.precond.FixedUnknowns;
+import org.cochain.internal.solver.AssembledSystem;
+import org.cochain.internal.solver.CheckedSystem;
 import org.cochain.internal.solver.DeRhamSystem;
 import org.cochain.krylov.Krylov;
-import org.cochain.internal.solver.CheckedSystem;
+
 /**
  * K x = lambda M x in one space of the complex. All is collective.
  *
@@ -20,22 +21,33 @@ public record Pencil(DeRhamSystem system, SparseMatrix mass) {
   /** Alpha's stiffness against beta's mass. */
   public static Pencil assemble(Hierarchy meshes, WeakForm form) {
     WeakForm stiffness = form.stiffnessAlone();
-SparseMatrix mass = form.positiveMass(meshes.finest());
-return new Pencil(DeRhamSystem.assemble(meshes, stiffness), mass);
-}
+    SparseMatrix mass = form.positiveMass(meshes.finest());
+    return new Pencil(DeRhamSystem.assemble(meshes, stiffness), mass);
+  }
 
-/** Takes a system that was read with a mass matrix. Whatever its essential rows hold is left out. */
+  /**
+   * Takes a system that was read with a mass matrix. Whatever its essential rows hold is left out.
+   */
   public static Pencil of(AssembledSystem given) {
     if (!(given instanceof DeRhamSystem system) || system.elements() != null) {
-      throw new BadInputException("for the modes on a mesh, give the problem and not its assembled system");
+      throw new BadInputException(
+          "for the modes on a mesh, give the problem and not its assembled system");
     }
     SparseMatrix mass =
-        system.space().get().mass().orElseThrow(() -> new BadInputException("modes need the mass matrix beside the matrix: give --mass"));
+        system
+            .space()
+            .get()
+            .mass()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "modes need the mass matrix beside the matrix: give --mass"));
     DeRhamSystem checked = (DeRhamSystem) new CheckedSystem(system, Krylov.MINRES).symmetric();
     return new Pencil(checked, FixedUnknowns.uncoupled(checked.matrix()).removeFromBothSides(mass));
   }
 
   FixedUnknowns fixed() {
-    return new FixedUnknowns(Arrays.stream(mass.diagonal()).map(entry -> entry > 0 ? 0 : 1).toArray());
+    return new FixedUnknowns(
+        Arrays.stream(mass.diagonal()).map(entry -> entry > 0 ? 0 : 1).toArray());
   }
 }

@@ -1,23 +1,26 @@
 package org.cochain.internal.solver.eigen;
 
-import org.cochain.internal.solver.space.DiscreteSpace;
-import org.cochain.internal.krylov.KrylovResult;
-import org.cochain.internal.krylov.KrylovMethod;
-import org.cochain.internal.krylov.StoppingRule;
-import org.cochain.internal.krylov.ConjugateGradient;
-import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.precond.Preconditioner;
-import org.cochain.internal.linalg.LinearOperator;
-import java.util.List;
-import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.precond.SystemMatrix;
-import org.cochain.internal.precond.Description;
-import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.linalg.Transfer;
-import org.cochain.internal.solver.spec.Target;
-import org.cochain.internal.solver.spec.PreconditionerChoice;
 import java.util.Arrays;
-/** x - D (D'M D)^-1 D'M x: the part of x that is orthogonal in M to the derivatives of potentials. */
+import java.util.List;
+import org.cochain.internal.krylov.ConjugateGradient;
+import org.cochain.internal.krylov.KrylovMethod;
+import org.cochain.internal.krylov.KrylovResult;
+import org.cochain.internal.krylov.StoppingRule;
+import org.cochain.internal.linalg.LinearOperator;
+import org.cochain.internal.linalg.Matrices;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Transfer;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.precond.Description;
+import org.cochain.internal.precond.Preconditioner;
+import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.solver.space.DiscreteSpace;
+import org.cochain.internal.solver.spec.PreconditionerChoice;
+import org.cochain.internal.solver.spec.Target;
+
+/**
+ * x - D (D'M D)^-1 D'M x: the part of x that is orthogonal in M to the derivatives of potentials.
+ */
 public final class PotentialProjection {
   /** What is left of a vector that lost all but this share holds as much error as signal. */
   private static final double CANCELLED = 1e-2;
@@ -33,7 +36,11 @@ public final class PotentialProjection {
   private final Vector potential;
 
   /** Collective. Takes the space of the potentials; an empty column of D is an essential one. */
-  public PotentialProjection(SystemMatrix mass, SparseMatrix derivative, DiscreteSpace potentials, PreconditionerChoice choice) {
+  public PotentialProjection(
+      SystemMatrix mass,
+      SparseMatrix derivative,
+      DiscreteSpace potentials,
+      PreconditionerChoice choice) {
     this.mass = mass.packed();
     this.derivative = new Transfer(derivative);
     SystemMatrix laplacian = withEssentialRows(mass.galerkin(derivative));
@@ -48,8 +55,13 @@ public final class PotentialProjection {
   private static SystemMatrix withEssentialRows(SystemMatrix a) {
     double[] diagonal = a.sparse().diagonal();
     double size = Vector.wrap(a.layout(), diagonal).largest();
-    Vector fill = Vector.wrap(a.layout(), Arrays.stream(diagonal).map(entry -> entry == 0 ? size : 0).toArray());
-    return fill.largest() == 0 ? a : SystemMatrix.withoutNoise(Matrices.sum(List.of(a.sparse(), Matrices.diagonal(fill))), a.noise());
+    Vector fill =
+        Vector.wrap(
+            a.layout(), Arrays.stream(diagonal).map(entry -> entry == 0 ? size : 0).toArray());
+    return fill.largest() == 0
+        ? a
+        : SystemMatrix.withoutNoise(
+            Matrices.sum(List.of(a.sparse(), Matrices.diagonal(fill))), a.noise());
   }
 
   /** Collective. Projects x in place, by one solve. */

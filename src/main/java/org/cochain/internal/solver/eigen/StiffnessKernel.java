@@ -1,14 +1,17 @@
 package org.cochain.internal.solver.eigen;
 
-import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.linalg.Vector;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.MatrixProducts;
-import java.util.stream.IntStream;
 import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.precond.hodge.ModeSearch;
+
 /**
  * The potentials whose derivatives a stiffness matrix K annihilates, found from A = K + c M.
  *
@@ -20,13 +23,20 @@ record StiffnessKernel(SparseMatrix derivative, double offset, double defect) {
   /** Files may hold six digits. */
   private static final double MOST_DEFECT = 3e-6;
 
+  private static final double DEFECT_MARGIN = 10;
+
   /** A column that was cut off at a boundary has far more of its terms' energy. */
   private static final double CUT_OFF = 1e-2;
 
   /** Collective. */
-  static StiffnessKernel of(Pencil pencil, SparseMatrix whole) {
+  static StiffnessKernel of(Pencil pencil) {
     SparseMatrix a = pencil.system().matrix();
     Communicator communicator = a.range().communicator();
+    int degree = pencil.system().degree();
+    SparseMatrix whole =
+        degree > 0
+            ? pencil.system().derivatives().get(degree - 1)
+            : Matrices.zero(a.range(), Layout.even(communicator, 0));
     SparseMatrix free = pencil.fixed().columnsOf(whole).removeFrom(whole);
     if (pencil.system().elements() != null) {
       return new StiffnessKernel(free, 0, 0);
@@ -36,11 +46,25 @@ record StiffnessKernel(SparseMatrix derivative, double offset, double defect) {
     double[] terms = free.columnSums((row, column, sign) -> Math.abs(a.diagonal()[row]));
     double guess =
         communicator.allReduce(
-            IntStream.range(0, mass.length).filter(i -> mass[i] > 0).mapToDouble(i -> (energy[i] + MOST_DEFECT * terms[i]) / mass[i]).min().orElse(Double.MAX_VALUE),
+            IntStream.range(0, mass.length)
+                .filter(i -> mass[i] > 0)
+                .mapToDouble(i -> (energy[i] + MOST_DEFECT * terms[i]) / mass[i])
+                .min()
+                .orElse(Double.MAX_VALUE),
             Reduction.MIN);
     double[] isWhole = new double[mass.length];
-    Arrays.setAll(isWhole, i -> mass[i] > 0 && energy[i] - guess * mass[i] <= CUT_OFF * terms[i] ? 1 : 0);
+    Arrays.setAll(
+        isWhole, i -> mass[i] > 0 && energy[i] - guess * mass[i] <= CUT_OFF * terms[i] ? 1 : 0);
     return fitted(pencil, Matrices.scaledColumns(free, isWhole));
+  }
+
+  /**
+   * The error in each row of a product with A: that of rounding, and of the digits that A lacks.
+   */
+  double[] noise(SparseMatrix a) {
+    double[] noise = ModeSearch.rounding(a.diagonal());
+    Arrays.setAll(noise, row -> noise[row] + DEFECT_MARGIN * defect * Math.abs(a.diagonal()[row]));
+    return noise;
   }
 
   /** Takes c from a random derivative, and tests it there. */
@@ -60,8 +84,9 @@ record StiffnessKernel(SparseMatrix derivative, double offset, double defect) {
     double defect = image.norm() / terms.norm();
     if (defect > MOST_DEFECT) {
       throw new BadInputException(
-          "%s is not a stiffness matrix plus a multiple of the mass matrix: on the derivatives of potentials it differs from"
-              + " one by %.1e of its size; assemble it without its mass term",
+          "%s is not a stiffness matrix plus a multiple of the mass matrix: on the derivatives of"
+              + " potentials it differs from one by %.1e of its size; assemble it without its mass"
+              + " term",
           pencil.system().names().matrix().name(), defect);
     }
     return new StiffnessKernel(derivative, plainDefect > 2 * defect ? offset : 0, defect);

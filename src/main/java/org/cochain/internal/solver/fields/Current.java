@@ -1,23 +1,24 @@
 package org.cochain.internal.solver.fields;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.fem.ByTag;
 import org.cochain.internal.fem.Field;
+import org.cochain.internal.fem.FiniteElementSpace;
+import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.element.Element;
 import org.cochain.internal.krylov.StoppingRule;
-import org.cochain.internal.mesh.Entities;
-import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.comm.BadInputException;
-import java.util.List;
-import org.cochain.internal.solver.eigen.PotentialProjection;
 import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.fem.Space;
-import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.Entities;
+import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.solver.eigen.PotentialProjection;
 import org.cochain.internal.solver.space.MatrixSpace;
 import org.cochain.internal.solver.spec.PreconditionerChoice;
-import org.cochain.internal.fem.ByTag;
+
 /**
  * A current density that is constant or smooth in each region, as a flux through each face. All is
  * collective.
@@ -31,7 +32,8 @@ public record Current(FiniteElementSpace space, Vector flux, double[] isInside) 
   /** A face between two regions has the mean of their fluxes. */
   public static Current of(DistributedMesh mesh, ByTag<Field> density) {
     if (mesh.dimension() != 3) {
-      throw new BadInputException("magnetostatics needs a solid mesh, but %s is plane", mesh.piece().info().source());
+      throw new BadInputException(
+          "magnetostatics needs a solid mesh, but %s is plane", mesh.piece().info().source());
     }
     FiniteElementSpace space = FiniteElementSpace.of(mesh, Space.DIV);
     List<Field> fields = density.byGroup(mesh.piece().info().regions());
@@ -53,21 +55,30 @@ public record Current(FiniteElementSpace space, Vector flux, double[] isInside) 
                 }
               }
             });
-    return new Current(space, faces.halo().sum(flux), DoubleStream.of(faces.halo().sum(share).values()).map(Math::floor).toArray());
+    return new Current(
+        space,
+        faces.halo().sum(flux),
+        DoubleStream.of(faces.halo().sum(share).values()).map(Math::floor).toArray());
   }
 
   /** The nearest current without divergence that stays in the cells which carry this one. */
   public Current projected() {
     SparseMatrix outflow = outflow();
-    SparseMatrix differences = outflow.transpose().mapAndDropZeros((face, cell, sign) -> isInside[face] * sign);
+    SparseMatrix differences =
+        outflow.transpose().mapAndDropZeros((face, cell, sign) -> isInside[face] * sign);
     Vector kept = Vector.zeros(flux.layout());
     kept.setProduct(isInside, flux);
-    SystemMatrix unit = SystemMatrix.assembled(Matrices.diagonal(Vector.of(flux.layout(), face -> 1)));
-    new PotentialProjection(unit, differences, MatrixSpace.of(List.of()), PreconditionerChoice.parse("amg")).project(kept, PROJECTION);
+    SystemMatrix unit =
+        SystemMatrix.assembled(Matrices.diagonal(Vector.of(flux.layout(), face -> 1)));
+    new PotentialProjection(
+            unit, differences, MatrixSpace.of(List.of()), PreconditionerChoice.parse("amg"))
+        .project(kept, PROJECTION);
     return new Current(space, kept, isInside);
   }
 
-  /** The divergence, with signs that are opposite across each face whatever the cells' handedness. */
+  /**
+   * The divergence, with signs that are opposite across each face whatever the cells' handedness.
+   */
   private SparseMatrix outflow() {
     DistributedMesh mesh = space.mesh();
     int[] handedness = new int[mesh.entities(3).layout().localSize()];
@@ -96,8 +107,8 @@ public record Current(FiniteElementSpace space, Vector flux, double[] isInside) 
                 for (int cell = 0; cell < net.values().length; cell++) {
                   if (Math.abs(net.values()[cell]) == largest) {
                     throw new BadInputException(
-                        "%s: the current is not conserved: a share of %.2e of the largest flux arises here. Close its path, or project it"
-                            + " (--project-load)",
+                        "%s: the current is not conserved: a share of %.2e of the largest flux"
+                            + " arises here. Close its path, or project it (--project-load)",
                         cells.place(cell), largest / typical);
                   }
                 }

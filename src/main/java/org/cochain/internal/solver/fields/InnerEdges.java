@@ -1,19 +1,21 @@
 package org.cochain.internal.solver.fields;
 
-import org.cochain.internal.linalg.Vector;
-import java.util.stream.DoubleStream;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import org.cochain.internal.linalg.Selection;
-import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.linalg.Csr;
-import java.util.stream.IntStream;
-import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.comm.Reduction;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.DistributedMesh;
+
 /**
- * Gives a prolonged field the curl of a finer current, by changing it on the edges inside the coarse
- * faces and cells. These have no holes, so a few rounds of elimination finish, on all ranks at once.
+ * Gives a prolonged field the curl of a finer current, by changing it on the edges inside the
+ * coarse faces and cells. These have no holes, so a few rounds of elimination finish, on all ranks
+ * at once.
  */
 final class InnerEdges {
   private final Vector field;
@@ -27,8 +29,12 @@ final class InnerEdges {
     Arrays.setAll(isKnown.values(), edge -> prolongation.local().length(edge) == 1 ? 1 : 0);
   }
 
-  /** Collective. Changes and returns the field, whose curl has the current's sum on each coarse face. */
-  static Vector completing(Vector field, SparseMatrix prolongation, DistributedMesh fine, Vector current) {
+  /**
+   * Collective. Changes and returns the field, whose curl has the current's sum on each coarse
+   * face.
+   */
+  static Vector completing(
+      Vector field, SparseMatrix prolongation, DistributedMesh fine, Vector current) {
     InnerEdges edges = new InnerEdges(field, prolongation);
     SparseMatrix gradient = fine.incidence(1);
     SparseMatrix curl = fine.incidence(2);
@@ -41,7 +47,10 @@ final class InnerEdges {
 
   /** A vertex inside a coarse face or cell has a free gauge: one of its edges keeps its value. */
   private boolean attachVertices(SparseMatrix gradient) {
-    double[] knownEdges = gradient.columns().extend(gradient.columnSums((edge, vertex, sign) -> isKnown.values()[edge]));
+    double[] knownEdges =
+        gradient
+            .columns()
+            .extend(gradient.columnSums((edge, vertex, sign) -> isKnown.values()[edge]));
     Csr ends = gradient.local();
     IntArrayList offered = new IntArrayList();
     LongArrayList loose = new LongArrayList();
@@ -54,8 +63,12 @@ final class InnerEdges {
       }
     }
     long firstEdge = field.layout().first();
-    long[] chosen = new Selection(gradient.domain(), loose.toLongArray()).combine(i -> firstEdge + offered.getInt(i), Reduction.MAX);
-    IntStream.range(0, chosen.length).filter(i -> chosen[i] == firstEdge + offered.getInt(i)).forEach(i -> isKnown.values()[offered.getInt(i)] = 1);
+    long[] chosen =
+        new Selection(gradient.domain(), loose.toLongArray())
+            .combine(i -> firstEdge + offered.getInt(i), Reduction.MAX);
+    IntStream.range(0, chosen.length)
+        .filter(i -> chosen[i] == firstEdge + offered.getInt(i))
+        .forEach(i -> isKnown.values()[offered.getInt(i)] = 1);
     return field.layout().communicator().any(chosen.length > 0);
   }
 
@@ -66,7 +79,9 @@ final class InnerEdges {
     Vector lack = Vector.zeros(current.layout());
     curl.residual(current, field, lack);
     double[] votes = open.columnSums((face, edge, sign) -> open.local().length(face) == 1 ? 1 : 0);
-    double[] changes = open.columnSums((face, edge, sign) -> open.local().length(face) == 1 ? sign * lack.values()[face] : 0);
+    double[] changes =
+        open.columnSums(
+            (face, edge, sign) -> open.local().length(face) == 1 ? sign * lack.values()[face] : 0);
     for (int edge = 0; edge < votes.length; edge++) {
       if (votes[edge] > 0) {
         field.values()[edge] += changes[edge] / votes[edge];

@@ -1,32 +1,46 @@
 package org.cochain.internal.solver.fields;
 
-import org.cochain.internal.solver.eigen.PotentialProjection;
-import org.cochain.internal.precond.Description;
-import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.krylov.KrylovResult;
-import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.precond.SystemMatrix;
-import org.cochain.internal.solver.space.MeshSpace;
-import org.cochain.internal.krylov.StoppingRule;
 import java.util.ArrayList;
-import org.cochain.internal.solver.spec.PreconditionerChoice;
-import org.cochain.internal.linalg.SparseMatrix;
 import java.util.List;
+import org.cochain.internal.krylov.KrylovResult;
+import org.cochain.internal.krylov.StoppingRule;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.precond.Description;
+import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.solver.eigen.PotentialProjection;
+import org.cochain.internal.solver.space.MeshSpace;
+import org.cochain.internal.solver.spec.PreconditionerChoice;
+
 /**
  * The field with curl H = J, div(mu H) = 0 and mu H.n = 0 that is orthogonal in mu to the harmonic
  * fields, on a domain of any topology (Alonso Rodriguez and others, equation 2.2). It is the source
- * field less its part in the gradients and the harmonic fields, so it takes one scalar solve and one
- * more for each hole.
+ * field less its part in the gradients and the harmonic fields, so it takes one scalar solve and
+ * one more for each hole.
  *
  * @param harmonic the loop fields less their part in the gradients, made orthonormal in mu
  * @param solves for each harmonic field, and then for H
  */
-public record Magnetostatics(Vector field, List<Vector> harmonic, SparseMatrix mass, Description solver, List<KrylovResult> solves) {
+public record Magnetostatics(
+    Vector field,
+    List<Vector> harmonic,
+    SparseMatrix mass,
+    Description solver,
+    List<KrylovResult> solves) {
   /** Collective. Takes the edge space's mass matrix with mu in it. */
   public static Magnetostatics solve(
-      Hierarchy meshes, SparseMatrix mass, EdgeFields fields, PreconditionerChoice choice, StoppingRule rule) {
+      Hierarchy meshes,
+      SparseMatrix mass,
+      EdgeFields fields,
+      PreconditionerChoice choice,
+      StoppingRule rule) {
     PotentialProjection projection =
-        new PotentialProjection(SystemMatrix.assembled(mass), meshes.finest().incidence(1), MeshSpace.of(meshes, List.of()), choice);
+        new PotentialProjection(
+            SystemMatrix.assembled(mass),
+            meshes.finest().incidence(1),
+            MeshSpace.of(meshes, List.of()),
+            choice);
     List<KrylovResult> solves = new ArrayList<>();
     List<Vector> harmonic = new ArrayList<>();
     for (Vector loop : fields.loops()) {

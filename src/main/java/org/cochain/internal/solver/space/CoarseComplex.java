@@ -53,7 +53,7 @@ public record CoarseComplex(List<SparseMatrix> derivatives, List<SparseMatrix> s
   }
 
   /** The map that sums the fine unknowns on the pieces of each coarse one. */
-public static SparseMatrix sumOfPieces(SparseMatrix p, String name) {
+  public static SparseMatrix sumOfPieces(SparseMatrix p, String name) {
     SparseMatrix pieces =
         p.mapAndDropZeros((row, column, value) -> p.local().length(row) == 1 ? value : 0)
             .transpose();

@@ -13,12 +13,16 @@ import org.cochain.internal.precond.multigrid.Stage;
 public interface DiscreteSpace {
   /** Coarser spaces, and the one that they end in. */
   record Nested(List<Stage> stages, DiscreteSpace coarsest) {
-/** The stages, where the nesting {@link Nesting#hasWholeLevels}. */
-public List<Stage.Whole> wholeStages() { return stages.stream().map(Stage.Whole.class::cast).toList(); }
+    /** The stages, where the nesting {@link Nesting#hasWholeLevels}. */
+    public List<Stage.Whole> wholeStages() {
+      return stages.stream().map(Stage.Whole.class::cast).toList();
+    }
 
-/** The derivative into the coarsest space, of edges or faces. */
-public SparseMatrix coarsestDerivative() { return coarsest.derivatives().get(coarsest.degree() - 1); }
-}
+    /** The derivative into the coarsest space, of edges or faces. */
+    public SparseMatrix coarsestDerivative() {
+      return coarsest.derivatives().get(coarsest.degree() - 1);
+    }
+  }
 
   /** How coarser spaces can be had. */
   enum Nesting {
@@ -33,8 +37,10 @@ public SparseMatrix coarsestDerivative() { return coarsest.derivatives().get(coa
     STRETCHED,
     BISECTED;
 
-public boolean hasWholeLevels() { return this != NONE && this != BISECTED; }
-}
+    public boolean hasWholeLevels() {
+      return this != NONE && this != BISECTED;
+    }
+  }
 
   /** None for vertex unknowns, G for edge unknowns, and G then C for face unknowns. */
   List<SparseMatrix> derivatives();
@@ -50,9 +56,9 @@ public boolean hasWholeLevels() { return this != NONE && this != BISECTED; }
   Optional<FormSpace> formSpace();
 
   /** A mass matrix, if one can be had. */
-Optional<SparseMatrix> mass();
+  Optional<SparseMatrix> mass();
 
-/** Costs little, unlike {@link #nested}. */
+  /** Costs little, unlike {@link #nested}. */
   Nesting nesting();
 
   /**

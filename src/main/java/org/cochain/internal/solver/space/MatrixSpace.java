@@ -24,7 +24,7 @@ public final class MatrixSpace implements DiscreteSpace {
   private final Supplier<List<List<Vector>>> measures;
 
   private final Map<Integer, Chain> chains;
-private final @Nullable SparseMatrix mass;
+  private final @Nullable SparseMatrix mass;
   private final Map<Integer, DiscreteSpace> lower = new HashMap<>();
   private @Nullable FormSpace formSpace;
   private @Nullable Nested nested;
@@ -32,7 +32,10 @@ private final @Nullable SparseMatrix mass;
   private MatrixSpace(
       List<SparseMatrix> derivatives,
       Supplier<List<List<Vector>>> measures,
-      Map<Integer, Chain> chains, @Nullable SparseMatrix mass) { this.mass = mass; this.derivatives = derivatives;
+      Map<Integer, Chain> chains,
+      @Nullable SparseMatrix mass) {
+    this.mass = mass;
+    this.derivatives = derivatives;
     this.measures = measures;
     this.chains = chains;
   }
@@ -47,10 +50,15 @@ private final @Nullable SparseMatrix mass;
    * spaces.
    */
   public static DiscreteSpace of(
-      List<SparseMatrix> derivatives, List<Vector> geometry, Map<Integer, Chain> chains, @Nullable SparseMatrix mass) {
+      List<SparseMatrix> derivatives,
+      List<Vector> geometry,
+      Map<Integer, Chain> chains,
+      @Nullable SparseMatrix mass) {
     return new MatrixSpace(
         derivatives,
-        () -> geometry.isEmpty() ? List.of() : Measures.of(derivatives, geometry), chains, mass);
+        () -> geometry.isEmpty() ? List.of() : Measures.of(derivatives, geometry),
+        chains,
+        mass);
   }
 
   @Override
@@ -75,9 +83,13 @@ private final @Nullable SparseMatrix mass;
     return Optional.ofNullable(formSpace);
   }
 
-  @Override public Optional<SparseMatrix> mass() { return Optional.ofNullable(mass); }
+  @Override
+  public Optional<SparseMatrix> mass() {
+    return Optional.ofNullable(mass);
+  }
 
-@Override public Nesting nesting() {
+  @Override
+  public Nesting nesting() {
     Chain chain = chains.get(degree());
     if (chain == null) {
       return Nesting.NONE;
@@ -105,6 +117,7 @@ private final @Nullable SparseMatrix mass;
 
   private MatrixSpace below(SparseMatrix prolongation, String name) {
     CoarseComplex coarse = CoarseComplex.of(derivatives, prolongation, name);
-    return new MatrixSpace(coarse.derivatives(), () -> coarse.restrict(measures.get()), Map.of(), null);
+    return new MatrixSpace(
+        coarse.derivatives(), () -> coarse.restrict(measures.get()), Map.of(), null);
   }
 }

@@ -1,12 +1,12 @@
 package org.cochain.internal.solver.space;
 
-import org.cochain.internal.fem.FiniteElementSpace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.fem.nested.MeshStages;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.mesh.DistributedMesh;
@@ -51,7 +51,7 @@ public final class MeshSpace implements DiscreteSpace {
   private final List<SparseMatrix> derivatives;
   private final Map<Boolean, Nested> nested = new HashMap<>();
   private @Nullable FormSpace formSpace;
-private @Nullable SparseMatrix mass;
+  private @Nullable SparseMatrix mass;
 
   private MeshSpace(Complex complex, List<SparseMatrix> derivatives) {
     this.complex = complex;
@@ -88,12 +88,16 @@ private @Nullable SparseMatrix mass;
     return Optional.ofNullable(formSpace);
   }
 
-  @Override public Optional<SparseMatrix> mass() {
-if (mass == null) { mass = new FiniteElementSpace(complex.given.finest(), degree(), false).unitMass(); }
-return Optional.of(mass);
-}
+  @Override
+  public Optional<SparseMatrix> mass() {
+    if (mass == null) {
+      mass = new FiniteElementSpace(complex.given.finest(), degree(), false).unitMass();
+    }
+    return Optional.of(mass);
+  }
 
-@Override public Nesting nesting() {
+  @Override
+  public Nesting nesting() {
     List<Refinement> steps = complex.given.steps();
     DistributedMesh finest = complex.given.finest();
     if (steps.isEmpty() && !BoxCoarsening.applies(finest)) {

@@ -1,10 +1,10 @@
 package org.cochain.internal.solver.spec;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -73,9 +73,13 @@ public final class BlockChoices {
                         : choiceFor(block, fields, List.of(AUTOMATIC))));
       }
 
-      @Override public Optional<HodgeChoice> auxiliaryScheme() { return choice.auxiliaryScheme(); }
+      @Override
+      public Optional<HodgeChoice> auxiliaryScheme() {
+        return choice.auxiliaryScheme();
+      }
 
-@Override public Smoother smoother(Target target) {
+      @Override
+      public Smoother smoother(Target target) {
         return choice.smoother(target);
       }
     };

@@ -49,8 +49,7 @@ record EdgeAmgChoice(Coarsening coarsening, PreconditionerChoice smoother) {
     if (asked == Coarsening.AGGREGATES || asked == Coarsening.PATHS) {
       return asked;
     }
-    boolean isRefined =
-        space.nesting().hasWholeLevels();
+    boolean isRefined = space.nesting().hasWholeLevels();
     if (asked == Coarsening.REFINEMENT && !isRefined) {
       throw spec.error(
           "coarsening=refinement needs a uniformly refined mesh or prolongations; use"
@@ -63,7 +62,8 @@ record EdgeAmgChoice(Coarsening coarsening, PreconditionerChoice smoother) {
     return EdgeAmg.of(target.matrix(), target.space().derivatives().get(0), method(target.space()))
         .cycle(
             "edge AMG by " + coarsening.name().toLowerCase(Locale.ROOT),
-            level -> smootherOn(level, target), level -> coarsening == Coarsening.AGGREGATES && Amg.DOUBLED_LEVELS.contains(level));
+            level -> smootherOn(level, target),
+            level -> coarsening == Coarsening.AGGREGATES && Amg.DOUBLED_LEVELS.contains(level));
   }
 
   /** Aggregates follow alpha, so the gradients, which follow beta, get an AMG of their own. */

@@ -1,7 +1,7 @@
 package org.cochain.internal.solver.spec;
 
-import java.util.Optional;
 import java.util.Map;
+import java.util.Optional;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Smoother;
 import org.cochain.internal.precond.smoother.Richardson;
@@ -16,10 +16,15 @@ public interface PreconditionerChoice {
     return Richardson.tested(build(target), target.matrix());
   }
 
-  /** The scheme, if this is {@code hodge}, which at the top of a spec changes the matrix to iterate on. */
-default Optional<HodgeChoice> auxiliaryScheme() { return Optional.empty(); }
+  /**
+   * The scheme, if this is {@code hodge}, which at the top of a spec changes the matrix to iterate
+   * on.
+   */
+  default Optional<HodgeChoice> auxiliaryScheme() {
+    return Optional.empty();
+  }
 
-/** Checks the whole spec now, before any system is read. */
+  /** Checks the whole spec now, before any system is read. */
   static PreconditionerChoice parse(String text) {
     return parse(text, Map.of());
   }

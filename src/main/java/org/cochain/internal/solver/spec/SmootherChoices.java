@@ -1,6 +1,5 @@
 package org.cochain.internal.solver.spec;
 
-import org.cochain.internal.precond.smoother.IncompleteCholesky;
 import java.util.List;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Preconditioner;
@@ -10,6 +9,7 @@ import org.cochain.internal.precond.Smoother;
 import org.cochain.internal.precond.SystemMatrix;
 import org.cochain.internal.precond.smoother.Chebyshev;
 import org.cochain.internal.precond.smoother.Hybrid;
+import org.cochain.internal.precond.smoother.IncompleteCholesky;
 import org.cochain.internal.precond.smoother.Schwarz;
 import org.cochain.internal.precond.smoother.SmootherRecipe;
 import org.cochain.internal.precond.smoother.VertexPatches;
@@ -44,13 +44,17 @@ final class SmootherChoices {
       case "chebyshev" ->
           of(SmootherRecipe.chebyshev(spec.allowing("degree").get("degree", Spec::asCount, 2)));
       case "jacobi" -> jacobi(spec.allowing("sweeps").get("sweeps", Spec::asCount, 1));
-      case "ilu" -> { spec.allowing(); yield damped(IncompleteCholesky::of); }
-case "sait" -> {
-double threshold = spec.allowing("threshold", "steps").get("threshold", Spec::asShare, 0.05);
-int steps = spec.get("steps", Spec::asCount, 10);
-yield damped(a -> IncompleteCholesky.of(a).approximateInverse( threshold, steps));
-}
-case "patch" -> patch(spec.allowing("degree").get("degree", Spec::asCount, 2));
+      case "ilu" -> {
+        spec.allowing();
+        yield damped(IncompleteCholesky::of);
+      }
+      case "sait" -> {
+        double threshold =
+            spec.allowing("threshold", "steps").get("threshold", Spec::asShare, 0.05);
+        int steps = spec.get("steps", Spec::asCount, 10);
+        yield damped(a -> IncompleteCholesky.of(a).approximateInverse(threshold, steps));
+      }
+      case "patch" -> patch(spec.allowing("degree").get("degree", Spec::asCount, 2));
       case "schwarz" ->
           spec.allowing("patch")
               .get("patch", value -> schwarz(value.asChoice(Schwarz.Patch.class)), SCHWARZ);
@@ -85,18 +89,22 @@ case "patch" -> patch(spec.allowing("degree").get("degree", Spec::asCount, 2));
   }
 
   /** A method that has no bound of its own on its spectrum, and so is damped as a smoother. */
-private static PreconditionerChoice damped(Recipe recipe) {
-return new PreconditionerChoice() {
-@Override public Preconditioner build(Target target) { return recipe.build(target.matrix()); }
+  private static PreconditionerChoice damped(Recipe recipe) {
+    return new PreconditionerChoice() {
+      @Override
+      public Preconditioner build(Target target) {
+        return recipe.build(target.matrix());
+      }
 
-@Override public Smoother smoother(Target target) {
-Preconditioner b = build(target);
-return Chebyshev.smoothing(target.matrix(), b, 1, "damped " + b.describe().label());
-}
-};
-}
+      @Override
+      public Smoother smoother(Target target) {
+        Preconditioner b = build(target);
+        return Chebyshev.smoothing(target.matrix(), b, 1, "damped " + b.describe().label());
+      }
+    };
+  }
 
-/** On nodal unknowns it is the point smoother. */
+  /** On nodal unknowns it is the point smoother. */
   static PreconditionerChoice hybrid(PreconditionerChoice point, int sweeps) {
     return (Smoothing)
         target -> {

@@ -11,8 +11,22 @@ import org.cochain.internal.precond.multigrid.Multigrid;
 
 /** The names in a spec, and which may stand where. */
 final class Vocabulary {
-  static final List<String> POINT_SMOOTHERS = List.of("gauss-seidel", "chebyshev", "jacobi", "ilu", "sait");
-static final List<String> ON_HODGE = List.of("auto", "vcycle", "ilu", "sait", "amg", "direct", "gauss-seidel", "chebyshev", "jacobi", "none", "sum", "product");
+  static final List<String> POINT_SMOOTHERS =
+      List.of("gauss-seidel", "chebyshev", "jacobi", "ilu", "sait");
+  static final List<String> ON_HODGE =
+      List.of(
+          "auto",
+          "vcycle",
+          "ilu",
+          "sait",
+          "amg",
+          "direct",
+          "gauss-seidel",
+          "chebyshev",
+          "jacobi",
+          "none",
+          "sum",
+          "product");
   private static final List<String> SMOOTHERS =
       List.of("gauss-seidel", "chebyshev", "jacobi", "ilu", "sait", "hybrid", "patch", "schwarz");
   static final List<String> NODAL =
@@ -21,19 +35,34 @@ static final List<String> ON_HODGE = List.of("auto", "vcycle", "ilu", "sait", "a
           "vcycle",
           "wcycle",
           "bpx",
-          "direct", "gauss-seidel", "chebyshev", "jacobi", "ilu", "sait", "sum", "product");
+          "direct",
+          "gauss-seidel",
+          "chebyshev",
+          "jacobi",
+          "ilu",
+          "sait",
+          "sum",
+          "product");
   private static final List<String> ALL =
       List.of(
           "auto",
           "amg",
           "hx",
-          "edge-amg", "hodge", "vcycle",
+          "edge-amg",
+          "hodge",
+          "vcycle",
           "wcycle",
           "bpx",
           "direct",
           "gauss-seidel",
           "chebyshev",
-          "jacobi", "ilu", "sait", "hybrid", "patch", "schwarz", "none",
+          "jacobi",
+          "ilu",
+          "sait",
+          "hybrid",
+          "patch",
+          "schwarz",
+          "none",
           "sum",
           "product",
           "potentials",
@@ -92,7 +121,7 @@ static final List<String> ON_HODGE = List.of("auto", "vcycle", "ilu", "sait", "a
       case "hx" -> MethodChoices.hiptmairXu(spec, this);
       case "edge-amg" -> EdgeAmgChoice.of(spec, this);
       case "hodge" -> HodgeChoice.of(spec, this);
-case "vcycle" -> MultigridChoice.of(spec, this, Multigrid.Cycle.V);
+      case "vcycle" -> MultigridChoice.of(spec, this, Multigrid.Cycle.V);
       case "wcycle" -> MultigridChoice.of(spec, this, Multigrid.Cycle.W);
       case "bpx" -> MultigridChoice.of(spec, this, Multigrid.Cycle.ADDITIVE);
       case "direct" -> MethodChoices.direct(spec);

@@ -1,30 +1,32 @@
 package org.cochain.internal.precond.hodge;
 
-import org.cochain.internal.testing.Patchy;
-import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.comm.threads.ThreadEngine;
-import org.cochain.internal.testing.Carved;
-import org.junit.jupiter.api.io.TempDir;
-import org.cochain.internal.testing.Dense;
-import org.cochain.internal.solver.DeRhamSystem;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.cochain.internal.testing.Fixtures;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
-import org.cochain.internal.precond.SystemMatrix;
+import java.util.List;
+import org.cochain.internal.comm.threads.ThreadEngine;
+import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.precond.smoother.RankTurns;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.cochain.internal.linalg.Vector;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.cochain.internal.studies.StudyMeshes;
-import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.testing.BareSystem;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.precond.smoother.RankTurns;
+import org.cochain.internal.solver.DeRhamSystem;
 import org.cochain.internal.solver.SystemFiles;
+import org.cochain.internal.studies.StudyMeshes;
+import org.cochain.internal.testing.BareSystem;
+import org.cochain.internal.testing.Carved;
+import org.cochain.internal.testing.Dense;
+import org.cochain.internal.testing.Fixtures;
+import org.cochain.internal.testing.Patchy;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class HodgeSchemeTest {
   @TempDir Path folder;
 
@@ -32,7 +34,8 @@ class HodgeSchemeTest {
     return new HodgeLaplacian(
         SystemMatrix.assembled(system.matrix()),
         system.derivatives().get(system.degree() - 1),
-        new HodgeLaplacian.Penalty(() -> system.space().get().mass().orElseThrow(), false, size -> 2 / size));
+        new HodgeLaplacian.Penalty(
+            () -> system.space().get().mass().orElseThrow(), false, size -> 2 / size));
   }
 
   @ParameterizedTest
@@ -41,25 +44,33 @@ class HodgeSchemeTest {
     ThreadEngine.run(
         ranks,
         world -> {
-          DeRhamSystem system = Patchy.system(world, Fixtures.MIXED, 0, WeakForm.of(space).withBeta("marked", 1e3));
+          DeRhamSystem system =
+              Patchy.system(world, Fixtures.MIXED, 0, WeakForm.of(space).withBeta("marked", 1e3));
           HodgeLaplacian h = laplacian(system);
           Vector w = Vector.random(h.range(), 1);
           Vector image = h.times(w);
-          for (Vector other : List.of(system.matrix().times(h.recover(w)), h.assembled().sparse().times(w))) {
+          for (Vector other :
+              List.of(system.matrix().times(h.recover(w)), h.assembled().sparse().times(w))) {
             other.add(-1, image);
             assertThat(other.norm()).isLessThan(1e-11 * image.norm());
           }
         });
   }
 
-  /** Symmetric Gauss-Seidel in any order is (L + D)'^-1 D (L + D)^-1, whose inverse exceeds H by L D^-1 L'. */
+  /**
+   * Symmetric Gauss-Seidel in any order is (L + D)'^-1 D (L + D)^-1, whose inverse exceeds H by L
+   * D^-1 L'.
+   */
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 7})
   void theSweepsAreGaussSeidelOnTheAssembledMatrix(int ranks) {
     ThreadEngine.run(
         ranks,
         world -> {
-          HodgeLaplacian h = laplacian(Fixtures.system(world, "square:4", WeakForm.of(Space.CURL).withEssential(List.of())));
+          HodgeLaplacian h =
+              laplacian(
+                  Fixtures.system(
+                      world, "square:4", WeakForm.of(Space.CURL).withEssential(List.of())));
           double[][] a = Dense.of(h.assembled().sparse());
           int[][] phases = RankTurns.ofRows(List.of(h.matrix().sparse(), h.factor()));
           Vector turn = Vector.zeros(h.range());
@@ -69,10 +80,15 @@ class HodgeSchemeTest {
             }
           }
           double[] order = Dense.gather(turn);
-          double[][] inverse = Dense.inverse(Dense.build(a.length, a.length, (i, j) -> order[j] <= order[i] ? a[i][j] : 0));
+          double[][] inverse =
+              Dense.inverse(
+                  Dense.build(a.length, a.length, (i, j) -> order[j] <= order[i] ? a[i][j] : 0));
           Dense.assertClose(
               Dense.of(new HodgeSweeps(h, 1)),
-              Dense.product(Dense.transpose(inverse), Dense.build(a.length, a.length, (i, j) -> i == j ? a[i][i] : 0), inverse));
+              Dense.product(
+                  Dense.transpose(inverse),
+                  Dense.build(a.length, a.length, (i, j) -> i == j ? a[i][i] : 0),
+                  inverse));
         });
   }
 
@@ -86,14 +102,20 @@ class HodgeSchemeTest {
     "hexcube:2,2,CURL,hodge(inner=sait),2,80",
     "cube:2,1,CURL,hodge(direct),7,1"
   })
-  void itSolvesTheOriginalSystem(String mesh, int levels, Space space, String spec, int ranks, int most) {
+  void itSolvesTheOriginalSystem(
+      String mesh, int levels, Space space, String spec, int ranks, int most) {
     ThreadEngine.run(
         ranks,
         world -> {
           WeakForm unit = WeakForm.of(space);
-          assertThat(Fixtures.iterations(Patchy.system(world, mesh, levels, unit), spec)).isLessThanOrEqualTo(most);
-          for (WeakForm form : List.of(unit.withEssential(List.of()).withBeta("*", 1e-6), unit.withAlpha("marked", 100).withBeta("marked", 1e3))) {
-            assertThat(Fixtures.iterations(Patchy.system(world, mesh, levels, form), spec)).isLessThanOrEqualTo(3 * most);
+          assertThat(Fixtures.iterations(Patchy.system(world, mesh, levels, unit), spec))
+              .isLessThanOrEqualTo(most);
+          for (WeakForm form :
+              List.of(
+                  unit.withEssential(List.of()).withBeta("*", 1e-6),
+                  unit.withAlpha("marked", 100).withBeta("marked", 1e3))) {
+            assertThat(Fixtures.iterations(Patchy.system(world, mesh, levels, form), spec))
+                .isLessThanOrEqualTo(3 * most);
           }
         });
   }
@@ -111,17 +133,23 @@ class HodgeSchemeTest {
 
   @ParameterizedTest
   @CsvSource({"RING,CURL,none,1", "HOLLOW,CURL,all,1", "RING,DIV,all,3", "HOLLOW,DIV,none,3"})
-  void harmonicFormsAreDeflatedFromASingularSystem(Carved domain, Space space, String essential, int ranks) {
+  void harmonicFormsAreDeflatedFromASingularSystem(
+      Carved domain, Space space, String essential, int ranks) {
     ThreadEngine.run(
         ranks,
         world -> {
-          WeakForm form = WeakForm.of(space).withEssential(essential.equals("all") ? List.of("all") : List.of());
+          WeakForm form =
+              WeakForm.of(space)
+                  .withEssential(essential.equals("all") ? List.of("all") : List.of());
           DistributedMesh mesh = domain.mesh(world);
           DeRhamSystem system = DeRhamSystem.assemble(mesh, form.withBeta("*", 0));
-          assertThat(Fixtures.preconditioner(system, "hodge").describe().label()).isEqualTo("deflation of 1 harmonic form");
+          assertThat(Fixtures.preconditioner(system, "hodge").describe().label())
+              .isEqualTo("deflation of 1 harmonic form");
           Vector u = Fixtures.solveAndCheck(system, "hodge").solution();
           // The solution of least norm is the limit of those for a small beta.
-          Vector limit = Fixtures.solve(DeRhamSystem.assemble(mesh, form.withBeta("*", 1e-4)), "auto").solution();
+          Vector limit =
+              Fixtures.solve(DeRhamSystem.assemble(mesh, form.withBeta("*", 1e-4)), "auto")
+                  .solution();
           limit.add(-1, u);
           assertThat(limit.norm()).isLessThan(1e-3 * u.norm());
           Fixtures.solveAndCheck(DeRhamSystem.assemble(mesh, form.withBeta("air", 0)), "hodge");
@@ -131,11 +159,16 @@ class HodgeSchemeTest {
   @Test
   void bareMatricesNeedTheMassWhereBetaIsZero() {
     DistributedMesh mesh = Carved.BLOCKS.mesh(ThreadEngine.single());
-    BareSystem system = BareSystem.of(mesh, WeakForm.of(Space.CURL).withBeta("air", 0)).withGeometry(List.of());
+    BareSystem system =
+        BareSystem.of(mesh, WeakForm.of(Space.CURL).withBeta("air", 0)).withGeometry(List.of());
     SystemFiles without = system.save(folder);
-    assertThat(Fixtures.rejection(3, world -> Fixtures.solve(without.read(world), "hodge"))).endsWith("give --mass");
+    assertThat(Fixtures.rejection(3, world -> Fixtures.solve(without.read(world), "hodge")))
+        .endsWith("give --mass");
     SystemFiles with = system.save(folder, FiniteElementSpace.of(mesh, Space.CURL).unitMass());
-    ThreadEngine.run(3, world -> assertThat(Fixtures.iterations(with.read(world), "hodge")).isLessThanOrEqualTo(80));
+    ThreadEngine.run(
+        3,
+        world ->
+            assertThat(Fixtures.iterations(with.read(world), "hodge")).isLessThanOrEqualTo(80));
   }
 
   @Test
@@ -149,8 +182,15 @@ class HodgeSchemeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"cube:2,GRAD,hodge,for nodal unknowns use amg", "cube:3,CURL,hodge(vcycle),use ilu", "cube:2,CURL,hodge(inner=hx),'the choices are auto, vcycle, ilu, sait'"})
+  @CsvSource({
+    "cube:2,GRAD,hodge,for nodal unknowns use amg",
+    "cube:3,CURL,hodge(vcycle),use ilu",
+    "cube:2,CURL,hodge(inner=hx),'the choices are auto, vcycle, ilu, sait'"
+  })
   void whatItCannotDoIsNamed(String mesh, Space space, String spec, String message) {
-    assertThat(Fixtures.rejection(3, world -> Fixtures.solve(Fixtures.system(world, mesh, WeakForm.of(space)), spec))).contains(message);
+    assertThat(
+            Fixtures.rejection(
+                3, world -> Fixtures.solve(Fixtures.system(world, mesh, WeakForm.of(space)), spec)))
+        .contains(message);
   }
 }
