@@ -8,6 +8,7 @@
  * Rows are divided evenly among the ranks, as Cochain divides them. Reading is not timed. */
 #include <HYPRE.h>
 #include <HYPRE_parcsr_ls.h>
+#include <_hypre_parcsr_ls.h> /* Only this declares AME. */
 #include <math.h>
 #include <mpi.h>
 #include <stdbool.h>
@@ -261,6 +262,8 @@ static void solve(const System *system, int cycle, int aggressive) {
 static void find_modes(const System *system, int cycle, int aggressive) {
   double start = time_when_all_arrive();
   Preconditioner preconditioner = ams(system, cycle, aggressive);
+  /* A has no mass term, so there is nothing to solve for on the gradients. */
+  HYPRE_AMSSetBetaPoissonMatrix(preconditioner.solver, NULL);
   HYPRE_AMSSetup(preconditioner.solver, system->a, system->b, system->x);
   HYPRE_Solver ame;
   HYPRE_AMECreate(&ame);
