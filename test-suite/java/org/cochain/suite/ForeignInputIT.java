@@ -26,14 +26,16 @@ class ForeignInputIT {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 3, 4})
-  void solvesHypresMaxwellSystem(int ranks) {
+  @CsvSource({"1,auto,25", "3,auto,25", "4,auto,25", "2,edge-amg,25", "4,hodge,60"})
+  void solvesHypresMaxwellSystem(int ranks, String spec, int most) {
     String prefix = Prerequisites.shared("corpus/hypre-ams/mfem.").toString();
     JsonObject report =
         Programs.solve(
             folder,
             "threads",
             ranks,
+            "--pc",
+            spec,
             "--matrix",
             prefix + "A",
             "--rhs",
@@ -43,7 +45,7 @@ class ForeignInputIT {
             "--coords",
             prefix + "x," + prefix + "y," + prefix + "z");
     assertThat(report.get("unknowns").getAsInt()).isEqualTo(5080);
-    assertThat(report.get("iterations").getAsInt()).isLessThanOrEqualTo(25);
+    assertThat(report.get("iterations").getAsInt()).isLessThanOrEqualTo(most);
   }
 
   /** The figures are those that hypre records for its own eigensolver. */

@@ -48,6 +48,12 @@ public final class Lobpcg {
     residual = Vector.zeros(problem.matrix().range());
   }
 
+  /** Puts guesses at the start of the first block. */
+  public void guess(List<Vector> guesses) {
+    IntStream.range(0, guesses.size()).forEach(j -> slot(j).set(guesses.get(j)));
+    values = new double[guesses.size()];
+  }
+
   /** Adds random vectors to the block. It stays smaller if the space has fewer dimensions. */
   public void enlarge(int size) {
     double[] spread = Arrays.stream(problem.scales().weights()).map(Math::sqrt).toArray();

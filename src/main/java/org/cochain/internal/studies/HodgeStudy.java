@@ -1,11 +1,12 @@
 package org.cochain.internal.studies;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.Communicator;
@@ -113,15 +114,21 @@ public final class HodgeStudy {
               "hexcube",
               new double[][] {planes, planes, planes},
               box -> !study.hasHole || box[0] % 3 == 0 || box[1] % 3 == 0);
+      List<Mode> below = List.of();
       for (int level = 1; level <= Math.min(levels, FINEST); level++) {
         meshes = meshes.refined(level == 1 ? 0 : 1, false);
-        compare(study, level, meshes, isFull || level < FINEST, findings);
+        below =
+            compare(study, level, meshes, isFull || level < FINEST ? List.of() : below, findings);
       }
     }
   }
 
-  private static void compare(
-      Case study, int level, Hierarchy meshes, boolean counts, Findings findings) {
+  /**
+   * Returns the modes. If it is given those of the level below to start from, it counts no steps.
+   */
+  private static List<Mode> compare(
+      Case study, int level, Hierarchy meshes, List<Mode> below, Findings findings) {
+    boolean counts = below.isEmpty();
     double width = Math.PI / (2 << level);
     String label = "h = pi/" + (2 << level) + ", ";
     double[] printed = Findings.numbers(study.counts.lines().toList().get(level - 1));
@@ -130,8 +137,12 @@ public final class HodgeStudy {
     Preconditioner cycle = trial.cycle(counts ? SWEEPS : 1);
     ModeSearch.Result found =
         counts
-            ? trial.modes(cycle, WANTED, BLOCK)
-            : trial.modes(cycle, study.reach, study.reach + BLOCK - WANTED);
+            ? trial.modes(cycle, WANTED, BLOCK, List.of())
+            : trial.modes(
+                cycle,
+                study.reach,
+                study.reach + 1,
+                trial.prolonged(below.stream().limit(study.reach + 1L).toList()));
     if (counts) {
       findings.atMostMore(
           label + "CG, ILU, SAIT, V-cycle",
@@ -163,14 +174,19 @@ public final class HodgeStudy {
       compareDigits("type 1", study.modes, found.ofKind(Mode.Kind.TRUE), findings);
       compareDigits("type 2", study.auxiliary, found.ofKind(Mode.Kind.AUXILIARY), findings);
     }
+    return found.modes();
   }
 
+  /** The paper cuts its digits off: the formula gives 2.0004016 for its 2.000401. */
   private static void compareDigits(
       String type, String printed, List<Mode> modes, Findings findings) {
     Map<String, Integer> counted = new LinkedHashMap<>();
     modes.forEach(
         mode ->
-            counted.merge(String.format(Locale.ROOT, "%.6f", mode.eigenvalue()), 1, Integer::sum));
+            counted.merge(
+                BigDecimal.valueOf(mode.eigenvalue()).setScale(6, RoundingMode.DOWN).toString(),
+                1,
+                Integer::sum));
     Iterator<String> found =
         counted.entrySet().stream()
             .map(entry -> entry.getKey() + " x" + entry.getValue())

@@ -23,6 +23,7 @@ import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.SystemMatrix;
 import org.cochain.internal.precond.hodge.HodgeCycle;
 import org.cochain.internal.precond.hodge.HodgeLaplacian;
+import org.cochain.internal.precond.hodge.Mode;
 import org.cochain.internal.precond.hodge.ModeSearch;
 import org.cochain.internal.precond.smoother.IncompleteCholesky;
 import org.cochain.internal.solver.eigen.Pencil;
@@ -42,6 +43,7 @@ final class HodgeTrial {
   private final SystemMatrix a;
   private final HodgeLaplacian.Penalty penalty;
   private final HodgeLaplacian h;
+  private final DiscreteSpace.Nested nested;
   private final double width;
   private final int degree;
 
@@ -49,6 +51,8 @@ final class HodgeTrial {
     this.width = width;
     pencil = Pencil.assemble(meshes, WeakForm.of(space).withEssential(List.of()));
     degree = pencil.system().degree();
+    DiscreteSpace forms = pencil.system().space().get();
+    nested = forms.nested(false).orElse(new DiscreteSpace.Nested(List.of(), forms));
     a = SystemMatrix.assembled(Matrices.sum(List.of(pencil.system().matrix(), pencil.mass())));
     penalty = new HodgeLaplacian.Penalty(pencil::mass, false, weight(0));
     h = new HodgeLaplacian(a, pencil.system().derivatives().get(degree - 1), penalty);
@@ -65,10 +69,15 @@ final class HodgeTrial {
     return a.layout().globalSize();
   }
 
+  /** Carries modes up from the level below. */
+  List<Vector> prolonged(List<Mode> modes) {
+    return modes.stream()
+        .map(Mode::vector)
+        .map(nested.wholeStages().get(0).prolongation()::times)
+        .toList();
+  }
+
   Preconditioner cycle(int sweeps) {
-    DiscreteSpace space = pencil.system().space().get();
-    DiscreteSpace.Nested nested =
-        space.nested(false).orElse(new DiscreteSpace.Nested(List.of(), space));
     return new HodgeCycle(nested.wholeStages(), nested.coarsestDerivative(), this::weight, sweeps)
         .build(h, penalty);
   }
@@ -123,7 +132,7 @@ final class HodgeTrial {
    * The lowest so many, until each residual is 1e-8 in the norm of M's diagonal in the paper's
    * unknowns.
    */
-  ModeSearch.Result modes(Preconditioner cycle, int wanted, int block) {
+  ModeSearch.Result modes(Preconditioner cycle, int wanted, int block, List<Vector> guesses) {
     double[] mass = pencil.mass().diagonal();
     Eigenproblem.Scales scales =
         new Eigenproblem.Scales(
@@ -139,6 +148,7 @@ final class HodgeTrial {
             null,
             scales);
     return new ModeSearch(problem, h.penaltyOn(null))
+        .from(guesses)
         .lowest(wanted, block, new StoppingRule(tolerance, 200), (step, residual) -> {});
   }
 }

@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  * fixes the gauge, and takes no part in the recovery.
  */
 public final class HodgeLaplacian implements LinearOperator {
-  /** A potential's energy counts from this multiple of the rounding error in its terms. */
-  private static final double ABOVE_NOISE = 100;
+  /** Below this share of its terms, a potential's row of D'A would be mostly rounding error. */
+  private static final double LEAST_ENERGY = 3e-14;
 
   private final SystemMatrix a;
   private final SparseMatrix factor;
@@ -84,9 +84,12 @@ public final class HodgeLaplacian implements LinearOperator {
 
   private static double[] aboveNoise(SystemMatrix a, SparseMatrix derivative) {
     double[] energy = MatrixProducts.galerkinDiagonal(a.sparse(), derivative);
-    double[] noise = derivative.columnSums((row, column, sign) -> a.noise()[row]);
+    double[] noise =
+        derivative.columnSums(
+            (row, column, sign) ->
+                Math.max(2 * a.noise()[row], LEAST_ENERGY * a.sparse().diagonal()[row]));
     return IntStream.range(0, energy.length)
-        .mapToDouble(i -> energy[i] > ABOVE_NOISE * noise[i] ? 1 : 0)
+        .mapToDouble(i -> energy[i] > noise[i] ? 1 : 0)
         .toArray();
   }
 

@@ -60,6 +60,12 @@ public final class ModeSearch {
     lobpcg = new Lobpcg(problem);
   }
 
+  /** The next search starts from these, which must be no more than its block. */
+  public ModeSearch from(List<Vector> guesses) {
+    lobpcg.guess(guesses);
+    return this;
+  }
+
   /** Finds so many true modes, or all that the space has, and every other mode below them. */
   public Result trueModes(int count, StoppingRule rule, Monitor monitor) {
     int wanted = count;
