@@ -57,7 +57,7 @@ final class Phases {
   }
 
   /** The seconds of each phase that ran, by its name. */
-  Map<String, Double> byName() {
+  private Map<String, Double> byName() {
     Map<String, Double> named = new LinkedHashMap<>();
     seconds.forEach((phase, time) -> named.put(phase.noun, time));
     return named;

@@ -37,8 +37,8 @@ public final class Lobpcg {
   private long seed;
 
   /** A residual's norm, and the part of it that rounding explains, both relative. */
-  public record Residual(double norm, double noise) {
-    public boolean meets(double tolerance) {
+  private record Residual(double norm, double noise) {
+    boolean meets(double tolerance) {
       return norm <= Math.max(tolerance, noise);
     }
   }
@@ -150,7 +150,7 @@ public final class Lobpcg {
   }
 
   /** Those of the block. */
-  public List<Residual> residuals() {
+  private List<Residual> residuals() {
     double[] squares = new double[2 * values.length];
     for (int j = 0; j < values.length; j++) {
       addSquares(j, squares);

@@ -53,10 +53,7 @@ public final class MatrixProducts {
 
   private static void addProductRow(Csr left, int row, Csr right, double[] sums) {
     for (int k = left.start()[row]; k < left.start()[row + 1]; k++) {
-      int middle = left.column()[k];
-      for (int l = right.start()[middle]; l < right.start()[middle + 1]; l++) {
-        sums[right.column()[l]] += left.value()[k] * right.value()[l];
-      }
+      right.addRow(left.column()[k], left.value()[k], sums);
     }
   }
 

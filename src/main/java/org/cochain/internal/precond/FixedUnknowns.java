@@ -30,6 +30,11 @@ public record FixedUnknowns(double[] marks) {
         p.columnSums((row, column, value) -> marks[row] > 0 ? Math.abs(value) : 0));
   }
 
+  /** Collective. P without the columns that have an entry in a fixed row. */
+  public SparseMatrix freeColumnsOf(SparseMatrix p) {
+    return columnsOf(p).removeFrom(p);
+  }
+
   /** Collective. P with these columns emptied. */
   public SparseMatrix removeFrom(SparseMatrix p) {
     if (!p.range().communicator().any(Arrays.stream(marks).anyMatch(mark -> mark > 0))) {

@@ -106,7 +106,7 @@ public final class CohomologyStudy {
       }
     }
     // The paper's own order passes 0.8 only where the error falls below 0.3.
-    if (errors.get(refinements) < 0.3) {
+    if (example.printed.isEmpty() || errors.get(refinements) < 0.3) {
       findings.order("order", 1, 0.15, errors);
     }
   }

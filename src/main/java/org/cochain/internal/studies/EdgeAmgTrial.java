@@ -57,8 +57,8 @@ record EdgeAmgTrial(List<EdgeAmg.Level> levels, Preconditioner cycle) {
             .map(
                 p ->
                     new EdgeCoarsening.Step(
-                        FixedUnknowns.uncoupled(a.sparse()).columnsOf(p).removeFrom(p),
-                        stages.size() == 1 ? coarsestGradient : stages.get(1).derivatives().get(0),
+                        FixedUnknowns.uncoupled(a.sparse()).freeColumnsOf(p),
+                        stages.size() == 1 ? coarsestGradient : stages.get(1).lastDerivative(),
                         nedelec(stages.subList(1, stages.size()), coarsestGradient)));
   }
 

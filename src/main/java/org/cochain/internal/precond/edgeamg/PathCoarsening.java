@@ -33,7 +33,7 @@ public final class PathCoarsening implements EdgeCoarsening {
     /** Collective. */
     static Splitting of(SparseMatrix a, SparseMatrix gradient) {
       FixedUnknowns fixed = FixedUnknowns.uncoupled(a);
-      NodeGraph graph = NodeGraph.completing(fixed.columnsOf(gradient).removeFrom(gradient));
+      NodeGraph graph = NodeGraph.completing(fixed.freeColumnsOf(gradient));
       boolean[] isCoarse =
           NodeSplitting.of(
               graph

@@ -39,7 +39,7 @@ public record RefinementCoarsening(List<Stage.Whole> stages, SparseMatrix coarse
   public Optional<Step> coarsen(SystemMatrix a, SparseMatrix gradient) {
     boolean isLast = stages.size() == 1;
     SparseMatrix given = stages.get(0).prolongation();
-    SparseMatrix coarseGradient = isLast ? coarsestGradient : stages.get(1).derivatives().get(0);
+    SparseMatrix coarseGradient = isLast ? coarsestGradient : stages.get(1).lastDerivative();
     Layout coarse = given.domain().gathered(MultigridCycle.ROWS_PER_RANK);
     SparseMatrix placed =
         Matrices.moved(

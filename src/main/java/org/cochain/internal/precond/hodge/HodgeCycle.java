@@ -47,8 +47,7 @@ public record HodgeCycle(
       SparseMatrix given = stages.get(k).prolongation();
       SparseMatrix whole =
           Matrices.moved(given, h.range(), given.domain().gathered(MultigridCycle.ROWS_PER_RANK));
-      SparseMatrix p =
-          FixedUnknowns.uncoupled(h.matrix().sparse()).columnsOf(whole).removeFrom(whole);
+      SparseMatrix p = FixedUnknowns.uncoupled(h.matrix().sparse()).freeColumnsOf(whole);
       levels.add(new MultigridCycle.Level(h, new HodgeSweeps(h, sweeps), p));
       Supplier<SparseMatrix> fineMass = penalty.mass();
       penalty =

@@ -55,7 +55,7 @@ public final class HodgeLaplacian implements LinearOperator {
   public HodgeLaplacian(SystemMatrix a, SparseMatrix derivative, Penalty penalty) {
     this.a = a;
     FixedUnknowns fixed = FixedUnknowns.uncoupled(a.sparse());
-    SparseMatrix free = fixed.columnsOf(derivative).removeFrom(derivative);
+    SparseMatrix free = fixed.freeColumnsOf(derivative);
     double[] isCarried =
         penalty.takesMassAlone ? new double[free.domain().localSize()] : aboveNoise(a, free);
     SparseMatrix carried = Matrices.scaledColumns(free, isCarried);

@@ -5,17 +5,16 @@ import java.util.List;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.Description;
-import org.cochain.internal.precond.Overwriting;
 import org.cochain.internal.precond.Preconditioners;
-import org.cochain.internal.precond.Smoother;
 import org.cochain.internal.precond.smoother.RankTurns;
+import org.cochain.internal.precond.smoother.SweepsInTurns;
 
 /**
  * Symmetric Gauss-Seidel on A + F F' without its entries: each update of x also updates F'x. Ranks
  * take turns for the rows that affect one another, so it is exact on any partition.
  */
-final class HodgeSweeps extends Overwriting implements Smoother {
-  private final HodgeLaplacian h;
+final class HodgeSweeps extends SweepsInTurns {
+
   private final SparseMatrix a;
   private final SparseMatrix factor;
   private final int sweeps;
@@ -31,8 +30,7 @@ final class HodgeSweeps extends Overwriting implements Smoother {
   private final double[] told;
 
   HodgeSweeps(HodgeLaplacian h, int sweeps) {
-    super(h.range());
-    this.h = h;
+    super(h);
     this.sweeps = sweeps;
     a = h.matrix().sparse();
     factor = h.factor();
@@ -41,18 +39,6 @@ final class HodgeSweeps extends Overwriting implements Smoother {
     solution = new double[a.columns().size()];
     potentials = new double[factor.columns().size()];
     told = new double[potentials.length - factor.domain().localSize()];
-  }
-
-  @Override
-  public void presmooth(Vector b, Vector x, Vector r) {
-    apply(b, x);
-    h.residual(b, x, r);
-  }
-
-  @Override
-  public void apply(Vector b, Vector x) {
-    x.setZero();
-    postsmooth(b, x);
   }
 
   @Override
@@ -65,31 +51,23 @@ final class HodgeSweeps extends Overwriting implements Smoother {
       factor.local().addRow(row, solution[row], potentials);
     }
     publish();
-    for (int sweep = 0; sweep < sweeps; sweep++) {
-      for (int[] phase : phases) {
-        for (int row : phase) {
-          relax(row, b.values()[row]);
-        }
-        publish();
-      }
-      for (int phase = phases.length - 1; phase >= 0; phase--) {
-        for (int k = phases[phase].length - 1; k >= 0; k--) {
-          relax(phases[phase][k], b.values()[phases[phase][k]]);
-        }
-        publish();
-      }
+    for (int count = 0; count < sweeps; count++) {
+      sweep(phases, b.values());
     }
     System.arraycopy(solution, 0, x.values(), 0, owned);
   }
 
-  private void relax(int row, double load) {
+  @Override
+  protected void relax(int row, double[] load) {
     double change =
-        inverse[row] * (load - a.local().dot(row, solution) - factor.local().dot(row, potentials));
+        inverse[row]
+            * (load[row] - a.local().dot(row, solution) - factor.local().dot(row, potentials));
     solution[row] += change;
     factor.local().addRow(row, change, potentials);
   }
 
-  private void publish() {
+  @Override
+  protected void publish() {
     a.columns().update(solution);
     int owned = potentials.length - told.length;
     for (int ghost = 0; ghost < told.length; ghost++) {

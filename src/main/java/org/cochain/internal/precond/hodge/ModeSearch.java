@@ -128,11 +128,10 @@ public final class ModeSearch {
     double value = x.dot(r);
     r.add(-value, problem.mass().times(x));
     double residual = Math.sqrt(weighted(r, scales.weights()));
+    double noise = weighted(x, scales.noise());
     // A Ritz value is within the residual of an eigenvalue, and within its square over the gap.
-    double doubt =
-        Math.min(residual, MARGIN * residual * residual / Math.abs(highest))
-            + weighted(x, scales.noise());
-    if (value < -MARGIN * (residual + weighted(x, scales.noise()))) {
+    double doubt = Math.min(residual, MARGIN * residual * residual / Math.abs(highest)) + noise;
+    if (value < -MARGIN * (residual + noise)) {
       throw new BadInputException(
           "the stiffness matrix is not positive semidefinite: it has an eigenvalue below %.3g",
           value);

@@ -39,8 +39,7 @@ public final class Hybrid {
 
   private static Preconditioner onPotentials(
       SystemMatrix a, SparseMatrix derivative, Recipe point) {
-    SparseMatrix free =
-        FixedUnknowns.uncoupled(a.sparse()).columnsOf(derivative).removeFrom(derivative);
+    SparseMatrix free = FixedUnknowns.uncoupled(a.sparse()).freeColumnsOf(derivative);
     return Preconditioners.inSubspace(free, point.build(a.galerkin(free)));
   }
 

@@ -10,10 +10,8 @@ import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.MatrixProducts;
 import org.cochain.internal.linalg.Numbering;
 import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.linalg.SymmetricMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.Description;
-import org.cochain.internal.precond.Overwriting;
 import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.PrincipalBlocks;
 import org.cochain.internal.precond.Smoother;
@@ -24,8 +22,8 @@ import org.cochain.internal.precond.SystemMatrix;
  * multiplicative on any partition: all ranks solve their inner patches at once, and neighbours take
  * turns for the patches that affect one another.
  */
-public final class Schwarz extends Overwriting implements Smoother {
-  private final SymmetricMatrix a;
+public final class Schwarz extends SweepsInTurns {
+
   private final PrincipalBlocks patches;
 
   /** A's row for each member of a patch. */
@@ -37,19 +35,18 @@ public final class Schwarz extends Overwriting implements Smoother {
   /** This rank's patches in each phase of a sweep. */
   private final int[][] phases;
 
-  private final double[] load;
+  private final double[] extendedLoad;
   private final double[] solution;
   private final double[] ghostChanges;
   private final double[] local;
 
   private Schwarz(SystemMatrix matrix, SparseMatrix around) {
-    super(matrix.layout());
-    a = matrix.packed();
+    super(matrix.packed());
     patches = new PrincipalBlocks(matrix, around);
     rows = Matrices.overlapping(matrix.sparse(), around.columns());
     asColumn = Numbering.extending(rows.columns()).localsOf(around.columns());
     phases = schedule();
-    load = new double[asColumn.length];
+    extendedLoad = new double[asColumn.length];
     solution = new double[rows.columns().size()];
     ghostChanges = new double[solution.length - range().localSize()];
     local = new double[patches.largestSize()];
@@ -115,40 +112,18 @@ public final class Schwarz extends Overwriting implements Smoother {
   }
 
   @Override
-  public void presmooth(Vector b, Vector x, Vector r) {
-    apply(b, x);
-    a.residual(b, x, r);
-  }
-
-  @Override
-  public void apply(Vector b, Vector x) {
-    x.setZero();
-    postsmooth(b, x);
-  }
-
-  @Override
   public void postsmooth(Vector b, Vector x) {
     int owned = range().localSize();
-    System.arraycopy(b.values(), 0, load, 0, owned);
-    patches.halo().update(load);
+    System.arraycopy(b.values(), 0, extendedLoad, 0, owned);
+    patches.halo().update(extendedLoad);
     System.arraycopy(x.values(), 0, solution, 0, owned);
     rows.columns().update(solution);
-    for (int[] phase : phases) {
-      for (int patch : phase) {
-        solve(patch);
-      }
-      publish();
-    }
-    for (int phase = phases.length - 1; phase >= 0; phase--) {
-      for (int k = phases[phase].length - 1; k >= 0; k--) {
-        solve(phases[phase][k]);
-      }
-      publish();
-    }
+    sweep(phases, extendedLoad);
     System.arraycopy(solution, 0, x.values(), 0, owned);
   }
 
-  private void solve(int patch) {
+  @Override
+  protected void relax(int patch, double[] load) {
     int size = patches.size(patch);
     for (int i = 0; i < size; i++) {
       int row = patches.member(patch, i);
@@ -165,7 +140,8 @@ public final class Schwarz extends Overwriting implements Smoother {
     }
   }
 
-  private void publish() {
+  @Override
+  protected void publish() {
     rows.columns().startAccumulate(ghostChanges);
     rows.columns().finishAccumulate(solution);
     Arrays.fill(ghostChanges, 0);

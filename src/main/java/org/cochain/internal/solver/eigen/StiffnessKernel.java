@@ -37,7 +37,7 @@ record StiffnessKernel(SparseMatrix derivative, double offset, double defect) {
         degree > 0
             ? pencil.system().derivatives().get(degree - 1)
             : Matrices.zero(a.range(), Layout.even(communicator, 0));
-    SparseMatrix free = pencil.fixed().columnsOf(whole).removeFrom(whole);
+    SparseMatrix free = pencil.fixed().freeColumnsOf(whole);
     if (pencil.system().elements() != null) {
       return new StiffnessKernel(free, 0, 0);
     }

@@ -73,10 +73,7 @@ class InterpolationTest {
     double distanceFromNedelec() {
       Stage.Whole stage =
           (Stage.Whole) system.space().get().nested(false).orElseThrow().stages().get(0);
-      SparseMatrix nedelec =
-          FixedUnknowns.of(system.matrix())
-              .columnsOf(stage.prolongation())
-              .removeFrom(stage.prolongation());
+      SparseMatrix nedelec = FixedUnknowns.of(system.matrix()).freeColumnsOf(stage.prolongation());
       Vector difference = nedelec.times(Vector.random(nedelec.domain(), 5));
       difference.add(-1, step.prolongation().times(Vector.random(step.prolongation().domain(), 5)));
       return difference.largest();
