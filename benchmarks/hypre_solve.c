@@ -238,6 +238,8 @@ static void solve(const System *system, int cycle, int aggressive) {
   HYPRE_ParCSRPCGSetTol(cg, TOLERANCE);
   HYPRE_ParCSRPCGSetTwoNorm(cg, 1);
   HYPRE_ParCSRPCGSetMaxIter(cg, MAX_ITERATIONS);
+  /* Under jumps the running residual drifts from the true one, on which Cochain stops too. */
+  HYPRE_PCGSetRecomputeResidual(cg, 1);
   HYPRE_ParCSRPCGSetPrecond(cg, preconditioner.solve, preconditioner.setup, preconditioner.solver);
   HYPRE_ParCSRPCGSetup(cg, system->a, system->b, system->x);
   double ready = time_when_all_arrive();

@@ -1,7 +1,9 @@
 package org.cochain.internal.cli;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -29,21 +31,23 @@ final class Phases {
 
   private final Communicator world;
   private final Console console;
-  private final Map<Phase, Double> seconds = new EnumMap<>(Phase.class);
+  private final Map<Phase, List<Double>> seconds = new EnumMap<>(Phase.class);
 
   Phases(Communicator world, Console console) {
     this.world = world;
     this.console = console;
   }
 
-  /** Collective. A phase that is run again replaces its earlier time. */
+  /** Collective. */
   <T> T call(Phase phase, Supplier<T> work) {
     console.progress("%s ...", phase.activity);
     // Serves as a barrier.
     world.any(false);
     long start = System.nanoTime();
     T result = work.get();
-    seconds.put(phase, world.allReduce((double) (System.nanoTime() - start) / 1e9, Reduction.MAX));
+    seconds
+        .computeIfAbsent(phase, first -> new ArrayList<>())
+        .add(world.allReduce((double) (System.nanoTime() - start) / 1e9, Reduction.MAX));
     return result;
   }
 
@@ -56,10 +60,10 @@ final class Phases {
         });
   }
 
-  /** The seconds of each phase that ran, by its name. */
+  /** The seconds of each phase that ran, by its name; of a repeated one, the last. */
   private Map<String, Double> byName() {
     Map<String, Double> named = new LinkedHashMap<>();
-    seconds.forEach((phase, time) -> named.put(phase.noun, time));
+    seconds.forEach((phase, times) -> named.put(phase.noun, times.get(times.size() - 1)));
     return named;
   }
 
@@ -70,6 +74,12 @@ final class Phases {
     facts.put("engine", engine.toString());
     facts.put("solver", tree.toString());
     byName().forEach((name, time) -> facts.put(name + "Seconds", time));
+    seconds.forEach(
+        (phase, times) -> {
+          if (times.size() > 1) {
+            facts.put(phase.noun + "SecondsByRepeat", times);
+          }
+        });
     return facts;
   }
 

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * Systems, Algorithm 9.1: residual r, z = B r, direction p, step length alpha, and beta.
  */
 public final class ConjugateGradient extends KrylovMethod {
+  /** Once r'z has shrunk by this factor it is rounding error, and tells nothing of the spectrum. */
+  private static final double EXHAUSTED = 1e-24;
+
   private final Vector p;
   private final Vector work;
   private @Nullable Vector best;
@@ -36,6 +39,7 @@ public final class ConjugateGradient extends KrylovMethod {
   private StopReason descend(Vector sum, Progress progress, LanczosMatrix lanczos) {
     double previousRz = Double.POSITIVE_INFINITY;
     double leastRz = Double.POSITIVE_INFINITY;
+    double mostRz = 0;
     double leastNorm = r.norm();
     p.setZero();
     while (progress.goesOn()) {
@@ -46,6 +50,7 @@ public final class ConjugateGradient extends KrylovMethod {
         return Progress.unlessOverflowed(rz, StopReason.INDEFINITE_PRECONDITIONER);
       }
       leastRz = Math.min(leastRz, rz);
+      mostRz = Math.max(mostRz, rz);
       double beta = rz / previousRz;
       p.combine(beta, 1, z);
       Vector ap = work;
@@ -61,7 +66,9 @@ public final class ConjugateGradient extends KrylovMethod {
       keepIfBest(sum, norm < leastNorm);
       leastNorm = Math.min(leastNorm, norm);
       sum.add(alpha, p);
-      lanczos.addStep(alpha, beta);
+      if (leastRz > EXHAUSTED * mostRz) {
+        lanczos.addStep(alpha, beta);
+      }
       previousRz = rz;
       progress.stepDone(norm);
     }

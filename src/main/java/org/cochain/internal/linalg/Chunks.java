@@ -1,93 +1,42 @@
 package org.cochain.internal.linalg;
 
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
-
 /**
  * A local sparse matrix cut into chunks of four entries, each with its row number; a row's last
  * chunk is padded with zeros. Every kernel is then one flat loop. Compressed rows need an inner
  * loop, whose end the processor mispredicts on almost every row of an unstructured mesh.
+ *
+ * @param start the first chunk of each row, and then the number of chunks
+ * @param rows the row of each chunk
  */
-final class Chunks {
-  private static final int WIDTH = 4;
-
-  private final int[] rows;
-  private final int[] columns;
-  private final double[] values;
-
-  private Chunks(long count) {
-    if (count * WIDTH > Layout.MAX_LOCAL_SIZE) {
-      throw new OutOfMemoryError("a matrix has more than 2^31 entries on one rank");
-    }
-    rows = new int[(int) count];
-    columns = new int[rows.length * WIDTH];
-    values = new double[columns.length];
-  }
+record Chunks(int[] start, int[] rows, int[] columns, double[] values) {
+  static final int WIDTH = 4;
 
   static Chunks ofOwnedColumns(SparseMatrix matrix) {
-    int owned = matrix.domain().localSize();
-    return select(
-        matrix.local(), IntStream.range(0, matrix.local().rows()).toArray(), 0, row -> owned);
+    return new ChunkSelection(matrix.local(), 0, matrix.domain().localSize(), false).inAllRows();
   }
 
   static Chunks belowDiagonal(SparseMatrix matrix) {
-    return select(
-        matrix.local(), IntStream.range(0, matrix.local().rows()).toArray(), 0, row -> row);
+    return new ChunkSelection(matrix.local(), 0, 0, true).inAllRows();
   }
 
   /** Its columns count from the first ghost. */
   static Chunks ofGhostColumns(SparseMatrix matrix) {
-    int owned = matrix.domain().localSize();
-    int end = matrix.columns().size();
-    return select(matrix.local(), matrix.local().rowsWithColumnsFrom(owned), owned, row -> end);
+    return new ChunkSelection(
+            matrix.local(), matrix.domain().localSize(), matrix.columns().size(), false)
+        .inRows(matrix.boundaryRows());
   }
 
-  /** The entries of some rows whose column lies from {@code from} up to {@code to} of the row. */
-  private static Chunks select(Csr matrix, int[] rows, int from, IntUnaryOperator to) {
-    long count = 0;
-    for (int row : rows) {
-      count += (countInRow(matrix, row, from, to.applyAsInt(row)) + WIDTH - 1) / WIDTH;
-    }
-    Chunks chunks = new Chunks(count);
-    int next = 0;
-    for (int row : rows) {
-      next = chunks.copyRow(matrix, row, from, to.applyAsInt(row), next);
-    }
-    return chunks;
+  int count() {
+    return start[start.length - 1];
   }
 
-  private static int countInRow(Csr matrix, int row, int from, int to) {
-    int count = 0;
-    for (int k = matrix.start()[row]; k < matrix.start()[row + 1]; k++) {
-      int column = matrix.column()[k];
-      count += column >= from && column < to && matrix.value()[k] != 0 ? 1 : 0;
-    }
-    return count;
-  }
-
-  private int copyRow(Csr matrix, int row, int from, int to, int first) {
-    int next = first;
-    for (int k = matrix.start()[row]; k < matrix.start()[row + 1]; k++) {
-      int column = matrix.column()[k];
-      if (column >= from && column < to && matrix.value()[k] != 0) {
-        rows[next / WIDTH] = row;
-        columns[next] = column - from;
-        values[next++] = matrix.value()[k];
-      }
-    }
-    while (next % WIDTH != 0) {
-      columns[next++] = columns[first];
-    }
-    return next;
-  }
-
-  private double dot(int chunk, double[] x) {
+  double dot(int chunk, double[] x) {
     int k = chunk * WIDTH;
     return (values[k] * x[columns[k]] + values[k + 1] * x[columns[k + 1]])
         + (values[k + 2] * x[columns[k + 2]] + values[k + 3] * x[columns[k + 3]]);
   }
 
-  private void addTo(int chunk, double factor, double[] y) {
+  void addTo(int chunk, double factor, double[] y) {
     int k = chunk * WIDTH;
     y[columns[k]] += values[k] * factor;
     y[columns[k + 1]] += values[k + 1] * factor;
@@ -95,49 +44,43 @@ final class Chunks {
     y[columns[k + 3]] += values[k + 3] * factor;
   }
 
-  /** y += scale M x. */
-  void multiplyAdd(double scale, double[] x, double[] y) {
-    for (int chunk = 0; chunk < rows.length; chunk++) {
+  /** y += scale M x, over some of the chunks. */
+  void multiplyAdd(int from, int to, double scale, double[] x, double[] y) {
+    for (int chunk = from; chunk < to; chunk++) {
       y[rows[chunk]] += scale * dot(chunk, x);
     }
   }
 
-  /** y += scale M' x. */
-  void transposeMultiplyAdd(double scale, double[] x, double[] y) {
-    for (int chunk = 0; chunk < rows.length; chunk++) {
+  void multiplyAdd(double scale, double[] x, double[] y) {
+    multiplyAdd(0, count(), scale, x, y);
+  }
+
+  /** y += scale M' x, over some of the chunks. */
+  void transposeMultiplyAdd(int from, int to, double scale, double[] x, double[] y) {
+    for (int chunk = from; chunk < to; chunk++) {
       addTo(chunk, scale * x[rows[chunk]], y);
     }
   }
 
-  /** y += (M + M') x, in one pass. */
-  void symmetricMultiplyAdd(double[] x, double[] y) {
-    for (int chunk = 0; chunk < rows.length; chunk++) {
-      int row = rows[chunk];
-      y[row] += dot(chunk, x);
-      addTo(chunk, x[row], y);
-    }
+  void transposeMultiplyAdd(double scale, double[] x, double[] y) {
+    transposeMultiplyAdd(0, count(), scale, x, y);
   }
 
-  /** x = (I + W M)^-1 x, for a strictly lower M and the diagonal W. */
-  void substituteForward(double[] w, double[] x) {
-    for (int chunk = 0; chunk < rows.length; chunk++) {
-      int row = rows[chunk];
-      x[row] -= w[row] * dot(chunk, x);
+  /** The sum of the magnitudes in one row. */
+  double absoluteSum(int row) {
+    double sum = 0;
+    for (int k = start[row] * WIDTH; k < start[row + 1] * WIDTH; k++) {
+      sum += Math.abs(values[k]);
     }
+    return sum;
   }
 
-  /** x = (I + M' W)^-1 x, for a strictly lower M and the diagonal W. */
-  void substituteBackward(double[] w, double[] x) {
-    for (int chunk = rows.length - 1; chunk >= 0; chunk--) {
-      int row = rows[chunk];
-      addTo(chunk, -w[row] * x[row], x);
+  /** Each entry times the product of two arrows: that of its row, and that of its column. */
+  Chunks weighted(Arrows ofRows, Arrows ofColumns) {
+    double[] weighted = new double[count() * WIDTH];
+    for (int k = 0; k < weighted.length; k++) {
+      weighted[k] = values[k] * ofRows.dot(rows[k / WIDTH], ofColumns, columns[k]);
     }
-  }
-
-  /** Adds the magnitudes in each row to {@code sums}. */
-  void addAbsoluteRowSums(double[] sums) {
-    for (int k = 0; k < values.length; k++) {
-      sums[rows[k / WIDTH]] += Math.abs(values[k]);
-    }
+    return new Chunks(start, rows, columns, weighted);
   }
 }

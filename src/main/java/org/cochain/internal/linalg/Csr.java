@@ -23,6 +23,14 @@ public record Csr(int[] start, int[] column, double[] value) {
     return start[row + 1] - start[row];
   }
 
+  public int countRowsLongerThan(int length) {
+    int count = 0;
+    for (int row = 0; row < rows(); row++) {
+      count += length(row) > length ? 1 : 0;
+    }
+    return count;
+  }
+
   /** The position of an entry, or -1 if the row has none in that column. */
   public int find(int row, int wantedColumn) {
     for (int k = start[row]; k < start[row + 1]; k++) {
@@ -125,26 +133,29 @@ public record Csr(int[] start, int[] column, double[] value) {
     return sum;
   }
 
-  /** The sum, over the rows that {@code other} has. It is quick where those are empty. */
-  Csr plus(Csr other, int width) {
-    int rows = other.rows();
-    if (other.entries() == 0) {
-      return new Csr(Arrays.copyOf(start, rows + 1), column, value);
+  /** The sum of the first rows of some matrices. */
+  static Csr sum(int rows, int width, Csr... terms) {
+    Csr first = terms[0];
+    long entries = 0;
+    for (Csr term : terms) {
+      entries += term.start[rows];
     }
-    CsrBuilder sum = new CsrBuilder(rows, (long) start[rows] + other.entries());
+    if (entries == first.start[rows]) {
+      return new Csr(Arrays.copyOf(first.start, rows + 1), first.column, first.value);
+    }
+    CsrBuilder sum = new CsrBuilder(rows, entries);
     RowAccumulator accumulator = new RowAccumulator(width);
-    int copied = 0;
     for (int row = 0; row < rows; row++) {
-      if (other.length(row) > 0) {
-        sum.copyRows(this, copied, row);
-        accumulator.addRow(this, row, 1);
-        accumulator.addRow(other, row, 1);
-        accumulator.drainInto(sum);
-        copied = row + 1;
-      }
+      addRows(terms, row, accumulator);
+      accumulator.drainInto(sum);
     }
-    sum.copyRows(this, copied, rows);
     return sum.build();
+  }
+
+  private static void addRows(Csr[] terms, int row, RowAccumulator sum) {
+    for (Csr term : terms) {
+      sum.addRow(term, row, 1);
+    }
   }
 
   Csr transpose(int columns) {

@@ -40,6 +40,22 @@ public final class CsrBuilder {
     start[++rows] = size;
   }
 
+  /** Ends a row of so many more entries, which the caller writes from the returned position on. */
+  int endRowOfLength(int length) {
+    reserve(length);
+    size += length;
+    endRow();
+    return size - length;
+  }
+
+  int[] columns() {
+    return column;
+  }
+
+  double[] values() {
+    return value;
+  }
+
   /** Appends the rows of {@code source} from {@code from} up to {@code to}. */
   public void copyRows(Csr source, int from, int to) {
     int first = source.start()[from];

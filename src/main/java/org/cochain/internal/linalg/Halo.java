@@ -95,6 +95,12 @@ public final class Halo {
     return ghostValues;
   }
 
+  /** Collective. The ghosts' values, in a new array. */
+  double[] ghostsOf(double[] owned) {
+    startUpdate(owned);
+    return finishUpdate().clone();
+  }
+
   /** Collective. Starts sending one term for each ghost to its owner. */
   public void startAccumulate(double[] ghostTerms) {
     toOwners.start(ghostTerms);
@@ -116,7 +122,8 @@ public final class Halo {
 
   /** Collective. Adds the ghost entries of an extended array to their owners' entries. */
   public void accumulate(double[] extended) {
-    startAccumulate(Arrays.copyOfRange(extended, layout.localSize(), size()));
+    System.arraycopy(extended, layout.localSize(), ghostValues, 0, ghosts.length);
+    startAccumulate(ghostValues);
     finishAccumulate(extended);
   }
 

@@ -96,7 +96,7 @@ public final class Matrices {
   /** The matrix that has on each rank the rows of its own indices and of its ghosts in a halo. */
   public static SparseMatrix overlapping(SparseMatrix matrix, Halo wanted) {
     Numbering columns = Numbering.extending(matrix.columns());
-    Csr rows = matrix.extendedRows(wanted, columns);
+    Csr rows = matrix.extendedRows(wanted, columns).joined();
     return SparseMatrix.of(
         Layout.ofLocalSize(matrix.range().communicator(), rows.rows()),
         columns,

@@ -12,7 +12,7 @@ public final class MatrixProducts {
   /** The product of two matrices. */
   public static SparseMatrix of(SparseMatrix left, SparseMatrix right) {
     Numbering columns = Numbering.extending(right.columns());
-    Csr rightRows = right.extendedRows(left.columns(), columns);
+    ExtendedRows rightRows = right.extendedRows(left.columns(), columns);
     Csr leftRows = left.local();
     RowAccumulator accumulator = new RowAccumulator(columns.size());
     CsrBuilder product = new CsrBuilder(leftRows.rows(), leftRows.entries());
@@ -26,7 +26,7 @@ public final class MatrixProducts {
   /** The entries of a product that lie in a pattern, in the order of the pattern's. */
   public static double[] within(SparseMatrix pattern, SparseMatrix left, SparseMatrix right) {
     Numbering columns = Numbering.extending(right.columns());
-    Csr rightRows = right.extendedRows(left.columns(), columns);
+    Csr rightRows = right.extendedRows(left.columns(), columns).joined();
     int[] asColumn = columns.localsOf(pattern.columns());
     Csr wanted = pattern.local();
     double[] entries = new double[wanted.entries()];
@@ -58,29 +58,34 @@ public final class MatrixProducts {
   }
 
   /**
-   * P'AP for A = H + H', given H. It is P'HP plus its transpose, which takes little more than half
-   * the work. Each row of P'H is used at once and never stored.
+   * P'AP. With A = H + H' it is P'HP plus its transpose, which takes little more than half the
+   * work. Each row of P'H is used at once and never stored.
    */
-  public static SparseMatrix galerkin(SparseMatrix half, SparseMatrix p) {
-    half.range().requireSame(p.range());
+  public static SparseMatrix galerkin(SymmetricMatrix a, SparseMatrix p) {
+    a.range().requireSame(p.range());
     Numbering coarse = Numbering.extending(p.columns());
-    Csr terms = localTriple(half, p, coarse);
-    return SparseMatrix.sum(
-        coarse, coarse, terms.plus(terms.transpose(coarse.size()), coarse.size()));
+    Csr terms = halfProduct(a, p, coarse);
+    return SparseMatrix.sum(coarse, coarse, terms, terms.transpose(coarse.size()));
   }
 
   /** The share of P'HP that this rank's rows of H give, square in the numbering {@code coarse}. */
-  private static Csr localTriple(SparseMatrix h, SparseMatrix p, Numbering coarse) {
-    Csr prolongation = p.extendedRows(h.columns(), coarse);
+  private static Csr halfProduct(SymmetricMatrix a, SparseMatrix p, Numbering coarse) {
+    ExtendedRows prolongation = p.extendedRows(a.columns(), coarse);
     Csr restriction = p.local().transpose(coarse.size());
-    RowAccumulator fineRow = new RowAccumulator(h.columns().size());
+    RowAccumulator fineRow = new RowAccumulator(a.columns().size());
     RowAccumulator coarseRow = new RowAccumulator(coarse.size());
     CsrBuilder terms = new CsrBuilder(coarse.size(), restriction.entries() / 8);
     for (int row = 0; row < coarse.size(); row++) {
-      fineRow.addProductRow(restriction, row, h.local());
+      addHalfRows(restriction, row, a, fineRow);
       fineRow.drainProductInto(prolongation, coarseRow);
       coarseRow.drainInto(terms);
     }
     return terms.build();
+  }
+
+  private static void addHalfRows(Csr left, int row, SymmetricMatrix a, RowAccumulator sum) {
+    for (int k = left.start()[row]; k < left.start()[row + 1]; k++) {
+      a.addHalfRow(left.column()[k], left.value()[k], sum);
+    }
   }
 }

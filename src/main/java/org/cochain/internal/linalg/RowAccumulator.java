@@ -3,21 +3,21 @@ package org.cochain.internal.linalg;
 /** Sums sparse rows into one, in time that grows with their entries and not with their width. */
 public final class RowAccumulator {
   private final double[] sum;
-  private final boolean[] isPresent;
-  private final int[] present;
+  private final boolean[] isListed;
+  private final int[] list;
   private int count;
 
   public RowAccumulator(int width) {
     sum = new double[width];
-    isPresent = new boolean[width];
-    present = new int[width];
+    isListed = new boolean[width];
+    list = new int[width];
   }
 
   public void add(int column, double value) {
     sum[column] += value;
-    if (!isPresent[column]) {
-      isPresent[column] = true;
-      present[count++] = column;
+    if (!isListed[column]) {
+      isListed[column] = true;
+      list[count++] = column;
     }
   }
 
@@ -30,65 +30,83 @@ public final class RowAccumulator {
     }
   }
 
+  /** The same, with the columns moved by an offset. */
+  void addRow(Chunks matrix, int row, double factor, int offset) {
+    int[] columns = matrix.columns();
+    double[] values = matrix.values();
+    int end = matrix.start()[row + 1] * Chunks.WIDTH;
+    for (int k = matrix.start()[row] * Chunks.WIDTH; k < end; k++) {
+      add(offset + columns[k], factor * values[k]);
+    }
+  }
+
   /** Adds one row of the product {@code left * right}. */
-  public void addProductRow(Csr left, int row, Csr right) {
+  public void addProductRow(Csr left, int row, ExtendedRows right) {
     for (int k = left.start()[row]; k < left.start()[row + 1]; k++) {
-      addRow(right, left.column()[k], left.value()[k]);
+      right.addRow(left.column()[k], left.value()[k], this);
     }
   }
 
   /** Adds this row times {@code right} to {@code target}, and empties this one. */
-  void drainProductInto(Csr right, RowAccumulator target) {
+  void drainProductInto(ExtendedRows right, RowAccumulator target) {
     for (int k = 0; k < count; k++) {
-      target.addRow(right, present[k], take(present[k]));
+      right.addRow(list[k], take(list[k]), target);
     }
     count = 0;
   }
 
   /** Appends this row to a matrix, and empties it. */
   public void drainInto(CsrBuilder matrix) {
-    for (int k = 0; k < count; k++) {
-      matrix.add(present[k], take(present[k]));
+    int at = matrix.endRowOfLength(count);
+    drainInto(matrix.columns(), matrix.values(), at);
+  }
+
+  /** Writes this row from a position on, empties it, and returns its length. */
+  public int drainInto(int[] columns, double[] values, int at) {
+    int length = count;
+    for (int k = 0; k < length; k++) {
+      columns[at + k] = list[k];
+      values[at + k] = take(list[k]);
     }
-    matrix.endRow();
     count = 0;
+    return length;
   }
 
-  /** Keeps the largest entries of a non-negative row, scaled to keep the sum of all. */
-  public void truncate(int most) {
-    if (count <= most) {
-      return;
-    }
+  /** Keeps the largest positive entries, scaled to have the given sum. */
+  public void truncate(int most, double total) {
+    int length = 0;
     double kept = 0;
-    for (int k = 0; k < most; k++) {
-      moveLargestTo(k);
-      kept += sum[present[k]];
+    for (; length < Math.min(most, count) && moveLargestTo(length) > 0; length++) {
+      kept += sum[list[length]];
     }
-    double total = kept;
-    while (count > most) {
-      total += take(present[--count]);
+    while (count > length) {
+      take(list[--count]);
     }
-    for (int k = 0; k < most; k++) {
-      sum[present[k]] *= total / kept;
+    double scale = total / kept;
+    for (int k = 0; k < length; k++) {
+      sum[list[k]] *= scale;
     }
   }
 
-  private void moveLargestTo(int position) {
+  private double moveLargestTo(int position) {
     int largest = position;
+    double value = sum[list[position]];
     for (int k = position + 1; k < count; k++) {
-      if (sum[present[k]] > sum[present[largest]]) {
+      if (sum[list[k]] > value) {
         largest = k;
+        value = sum[list[k]];
       }
     }
-    int column = present[largest];
-    present[largest] = present[position];
-    present[position] = column;
+    int column = list[largest];
+    list[largest] = list[position];
+    list[position] = column;
+    return value;
   }
 
   private double take(int column) {
     double value = sum[column];
     sum[column] = 0;
-    isPresent[column] = false;
+    isListed[column] = false;
     return value;
   }
 }

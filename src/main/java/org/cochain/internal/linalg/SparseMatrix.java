@@ -17,6 +17,7 @@ public final class SparseMatrix implements LinearOperator {
   private final Halo columns;
   private final Csr local;
   private double @Nullable [] diagonal;
+  private int @Nullable [] boundaryRows;
 
   /** A matrix on a halo that exists already, which may have more ghosts than the rows use. */
   public SparseMatrix(Layout rows, Halo columns, Csr local) {
@@ -49,12 +50,14 @@ public final class SparseMatrix implements LinearOperator {
   }
 
   /** Collective. Sums the ranks' terms, which have a row for each local number of {@code rows}. */
-  public static SparseMatrix sum(Numbering rows, Numbering columns, Csr terms) {
+  public static SparseMatrix sum(Numbering rows, Numbering columns, Csr... terms) {
     Layout layout = rows.layout();
     Outbox outbox = new Outbox();
     for (int row = layout.localSize(); row < rows.size(); row++) {
       long global = rows.globalOf(row);
-      terms.writeRow(row, columns::globalOf, outbox.to(layout.owner(global)).put(global));
+      for (Csr term : terms) {
+        term.writeRow(row, columns::globalOf, outbox.to(layout.owner(global)).put(global));
+      }
     }
     Triplets arrived = new Triplets(0);
     layout
@@ -67,10 +70,9 @@ public final class SparseMatrix implements LinearOperator {
                 arrived.add(row, columns.localOf(in.nextLong()), in.nextDouble());
               }
             });
-    return of(
-        layout,
-        columns,
-        terms.plus(arrived.toCsr(layout.localSize(), columns.size()), columns.size()));
+    Csr[] all = Arrays.copyOf(terms, terms.length + 1);
+    all[terms.length] = arrived.toCsr(layout.localSize(), columns.size());
+    return of(layout, columns, Csr.sum(layout.localSize(), columns.size(), all));
   }
 
   @Override
@@ -103,6 +105,15 @@ public final class SparseMatrix implements LinearOperator {
       diagonal = local.diagonal();
     }
     return diagonal;
+  }
+
+  /** The local rows with an entry in a ghost column, ascending. The caller must not change them. */
+  public int[] boundaryRows() {
+    if (boundaryRows == null) {
+      int owned = domain().localSize();
+      boundaryRows = columns.size() == owned ? new int[0] : local.rowsWithColumnsFrom(owned);
+    }
+    return boundaryRows;
   }
 
   /** For each local row of a square matrix, whether it is zero off the diagonal. */
@@ -203,48 +214,20 @@ public final class SparseMatrix implements LinearOperator {
   }
 
   /**
-   * For a symmetric A, the matrix H with A = H + H' that has about half the entries: those below
-   * the diagonal in this rank's own block, and half of the diagonal and of the couplings to other
-   * ranks.
-   */
-  public SparseMatrix symmetricHalf() {
-    int owned = local.rows();
-    long ghostEntries = local.positionsFromColumn(owned).length;
-    CsrBuilder half = new CsrBuilder(owned, (local.entries() + ghostEntries + owned) / 2);
-    for (int row = 0; row < owned; row++) {
-      addHalfRow(row, half);
-    }
-    return new SparseMatrix(rows, columns, half.build());
-  }
-
-  private void addHalfRow(int row, CsrBuilder half) {
-    for (int k = local.start()[row]; k < local.start()[row + 1]; k++) {
-      int column = local.column()[k];
-      if (column < row) {
-        half.add(column, local.value()[k]);
-      } else if (column == row || column >= local.rows()) {
-        half.add(column, local.value()[k] / 2);
-      }
-    }
-    half.endRow();
-  }
-
-  /**
    * Collective. A row of this matrix for each local number of {@code wanted}. The columns are those
    * of {@code numbering}, which must extend this matrix's halo and gains any new ghosts.
    */
-  public Csr extendedRows(Halo wanted, Numbering numbering) {
+  public ExtendedRows extendedRows(Halo wanted, Numbering numbering) {
     rows.requireSame(wanted.layout());
     Inbox ghostRows =
         wanted.sendToGhosts((row, out) -> local.writeRow(row, columns::globalOf, out));
-    if (wanted.size() == local.rows()) {
-      return local;
+    long ghostEntries = 0;
+    for (Message message : ghostRows.messages()) {
+      ghostEntries += message.size() / 2;
     }
-    long ghostEntries = ghostRows.messages().stream().mapToLong(Message::size).sum() / 2;
-    CsrBuilder extended = new CsrBuilder(wanted.size(), local.entries() + ghostEntries);
-    extended.copyRows(local, 0, local.rows());
-    ghostRows.forEachRecord(in -> extended.readRow(in, numbering));
-    return extended.build();
+    CsrBuilder ghosts = new CsrBuilder(wanted.size() - local.rows(), ghostEntries);
+    ghostRows.forEachRecord(in -> ghosts.readRow(in, numbering));
+    return new ExtendedRows(local, ghosts.build());
   }
 
   /** Collective. The rows of a square matrix's ghosts, in the columns that this rank has too. */

@@ -3,21 +3,29 @@ package org.cochain.internal.linalg;
 /**
  * A symmetric matrix stored for iterating, as A = L + D + L' + R: the strictly lower triangle L and
  * diagonal D of each rank's own block, and the couplings R to other ranks. Keeping one triangle
- * halves the memory that a product reads. Messages travel while the own block is worked on.
+ * halves the memory that a product reads. W is any diagonal.
  */
 public final class SymmetricMatrix implements LinearOperator {
   private final Halo halo;
   private final double[] diagonal;
-  private final Chunks lower;
+  private final Triangle lower;
   private final Chunks remote;
 
-  /** Takes the matrix and its {@link SparseMatrix#symmetricHalf}. */
-  public SymmetricMatrix(SparseMatrix matrix, SparseMatrix half) {
+  /** Ignores what lies above the diagonal in each rank's own block. */
+  public SymmetricMatrix(SparseMatrix matrix) {
+    this(
+        matrix.columns(),
+        matrix.diagonal(),
+        Chunks.belowDiagonal(matrix),
+        Chunks.ofGhostColumns(matrix));
     matrix.range().requireSame(matrix.domain());
-    halo = matrix.columns();
-    diagonal = matrix.diagonal();
-    lower = Chunks.belowDiagonal(half);
-    remote = Chunks.ofGhostColumns(matrix);
+  }
+
+  private SymmetricMatrix(Halo halo, double[] diagonal, Chunks lower, Chunks remote) {
+    this.halo = halo;
+    this.diagonal = diagonal;
+    this.lower = new Triangle(lower);
+    this.remote = remote;
   }
 
   @Override
@@ -25,18 +33,42 @@ public final class SymmetricMatrix implements LinearOperator {
     return halo.layout();
   }
 
+  Halo columns() {
+    return halo;
+  }
+
   /** The entries of D, which the caller must not change. */
   public double[] diagonal() {
     return diagonal;
   }
 
-  /** The sum of the magnitudes in each row of R. */
-  public double[] remoteRowSums() {
-    double[] sums = new double[diagonal.length];
-    remote.addAbsoluteRowSums(sums);
-    return sums;
+  /** The sum of the magnitudes in one row of R. */
+  public double remoteSum(int row) {
+    return remote.absoluteSum(row);
   }
 
+  /**
+   * Collective. The sum of T A T over the axes, where T is the diagonal of the arrows' parts along
+   * one.
+   */
+  public SymmetricMatrix weighted(Arrows arrows) {
+    return new SymmetricMatrix(
+        halo,
+        arrows.timesSquares(diagonal),
+        lower.chunks().weighted(arrows, arrows),
+        remote.weighted(arrows, arrows.ofGhosts(halo)));
+  }
+
+  /** Adds a multiple of one row of H = L + (D + R) / 2, for which A = H + H'. */
+  void addHalfRow(int row, double factor, RowAccumulator sum) {
+    sum.addRow(lower.chunks(), row, factor, 0);
+    if (diagonal[row] != 0) {
+      sum.add(row, factor * diagonal[row] / 2);
+    }
+    sum.addRow(remote, row, factor / 2, diagonal.length);
+  }
+
+  /** Messages travel while the own block is worked on. */
   @Override
   public void apply(Vector x, Vector y) {
     halo.startUpdate(x.values());
@@ -45,29 +77,34 @@ public final class SymmetricMatrix implements LinearOperator {
     remote.multiplyAdd(1, halo.finishUpdate(), y.values());
   }
 
-  /** Collective. y -= (L + R) x. */
-  public void subtractLowerAndRemote(Vector x, Vector y) {
+  /** Collective. y -= R x. */
+  public void subtractRemote(Vector x, Vector y) {
     halo.startUpdate(x.values());
-    lower.multiplyAdd(-1, x.values(), y.values());
     remote.multiplyAdd(-1, halo.finishUpdate(), y.values());
   }
 
-  /** Collective. y -= (L' + R) x. */
-  public void subtractUpperAndRemote(Vector x, Vector y) {
-    halo.startUpdate(x.values());
-    lower.transposeMultiplyAdd(-1, x.values(), y.values());
-    remote.multiplyAdd(-1, halo.finishUpdate(), y.values());
-  }
-
-  /** x = (W^-1 + L)^-1 b, for the diagonal W. */
+  /** x = (W^-1 + L)^-1 b. */
   public void solveLower(double[] w, Vector b, Vector x) {
     x.setProduct(w, b);
     lower.substituteForward(w, x.values());
   }
 
-  /** x = (W^-1 + L')^-1 b, for the diagonal W; b is overwritten. */
+  /** x = (W^-1 + L')^-1 b; b is overwritten. */
   public void solveUpper(double[] w, Vector b, Vector x) {
     lower.substituteBackward(w, b.values());
+    x.setProduct(w, b);
+  }
+
+  /** x = (W^-1 + L)^-1 b and y = -L'x, in one pass over L. */
+  public void sweepForward(double[] w, Vector b, Vector x, Vector y) {
+    x.setProduct(w, b);
+    y.setZero();
+    lower.sweepForward(w, x.values(), y.values());
+  }
+
+  /** x = (W^-1 + L')^-1 (b - L x), in one pass over L; b is overwritten. */
+  public void sweepBackward(double[] w, Vector b, Vector x) {
+    lower.sweepBackward(w, x.values(), b.values());
     x.setProduct(w, b);
   }
 }

@@ -68,11 +68,6 @@ public final class Preconditioners {
     return new Twice(b, a);
   }
 
-  /** B = scale diag(B_1, ..., B_1), on vectors that interleave their components. */
-  public static Preconditioner perComponent(int components, double scale, Preconditioner scalar) {
-    return new PerComponent(components, scale, scalar);
-  }
-
   /** The same map under the description of the method that it makes up. */
   public static Preconditioner described(Preconditioner map, Description description) {
     return new Described(map, description);

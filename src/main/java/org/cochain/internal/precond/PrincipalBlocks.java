@@ -22,7 +22,7 @@ public final class PrincipalBlocks {
     halo = members.columns();
     sets = members.local();
     Numbering columns = Numbering.extending(a.sparse().columns());
-    Csr rows = a.sparse().extendedRows(halo, columns);
+    Csr rows = a.sparse().extendedRows(halo, columns).joined();
     int[] asColumn = columns.localsOf(halo);
     double[] noise = halo.extend(a.noise());
     int[] place = new int[columns.size()];

@@ -1,14 +1,13 @@
 package org.cochain.internal.precond;
 
 import java.util.Arrays;
-import java.util.List;
 import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.linalg.Arrows;
 import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.MatrixProducts;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.SymmetricMatrix;
-import org.cochain.internal.linalg.Vector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +37,7 @@ public final class SystemMatrix {
 
   private final SparseMatrix sparse;
   private final double[] noise;
-  private @Nullable SparseMatrix half;
+
   private @Nullable SymmetricMatrix packed;
 
   private SystemMatrix(SparseMatrix sparse, double[] noise) {
@@ -64,6 +63,11 @@ public final class SystemMatrix {
     return new SystemMatrix(matrix, noise);
   }
 
+  /** A matrix with nearly the same entries, and so the same rounding errors. */
+  public SystemMatrix replacedBy(SparseMatrix similar) {
+    return new SystemMatrix(similar, noise);
+  }
+
   public Layout layout() {
     return sparse.range();
   }
@@ -75,7 +79,7 @@ public final class SystemMatrix {
   /** The form for iterating, made once and shared by the Krylov method and the smoothers. */
   public SymmetricMatrix packed() {
     if (packed == null) {
-      packed = new SymmetricMatrix(sparse, half());
+      packed = new SymmetricMatrix(sparse);
     }
     return packed;
   }
@@ -87,38 +91,22 @@ public final class SystemMatrix {
 
   /** Collective. P'AP, in which the rows and columns that hold only rounding error are empty. */
   public SystemMatrix galerkin(SparseMatrix p) {
-    return galerkin(half(), noise, p);
+    return galerkin(packed(), noise, p);
   }
 
-  /** Collective. The sum of (T P)' A (T P) over diagonal matrices T, at the cost of one product. */
-  public SystemMatrix sumOfGalerkin(List<Vector> diagonals, SparseMatrix p) {
-    double[][] t =
-        diagonals.stream()
-            .map(diagonal -> sparse.columns().extend(diagonal.values()))
-            .toArray(double[][]::new);
-    double[] scaledNoise = new double[noise.length];
-    for (int row = 0; row < noise.length; row++) {
-      scaledNoise[row] = noise[row] * dot(t, row, row);
-    }
-    return galerkin(
-        half().map((row, column, value) -> value * dot(t, row, column)), scaledNoise, p);
+  /** Collective. The sum of (T P)' A (T P) over the arrows' axes T, at the cost of one product. */
+  public SystemMatrix sumOfGalerkin(Arrows arrows, SparseMatrix p) {
+    return galerkin(packed().weighted(arrows), arrows.timesSquares(noise), p);
   }
 
-  private SparseMatrix half() {
-    if (half == null) {
-      half = sparse.symmetricHalf();
-    }
-    return half;
-  }
-
-  private static SystemMatrix galerkin(SparseMatrix half, double[] noise, SparseMatrix p) {
+  private static SystemMatrix galerkin(SymmetricMatrix a, double[] noise, SparseMatrix p) {
 
     double[] terms = new double[p.columns().size()];
     for (int row = 0; row < noise.length; row++) {
       spread(noise[row], p.local(), row, terms);
     }
     double[] coarseNoise = p.columns().sum(terms).values();
-    return withoutNoise(madePositive(MatrixProducts.galerkin(half, p), coarseNoise), coarseNoise);
+    return withoutNoise(madePositive(MatrixProducts.galerkin(a, p), coarseNoise), coarseNoise);
   }
 
   /**
@@ -139,14 +127,6 @@ public final class SystemMatrix {
     for (int k = p.start()[row]; k < p.start()[row + 1]; k++) {
       coarseNoise[p.column()[k]] += scaled * Math.abs(p.value()[k]);
     }
-  }
-
-  private static double dot(double[][] components, int i, int j) {
-    double sum = 0;
-    for (double[] component : components) {
-      sum += component[i] * component[j];
-    }
-    return sum;
   }
 
   /** Collective. Empties the rows and columns whose diagonal is within their rounding error. */

@@ -68,9 +68,10 @@ class SparseMatrixTest {
           double[][] p = sparse(fine, coarse, random);
           SparseMatrix matrix = Dense.distribute(a, fine, fine);
           SparseMatrix product =
-              MatrixProducts.galerkin(matrix.symmetricHalf(), Dense.distribute(p, fine, coarse));
+              MatrixProducts.galerkin(
+                  new SymmetricMatrix(matrix), Dense.distribute(p, fine, coarse));
           Dense.assertClose(Dense.of(product), Dense.product(Dense.transpose(p), a, p));
-          Dense.assertClose(Dense.of(new SymmetricMatrix(matrix, matrix.symmetricHalf())), a);
+          Dense.assertClose(Dense.of(new SymmetricMatrix(matrix)), a);
         });
   }
 

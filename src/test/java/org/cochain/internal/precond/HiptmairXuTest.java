@@ -3,6 +3,7 @@ package org.cochain.internal.precond;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -13,7 +14,8 @@ import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.fem.nested.MeshStages;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Arrows;
+import org.cochain.internal.linalg.FieldTransfer;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.partition.Partitioner;
@@ -21,6 +23,7 @@ import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.precond.auxiliary.FormSpace;
 import org.cochain.internal.precond.auxiliary.HiptmairXu;
 import org.cochain.internal.precond.auxiliary.Measures;
+import org.cochain.internal.precond.auxiliary.NodalInterpolation;
 import org.cochain.internal.precond.multigrid.DirectSolve;
 import org.cochain.internal.precond.smoother.SmootherRecipe;
 import org.cochain.internal.solver.DeRhamSystem;
@@ -69,18 +72,21 @@ class HiptmairXuTest {
               x ->
                   Arrays.copyOf(
                       new double[] {1 + 2 * x[1] - x[2], x[0] - 3 * x[1], 4 * x[2] + x[0]}, d);
-          SparseMatrix pi = formSpace(mesh, space).interpolation().matrix();
-          Vector nodal = Vector.zeros(pi.domain());
+          NodalInterpolation pi = formSpace(mesh, space).interpolation();
           List<Vector> axes = mesh.coordinates();
-          Arrays.setAll(
-              nodal.values(),
-              i ->
-                  affine
-                      .apply(
-                          Arrays.copyOf(
-                              axes.stream().mapToDouble(axis -> axis.values()[i / d]).toArray(),
-                              3))[i % d]);
-          assertThat(pi.times(nodal).values())
+          List<Vector> nodal = new ArrayList<>();
+          for (int c = 0; c < d; c++) {
+            Vector component = Vector.zeros(pi.mean().domain());
+            for (int i = 0; i < component.values().length; i++) {
+              int vertex = i;
+              double[] x = axes.stream().mapToDouble(axis -> axis.values()[vertex]).toArray();
+              component.values()[i] = affine.apply(Arrays.copyOf(x, 3))[c];
+            }
+            nodal.add(component);
+          }
+          Vector field = Vector.zeros(pi.mean().range());
+          new FieldTransfer(Arrows.of(pi.constantFields()), pi.mean()).prolongAdd(1, nodal, field);
+          assertThat(field.values())
               .containsExactly(
                   FiniteElementSpace.of(mesh, space).interpolate(Field.of(affine)).values(),
                   within(1e-13));
@@ -101,8 +107,13 @@ class HiptmairXuTest {
           FormSpace edges = formSpace(mesh, Space.CURL);
           double[][] a = Dense.of(matrix.sparse());
           double[][] g = Dense.of(mesh.incidence(1));
-          double[][] pi = Dense.of(edges.interpolation().matrix());
           int vertices = g[0].length;
+          List<double[][]> components =
+              IntStream.range(0, 3)
+                  .mapToObj(c -> Dense.of(edges.interpolation().component(c)))
+                  .toList();
+          double[][] pi =
+              Dense.build(a.length, 3 * vertices, (i, j) -> components.get(j % 3)[i][j / 3]);
           double[][] vector = Dense.product(Dense.transpose(pi), a, pi);
           double[][] laplacian =
               Dense.build(

@@ -1,6 +1,7 @@
 package org.cochain.internal.precond;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -88,7 +89,13 @@ class MultigridFormulaTest {
     double[][] a = Dense.of(system.matrix());
     double[][] bpx = Dense.of(Fixtures.preconditioner(system, "bpx(coarse=direct" + settings));
     PreconditionerChoice damped =
-        target -> Preconditioners.perComponent(1, DAMPING, Preconditioners.jacobi(target.matrix()));
+        target ->
+            Preconditioners.diagonal(
+                target.matrix().layout(),
+                Arrays.stream(target.matrix().sparse().diagonal())
+                    .map(entry -> DAMPING / entry)
+                    .toArray(),
+                "damped");
     double[][] cycle =
         Dense.of(
             new PreparedSolver(

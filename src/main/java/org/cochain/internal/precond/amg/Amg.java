@@ -62,6 +62,7 @@ public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
     SystemMatrix a = finest;
     while (a.layout().globalSize() > DIRECT_SIZE) {
       boolean isAggressive = levels.isEmpty() || sizes.coarsestRowLength() > LONG_ROW;
+      a = Lumping.of(a);
       SparseMatrix sparse = a.sparse();
       Optional<SparseMatrix> p =
           memory.recall(

@@ -43,12 +43,11 @@ final class Coarsening {
    */
   static int[] select(SparseMatrix strong, int distance) {
     Coarsening coarsening = new Coarsening(strong, distance);
-    coarsening.competeAtBoundaries();
+    coarsening.competeAt(strong.boundaryRows());
     return coarsening.sweep();
   }
 
-  private void competeAtBoundaries() {
-    int[] boundary = strong.rowsWithColumnsFrom(strong.rows());
+  private void competeAt(int[] boundary) {
     for (int i : boundary) {
       state[i] = 1 + IndexHash.uniform(0, halo.globalOf(i));
     }

@@ -1,7 +1,11 @@
 package org.cochain.internal.precond.amg;
 
+import org.cochain.internal.comm.Inbox;
+import org.cochain.internal.comm.Message;
+import org.cochain.internal.comm.MessageWriter;
 import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.CsrBuilder;
+import org.cochain.internal.linalg.Halo;
 import org.cochain.internal.linalg.Numbering;
 import org.cochain.internal.linalg.RowAccumulator;
 import org.cochain.internal.linalg.SparseMatrix;
@@ -19,53 +23,116 @@ final class Interpolation {
   /** The passes only seed the Jacobi step, which is no better for longer rows than this. */
   private static final int SEED_LENGTH = 2;
 
-  private Interpolation() {}
+  private final Csr strong;
+  private final Halo points;
+  private final Numbering columns;
+
+  // The seeds are padded with zeros to one length, so that summing them takes no branch.
+  private final int[] seedColumns;
+  private final double[] seedValues;
+
+  /** Where each point's seed starts. It is 0, which holds zeros, until the end of its pass. */
+  private final int[] seedAt;
+
+  private Interpolation(SparseMatrix graph, Numbering columns) {
+    this.columns = columns;
+    strong = graph.local();
+    points = graph.columns();
+    seedAt = new int[points.size()];
+    seedColumns = new int[place(points.size())];
+    seedValues = new double[seedColumns.length];
+  }
 
   /** Collective. Completes an injection whose points lie within {@code distance} of all others. */
   static SparseMatrix of(SparseMatrix strong, SparseMatrix injection, int distance) {
-    SparseMatrix p = injection;
+    Interpolation steps = new Interpolation(strong, Numbering.extending(injection.columns()));
+    steps.seedCoarsePoints(injection.local());
     for (int pass = 0; pass < distance; pass++) {
-      p = average(strong, p, p.local(), SEED_LENGTH);
+      steps.spreadSeeds(steps.publishSeeds());
     }
-    return average(strong, p, injection.local(), ROW_LENGTH);
+    return SparseMatrix.of(
+        injection.range(),
+        steps.columns,
+        steps.jacobiStep(injection.local(), steps.publishSeeds()));
   }
 
-  /** Replaces the rows of p at which {@code settled} has no entries. */
-  private static SparseMatrix average(
-      SparseMatrix strong, SparseMatrix p, Csr settled, int rowLength) {
-    Numbering columns = Numbering.extending(p.columns());
-    Csr known = p.extendedRows(strong.columns(), columns);
-    RowAccumulator mean = new RowAccumulator(columns.size());
-    CsrBuilder rows = new CsrBuilder(settled.rows(), (long) rowLength * settled.rows());
-    int copied = 0;
-    for (int row = 0; row < settled.rows(); row++) {
-      if (settled.length(row) == 0) {
-        rows.copyRows(known, copied, row);
-        addMean(strong.local(), row, known, mean);
-        mean.truncate(rowLength);
-        mean.drainInto(rows);
-        copied = row + 1;
+  private static int place(int point) {
+    return Math.multiplyExact(point + 1, SEED_LENGTH);
+  }
+
+  private void seedCoarsePoints(Csr injection) {
+    for (int point = 0; point < injection.rows(); point++) {
+      if (injection.length(point) > 0) {
+        seedColumns[place(point)] = injection.column()[injection.start()[point]];
+        seedValues[place(point)] = 1;
       }
     }
-    rows.copyRows(known, copied, settled.rows());
-    return SparseMatrix.of(p.range(), columns, rows.build());
   }
 
-  /** Neighbours without a row pass their weight on to those with one. */
-  private static void addMean(Csr weights, int row, Csr known, RowAccumulator mean) {
-    int from = weights.start()[row];
-    int to = weights.start()[row + 1];
+  /** Collective. Ends a pass, and returns an accumulator for the columns that seeds now have. */
+  private RowAccumulator publishSeeds() {
+    Inbox ghostSeeds = points.sendToGhosts(this::writeSeed);
+    int at = place(strong.rows());
+    for (Message in : ghostSeeds.messages()) {
+      for (; in.hasMore(); at++) {
+        long column = in.nextLong();
+        seedValues[at] = in.nextDouble();
+        seedColumns[at] = seedValues[at] > 0 ? columns.localOf(column) : 0;
+      }
+    }
+    locateSeeds();
+    // Padding refers to column 0, even on a rank that has none.
+    return new RowAccumulator(Math.max(1, columns.size()));
+  }
+
+  private void writeSeed(int point, MessageWriter out) {
+    for (int at = place(point); at < place(point + 1); at++) {
+      out.put(seedValues[at] > 0 ? columns.globalOf(seedColumns[at]) : 0).putDouble(seedValues[at]);
+    }
+  }
+
+  private void locateSeeds() {
+    for (int point = 0; point < seedAt.length; point++) {
+      seedAt[point] = seedValues[place(point)] > 0 ? place(point) : 0;
+    }
+  }
+
+  private void spreadSeeds(RowAccumulator mean) {
+    for (int point = 0; point < strong.rows(); point++) {
+      if (seedAt[point] == 0) {
+        average(point, SEED_LENGTH, mean);
+        mean.drainInto(seedColumns, seedValues, place(point));
+      }
+    }
+  }
+
+  private Csr jacobiStep(Csr injection, RowAccumulator mean) {
+    CsrBuilder rows = new CsrBuilder(strong.rows(), (long) ROW_LENGTH * strong.rows());
+    for (int point = 0; point < strong.rows(); point++) {
+      if (injection.length(point) > 0) {
+        mean.add(seedColumns[place(point)], 1);
+      } else {
+        average(point, ROW_LENGTH, mean);
+      }
+      mean.drainInto(rows);
+    }
+    return rows.build();
+  }
+
+  /** Neighbours without a seed pass their weight on to those with one. */
+  private void average(int point, int length, RowAccumulator mean) {
     double all = 0;
     double usable = 0;
-    for (int k = from; k < to; k++) {
-      all += weights.value()[k];
-      usable += weights.value()[k] * Math.min(1, known.length(weights.column()[k]));
+    double total = 0;
+    for (int k = strong.start()[point], end = strong.start()[point + 1]; k < end; k++) {
+      int at = seedAt[strong.column()[k]];
+      double weight = strong.value()[k];
+      mean.add(seedColumns[at], weight * seedValues[at]);
+      mean.add(seedColumns[at + 1], weight * seedValues[at + 1]);
+      all += weight;
+      usable += weight * Math.min(1, at);
+      total += weight * (seedValues[at] + seedValues[at + 1]);
     }
-    if (usable > 0) {
-      double scale = all / usable;
-      for (int k = from; k < to; k++) {
-        mean.addRow(known, weights.column()[k], scale * weights.value()[k]);
-      }
-    }
+    mean.truncate(length, total * all / usable);
   }
 }

@@ -1,6 +1,7 @@
 package org.cochain.internal.precond.auxiliary;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
@@ -48,8 +49,8 @@ public record HiptmairXu(FormSpace space, Cycle cycle, SmootherRecipe smoother, 
     NodalInterpolation pi =
         new NodalInterpolation(
             onFreeRows.apply(space.interpolation().mean()), space.interpolation().constantFields());
-    List<Preconditioner> corrections =
-        new ArrayList<>(hasEssential ? fieldsByComponent(a, pi) : List.of(fieldsTogether(a, pi)));
+    List<Preconditioner> corrections = new ArrayList<>();
+    corrections.add(hasEssential ? fieldsByComponent(a, pi) : fieldsTogether(a, pi));
     SparseMatrix derivative = space.derivative();
     if (derivative != null) {
       corrections.add(kernelCorrection(a, onFreeRows.apply(derivative)));
@@ -80,9 +81,8 @@ public record HiptmairXu(FormSpace space, Cycle cycle, SmootherRecipe smoother, 
    */
   private Preconditioner fieldsTogether(SystemMatrix a, NodalInterpolation pi) {
     double multiple = pi.components() - space.degree();
-    Preconditioner fields =
-        Preconditioners.perComponent(pi.components(), multiple, nodal.build(pi.trace(a)));
-    return correction("nodal fields", pi.matrix(), fields);
+    return new FieldCorrection(
+        pi, multiple, Collections.nCopies(pi.components(), nodal.build(pi.trace(a))));
   }
 
   /**
@@ -91,26 +91,19 @@ public record HiptmairXu(FormSpace space, Cycle cycle, SmootherRecipe smoother, 
    * domain; so each component gets its own matrix (Kolev and Vassilevski, J. Comput. Math. 27,
    * 2009).
    */
-  private List<Preconditioner> fieldsByComponent(SystemMatrix a, NodalInterpolation pi) {
-    List<Preconditioner> corrections = new ArrayList<>();
+  private Preconditioner fieldsByComponent(SystemMatrix a, NodalInterpolation pi) {
+    List<Preconditioner> solvers = new ArrayList<>();
     for (int axis = 0; axis < pi.components(); axis++) {
-      SparseMatrix component = pi.component(axis);
-      corrections.add(
-          correction(NodalInterpolation.role(axis), component, nodal.build(a.galerkin(component))));
+      solvers.add(nodal.build(a.galerkin(pi.component(axis))));
     }
-    return corrections;
+    return new FieldCorrection(pi, 1, solvers);
   }
 
   private Preconditioner kernelCorrection(SystemMatrix a, SparseMatrix derivative) {
     FormSpace potentials = space.potentials();
     Recipe inner = potentials == null ? nodal : new HiptmairXu(potentials, cycle, smoother, nodal);
-    return correction(
+    return Preconditioners.inRole(
         potentials == null ? "gradients" : "curls",
-        derivative,
-        inner.build(a.galerkin(derivative)));
-  }
-
-  private static Preconditioner correction(String role, SparseMatrix p, Preconditioner inner) {
-    return Preconditioners.inRole(role, Preconditioners.inSubspace(p, inner));
+        Preconditioners.inSubspace(derivative, inner.build(a.galerkin(derivative))));
   }
 }

@@ -38,7 +38,9 @@ final class Aggregates {
     Arrays.setAll(heaviest, node -> heaviestColumn(nodal.local(), node));
     membership = nodal.mapAndDropZeros((row, column, value) -> column == heaviest[row] ? 1 : 0);
     // Only the couplings along a wall count, so those are what is positive.
-    neighbours = MatrixProducts.galerkin(Matrices.sum(List.of(links.scaled(0), walls)), membership);
+    SparseMatrix couplings = Matrices.sum(List.of(links.scaled(0), walls));
+    neighbours =
+        MatrixProducts.of(membership.transpose(), MatrixProducts.of(couplings, membership));
     Layout nodes = nodal.domain();
     SparseMatrix upward =
         neighbours

@@ -73,7 +73,7 @@ final class HarmonicExtension {
             exterior);
     PrincipalBlocks blocks = new PrincipalBlocks(a, members);
     Numbering columns = Numbering.extending(forces.columns());
-    Csr loads = forces.extendedRows(blocks.halo(), columns);
+    Csr loads = forces.extendedRows(blocks.halo(), columns).joined();
     MatrixBuilder interior = new MatrixBuilder(a.layout(), given.domain(), loads.entries());
     for (int block = 0; block < blocks.count(); block++) {
       for (Map.Entry<Integer, double[]> column : loadsByColumn(blocks, block, loads).entrySet()) {

@@ -35,7 +35,7 @@ final class RowNetworks {
     nodes = weights.local();
     SparseMatrix stars = coarseGradient.transpose();
     Numbering columns = Numbering.extending(stars.columns());
-    Csr edgesAt = stars.extendedRows(weights.columns(), columns);
+    Csr edgesAt = stars.extendedRows(weights.columns(), columns).joined();
     CsrBuilder conductances = new CsrBuilder(nodes.rows(), nodes.entries());
     IntArrayList tails = new IntArrayList(nodes.entries());
     IntArrayList heads = new IntArrayList(nodes.entries());

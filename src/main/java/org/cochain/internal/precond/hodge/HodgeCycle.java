@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.MatrixProducts;
 import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.SymmetricMatrix;
 import org.cochain.internal.precond.FixedUnknowns;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.SystemMatrix;
@@ -52,7 +53,7 @@ public record HodgeCycle(
       Supplier<SparseMatrix> fineMass = penalty.mass();
       penalty =
           new HodgeLaplacian.Penalty(
-              () -> MatrixProducts.galerkin(fineMass.get().symmetricHalf(), p),
+              () -> MatrixProducts.galerkin(new SymmetricMatrix(fineMass.get()), p),
               penalty.takesMassAlone(),
               weights.apply(k + 1));
       SparseMatrix derivative =

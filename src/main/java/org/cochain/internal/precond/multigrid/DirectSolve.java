@@ -27,7 +27,7 @@ public final class DirectSolve implements Preconditioner {
             layout,
             LongStream.range(layout.localSize(), isSolver ? layout.globalSize() : 0).toArray());
     Numbering columns = Numbering.extending(a.sparse().columns());
-    Csr rows = a.sparse().extendedRows(everything, columns);
+    Csr rows = a.sparse().extendedRows(everything, columns).joined();
     int size = isSolver ? rows.rows() : 0;
     double[][] dense = new double[size][size];
     for (int row = 0; row < size; row++) {

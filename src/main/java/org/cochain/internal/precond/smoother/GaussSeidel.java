@@ -16,23 +16,28 @@ import org.cochain.internal.precond.SystemMatrix;
  */
 final class GaussSeidel extends Overwriting implements Smoother {
   private final SymmetricMatrix a;
+  private final int[] boundary;
+
+  /** The entries of E in the boundary rows; elsewhere they are zero. */
   private final double[] excess;
+
   private final double[] inverse;
   private final Vector work;
 
   GaussSeidel(SystemMatrix matrix) {
     super(matrix.layout());
     a = matrix.packed();
-    double[] enlarged = a.diagonal().clone();
-    double[] remote = a.remoteRowSums();
-    excess = new double[enlarged.length];
-    for (int row = 0; row < remote.length; row++) {
-      if (remote[row] > 0) {
-        excess[row] = excess(enlarged[row], remote[row], matrix.sparse().local().absoluteSum(row));
-        enlarged[row] += excess[row];
+    boundary = matrix.sparse().boundaryRows();
+    excess = new double[boundary.length];
+    inverse = Preconditioners.invert(a.diagonal());
+    for (int i = 0; i < boundary.length; i++) {
+      int row = boundary[i];
+      if (a.remoteSum(row) > 0) {
+        excess[i] =
+            excess(a.diagonal()[row], a.remoteSum(row), matrix.sparse().local().absoluteSum(row));
+        inverse[row] = 1 / (a.diagonal()[row] + excess[i]);
       }
     }
-    inverse = Preconditioners.invert(enlarged);
     work = Vector.zeros(a.range());
   }
 
@@ -48,25 +53,34 @@ final class GaussSeidel extends Overwriting implements Smoother {
 
   @Override
   public void presmooth(Vector b, Vector x, Vector r) {
-    a.solveLower(inverse, b, x);
+    a.sweepForward(inverse, b, x, r);
     // Since (D + E + L) x = b, the residual is (E - L' - R) x.
-    r.setProduct(excess, x);
-    a.subtractUpperAndRemote(x, r);
+    addBoundaryTerms(1, x, r);
   }
 
   @Override
   public void postsmooth(Vector b, Vector x) {
     // The new x solves (D + E + L') x = b + (E - L - R) x.
-    work.setProduct(excess, x);
-    work.add(1, b);
-    a.subtractLowerAndRemote(x, work);
-    a.solveUpper(inverse, work, x);
+    work.set(b);
+    addBoundaryTerms(1, x, work);
+    a.sweepBackward(inverse, work, x);
   }
 
   @Override
   public void apply(Vector b, Vector x) {
     a.solveLower(inverse, b, x);
-    postsmooth(b, x);
+    // As in postsmooth, where b - L x is now known to be (D + E) x.
+    work.setProduct(a.diagonal(), x);
+    addBoundaryTerms(2, x, work);
+    a.solveUpper(inverse, work, x);
+  }
+
+  /** y += (times E - R) x. */
+  private void addBoundaryTerms(int times, Vector x, Vector y) {
+    a.subtractRemote(x, y);
+    for (int i = 0; i < boundary.length; i++) {
+      y.values()[boundary[i]] += times * excess[i] * x.values()[boundary[i]];
+    }
   }
 
   @Override

@@ -65,7 +65,7 @@ final class Reinforced extends Overwriting implements Smoother {
             + Math.max(
                 mean / 10,
                 DEVIATIONS * Math.sqrt(Math.max(0, moments[2] / moments[0] - mean * mean)));
-    for (int row : a.local().rowsWithColumnsFrom(tightness.length)) {
+    for (int row : a.boundaryRows()) {
       tightness[row] = Double.POSITIVE_INFINITY;
     }
     return IntStream.range(0, tightness.length).filter(row -> tightness[row] > usual).toArray();

@@ -1,7 +1,5 @@
 package org.cochain.internal.precond.smoother;
 
-import java.util.stream.IntStream;
-import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.Recipe;
 import org.cochain.internal.precond.Smoother;
@@ -24,13 +22,8 @@ public interface SmootherRecipe extends Recipe {
    */
   static SmootherRecipe gaussSeidelForPartition() {
     return a -> {
-      Csr rows = a.sparse().local();
-      long atBoundaries =
-          a.layout().communicator().sum(rows.rowsWithColumnsFrom(rows.rows()).length);
-      long coupled =
-          a.layout()
-              .communicator()
-              .sum(IntStream.range(0, rows.rows()).filter(row -> rows.length(row) > 1).count());
+      long atBoundaries = a.layout().communicator().sum(a.sparse().boundaryRows().length);
+      long coupled = a.layout().communicator().sum(a.sparse().local().countRowsLongerThan(1));
       return gaussSeidel(3 * atBoundaries > 2 * coupled ? 2 : 1).build(a);
     };
   }

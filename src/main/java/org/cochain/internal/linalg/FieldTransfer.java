@@ -1,0 +1,85 @@
+package org.cochain.internal.linalg;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The matrices T W, one for each axis, applied together: T is the diagonal of some arrows' parts
+ * along that axis. The products are never stored, and W is read once for all axes.
+ */
+public final class FieldTransfer {
+  private final Layout full;
+  private final Halo nodes;
+  private final Csr mean;
+  private final Arrows arrows;
+
+  /** A nodal field with its ghosts. */
+  private final double[][] field;
+
+  public FieldTransfer(Arrows arrows, SparseMatrix mean) {
+    this.arrows = arrows;
+    this.mean = mean.local();
+    full = mean.range();
+    nodes = mean.columns();
+    field = new double[3][nodes.size()];
+  }
+
+  public Layout fullSpace() {
+    return full;
+  }
+
+  /**
+   * Collective. y += scale times the sum of T W u over the components u, of which there are two or
+   * three.
+   */
+  public void prolongAdd(double scale, List<Vector> components, Vector y) {
+    for (int axis = 0; axis < components.size(); axis++) {
+      double[] own = components.get(axis).values();
+      System.arraycopy(own, 0, field[axis], 0, own.length);
+      nodes.update(field[axis]);
+    }
+    gather(scale, field[0], field[1], field[2], y.values());
+  }
+
+  /** Collective. Sets each component to W'T r. */
+  public void restrict(Vector r, List<Vector> components) {
+    for (double[] component : field) {
+      Arrays.fill(component, 0);
+    }
+    scatter(r.values(), field[0], field[1], field[2]);
+    for (int axis = 0; axis < components.size(); axis++) {
+      double[] own = components.get(axis).values();
+      nodes.accumulate(field[axis]);
+      System.arraycopy(field[axis], 0, own, 0, own.length);
+    }
+  }
+
+  private void gather(double scale, double[] u, double[] v, double[] w, double[] y) {
+    for (int row = 0; row < y.length; row++) {
+      double alongX = arrows.x()[row];
+      double alongY = arrows.y()[row];
+      double alongZ = arrows.z()[row];
+      double sum = 0;
+      for (int k = mean.start()[row], end = mean.start()[row + 1]; k < end; k++) {
+        int node = mean.column()[k];
+        sum += mean.value()[k] * (alongX * u[node] + alongY * v[node] + alongZ * w[node]);
+      }
+      y[row] += scale * sum;
+    }
+  }
+
+  private void scatter(double[] r, double[] u, double[] v, double[] w) {
+    for (int row = 0; row < r.length; row++) {
+      double alongX = arrows.x()[row] * r[row];
+      double alongY = arrows.y()[row] * r[row];
+      double alongZ = arrows.z()[row] * r[row];
+      for (int k = mean.start()[row], end = mean.start()[row + 1]; k < end; k++) {
+        int node = mean.column()[k];
+        double weight = mean.value()[k];
+        u[node] += weight * alongX;
+        v[node] += weight * alongY;
+        w[node] += weight * alongZ;
+      }
+    }
+  }
+}
