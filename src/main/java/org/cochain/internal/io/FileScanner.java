@@ -27,13 +27,18 @@ final class FileScanner implements AutoCloseable {
   private final FileWindow in;
   private final byte[] bytes;
   private final ByteBuffer binary;
+  private final ByteBuffer words;
   private boolean isBinary;
+
+  /** What {@link #readDigits} has gathered. */
+  private long digits;
 
   /** Starts at the beginning, after a UTF-8 byte-order mark if there is one. */
   FileScanner(Path path) {
     in = new FileWindow(path);
     bytes = in.bytes;
     binary = ByteBuffer.wrap(bytes);
+    words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     in.cursor = binary.getInt(0) >>> 8 == 0xEFBBBF ? 3 : 0;
   }
 
@@ -124,16 +129,30 @@ final class FileScanner implements AutoCloseable {
   long nextLong(String what) {
     byte sign = peek();
     int first = in.cursor + (sign == '-' || sign == '+' ? 1 : 0);
-    int at = first;
-    long value = 0;
-    for (; isDigit(bytes[at]) && at - first < LONG_DIGITS; at++) {
-      value = 10 * value + (bytes[at] - '0');
-    }
-    if (at == first || !isSeparator(bytes[at])) {
+    digits = 0;
+    int at = readDigits(first);
+    if (at == first || at - first > LONG_DIGITS || !isSeparator(bytes[at])) {
       return readWholeDecimal(what);
     }
     in.cursor = at;
-    return sign == '-' ? -value : value;
+    return sign == '-' ? -digits : digits;
+  }
+
+  /**
+   * Appends a run of digits to those so far, and returns where it ends or becomes absurdly long.
+   */
+  private int readDigits(int first) {
+    int at = first;
+    int count;
+    do {
+      long word = words.getLong(at);
+      count = Digits.count(word);
+      if (count > 0) {
+        digits = Digits.append(digits, word, count);
+      }
+      at += count;
+    } while (count == Long.BYTES && at - first < MAX_WORD / 4);
+    return at;
   }
 
   /** Numerical programs write indices as they do values, such as 1.2000e+01. */
@@ -179,26 +198,26 @@ final class FileScanner implements AutoCloseable {
   /** The fast path for an unsigned number of up to 19 significant digits; NaN for all else. */
   private double readCommonDecimal() {
     int first = in.cursor;
-    int at = first;
-    int point = -1;
-    int significant = 0;
-    long digits = 0;
-    for (; at - first < MAX_WORD / 2; at++) {
-      if (isDigit(bytes[at])) {
-        significant += significant > 0 || bytes[at] != '0' ? 1 : 0;
-        digits = 10 * digits + (bytes[at] - '0');
-      } else if (bytes[at] == '.' && point < 0) {
-        point = at;
-      } else {
-        break;
-      }
-    }
-    in.cursor = at;
-    int exponent = readExponent() + (point < 0 ? 0 : point + 1 - at);
-    boolean hasDigits = at - first > (point < 0 ? 0 : 1);
-    return hasDigits && significant <= LONG_DIGITS + 1 && isSeparator(bytes[in.cursor])
+    digits = 0;
+    int point = readDigits(first);
+    boolean hasPoint = bytes[point] == '.';
+    int end = hasPoint ? readDigits(point + 1) : point;
+    int decimals = hasPoint ? end - point - 1 : 0;
+    int count = point - first + decimals;
+    in.cursor = end;
+    int exponent = readExponent() - decimals;
+    boolean fits = count <= LONG_DIGITS + 1 || count - leadingZeros(first, end) <= LONG_DIGITS + 1;
+    return count > 0 && fits && isSeparator(bytes[in.cursor])
         ? Decimals.nearest(digits, exponent)
         : Double.NaN;
+  }
+
+  private int leadingZeros(int first, int end) {
+    int zeros = 0;
+    for (int at = first; at < end && bytes[at] <= '0'; at++) {
+      zeros += bytes[at] == '0' ? 1 : 0;
+    }
+    return zeros;
   }
 
   /** Reads up to three digits of an exponent; without a digit, the cursor stays where it is. */

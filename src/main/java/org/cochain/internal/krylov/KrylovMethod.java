@@ -71,7 +71,8 @@ public abstract class KrylovMethod {
     }
     Progress progress = new Progress(rule.maxIterations(), monitor, loadNorm);
     LanczosMatrix lanczos = new LanczosMatrix();
-    double residual = recompute(matrix, b, x, loadNorm);
+    r.set(b);
+    double residual = x.norm() == 0 ? Math.signum(loadNorm) : recompute(matrix, b, x, loadNorm);
     monitor.iterationDone(0, residual);
     progress.aim(Math.max(DEEPEST_AIM, tolerance), residual);
     StopReason reason = progress.goesOn() ? iterate(x, progress, lanczos) : progress.reason();

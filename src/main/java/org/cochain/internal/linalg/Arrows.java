@@ -16,17 +16,15 @@ public record Arrows(double[] x, double[] y, double[] z) {
     return new Arrows(halo.ghostsOf(x), halo.ghostsOf(y), halo.ghostsOf(z));
   }
 
-  double dot(int index, Arrows other, int otherIndex) {
-    return x[index] * other.x[otherIndex]
-        + y[index] * other.y[otherIndex]
-        + z[index] * other.z[otherIndex];
+  double square(int index) {
+    return x[index] * x[index] + y[index] * y[index] + z[index] * z[index];
   }
 
   /** Each value times the squared length of its arrow, in a new array. */
   public double[] timesSquares(double[] values) {
     double[] products = new double[values.length];
     for (int i = 0; i < products.length; i++) {
-      products[i] = values[i] * dot(i, this, i);
+      products[i] = values[i] * square(i);
     }
     return products;
   }

@@ -78,7 +78,7 @@ record ChunkSelection(Csr source, int from, int to, boolean endsAtDiagonal) {
       values[next] = value[k];
       next += oneIfWithin(column[k], end) & oneIfNonzero(value[k]);
     }
-    int padding = columns[first * WIDTH];
+    int padding = columns[next - next % WIDTH];
     columns[next] = padding;
     columns[next + 1] = padding;
     columns[next + 2] = padding;

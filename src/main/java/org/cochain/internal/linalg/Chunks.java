@@ -30,18 +30,34 @@ record Chunks(int[] start, int[] rows, int[] columns, double[] values) {
     return start[start.length - 1];
   }
 
+  boolean isEmpty(int row) {
+    return start[row] == start[row + 1];
+  }
+
   double dot(int chunk, double[] x) {
     int k = chunk * WIDTH;
     return (values[k] * x[columns[k]] + values[k + 1] * x[columns[k + 1]])
         + (values[k + 2] * x[columns[k + 2]] + values[k + 3] * x[columns[k + 3]]);
   }
 
+  /**
+   * All loads come first, so that none waits for a store. Padding repeats column 0, which is stored
+   * last.
+   */
   void addTo(int chunk, double factor, double[] y) {
     int k = chunk * WIDTH;
-    y[columns[k]] += values[k] * factor;
-    y[columns[k + 1]] += values[k + 1] * factor;
-    y[columns[k + 2]] += values[k + 2] * factor;
-    y[columns[k + 3]] += values[k + 3] * factor;
+    int c0 = columns[k];
+    int c1 = columns[k + 1];
+    int c2 = columns[k + 2];
+    int c3 = columns[k + 3];
+    double y0 = y[c0] + values[k] * factor;
+    double y1 = y[c1] + values[k + 1] * factor;
+    double y2 = y[c2] + values[k + 2] * factor;
+    double y3 = y[c3] + values[k + 3] * factor;
+    y[c3] = y3;
+    y[c2] = y2;
+    y[c1] = y1;
+    y[c0] = y0;
   }
 
   /** y += scale M x, over some of the chunks. */
@@ -52,7 +68,9 @@ record Chunks(int[] start, int[] rows, int[] columns, double[] values) {
   }
 
   void multiplyAdd(double scale, double[] x, double[] y) {
-    multiplyAdd(0, count(), scale, x, y);
+    for (int from = 0; from < count(); from = Strips.end(from, count())) {
+      multiplyAdd(from, Strips.end(from, count()), scale, x, y);
+    }
   }
 
   /** y += scale M' x, over some of the chunks. */
@@ -63,7 +81,9 @@ record Chunks(int[] start, int[] rows, int[] columns, double[] values) {
   }
 
   void transposeMultiplyAdd(double scale, double[] x, double[] y) {
-    transposeMultiplyAdd(0, count(), scale, x, y);
+    for (int from = 0; from < count(); from = Strips.end(from, count())) {
+      transposeMultiplyAdd(from, Strips.end(from, count()), scale, x, y);
+    }
   }
 
   /** The sum of the magnitudes in one row. */
@@ -73,14 +93,5 @@ record Chunks(int[] start, int[] rows, int[] columns, double[] values) {
       sum += Math.abs(values[k]);
     }
     return sum;
-  }
-
-  /** Each entry times the product of two arrows: that of its row, and that of its column. */
-  Chunks weighted(Arrows ofRows, Arrows ofColumns) {
-    double[] weighted = new double[count() * WIDTH];
-    for (int k = 0; k < weighted.length; k++) {
-      weighted[k] = values[k] * ofRows.dot(rows[k / WIDTH], ofColumns, columns[k]);
-    }
-    return new Chunks(start, rows, columns, weighted);
   }
 }

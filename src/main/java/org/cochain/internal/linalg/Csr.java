@@ -43,11 +43,22 @@ public record Csr(int[] start, int[] column, double[] value) {
 
   double[] diagonal() {
     double[] diagonal = new double[rows()];
-    for (int row = 0; row < diagonal.length; row++) {
-      int at = find(row, row);
-      diagonal[row] = at < 0 ? 0 : value[at];
-    }
+    Arrays.setAll(diagonal, this::diagonalEntry);
     return diagonal;
+  }
+
+  private double diagonalEntry(int row) {
+    int at = find(row, row);
+    return at < 0 ? 0 : value[at];
+  }
+
+  /** Whether a row of a square matrix is zero off the diagonal. */
+  boolean isUncoupled(int row) {
+    int k = start[row];
+    while (k < start[row + 1] && (column[k] == row || value[k] == 0)) {
+      k++;
+    }
+    return k == start[row + 1];
   }
 
   /** The positions of the entries from some column on. One flat scan is quick if they are few. */
@@ -63,9 +74,14 @@ public record Csr(int[] start, int[] column, double[] value) {
 
   /** The rows that have an entry from some column on, ascending. */
   public int[] rowsWithColumnsFrom(int first) {
+    return rowsAt(positionsFromColumn(first));
+  }
+
+  /** The rows that hold ascending positions. */
+  int[] rowsAt(int[] positions) {
     IntArrayList rows = new IntArrayList();
     int row = -1;
-    for (int position : positionsFromColumn(first)) {
+    for (int position : positions) {
       if (position >= start[row + 1]) {
         while (position >= start[row + 1]) {
           row++;
@@ -74,6 +90,10 @@ public record Csr(int[] start, int[] column, double[] value) {
       }
     }
     return rows.toIntArray();
+  }
+
+  boolean hasColumnFrom(int row, int first) {
+    return Indices.next(start[row], start[row + 1], k -> column[k] >= first) < start[row + 1];
   }
 
   /** The product of one row with x. */
@@ -143,19 +163,15 @@ public record Csr(int[] start, int[] column, double[] value) {
     if (entries == first.start[rows]) {
       return new Csr(Arrays.copyOf(first.start, rows + 1), first.column, first.value);
     }
-    CsrBuilder sum = new CsrBuilder(rows, entries);
-    RowAccumulator accumulator = new RowAccumulator(width);
-    for (int row = 0; row < rows; row++) {
-      addRows(terms, row, accumulator);
-      accumulator.drainInto(sum);
-    }
-    return sum.build();
-  }
-
-  private static void addRows(Csr[] terms, int row, RowAccumulator sum) {
-    for (Csr term : terms) {
-      sum.addRow(term, row, 1);
-    }
+    RowAccumulator sum = new RowAccumulator(width);
+    return CsrBuilder.ofRows(
+        rows,
+        (row, out) -> {
+          for (Csr term : terms) {
+            sum.addRow(term, row, 1);
+          }
+          sum.drainEntriesInto(out);
+        });
   }
 
   Csr transpose(int columns) {

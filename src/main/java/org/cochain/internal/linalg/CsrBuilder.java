@@ -5,6 +5,11 @@ import org.cochain.internal.comm.Message;
 
 /** Builds a {@link Csr} one row after another. */
 public final class CsrBuilder {
+  private static final int SAMPLE_STRIDE = 61;
+
+  /** Above the error of a sample, so that the arrays seldom grow. */
+  private static final double HEADROOM = 1.05;
+
   private final int[] start;
   private int[] column;
   private double[] value;
@@ -16,6 +21,31 @@ public final class CsrBuilder {
     start = new int[rowCount + 1];
     column = new int[(int) Math.min(expectedEntries, Layout.MAX_LOCAL_SIZE)];
     value = new double[column.length];
+  }
+
+  /** Appends the entries of one row, and has no other effect. */
+  @FunctionalInterface
+  public interface RowWriter {
+    void write(int row, CsrBuilder out);
+  }
+
+  /**
+   * Writes a sample of the rows first, to size the arrays: fresh memory costs as much as filling
+   * it.
+   */
+  public static Csr ofRows(int rowCount, RowWriter writer) {
+    int sampled = rowCount / SAMPLE_STRIDE;
+    Csr sample = new CsrBuilder(sampled, 0).fill(SAMPLE_STRIDE, writer);
+    long expected = (long) (HEADROOM * sample.entries() * rowCount / Math.max(1, sampled));
+    return new CsrBuilder(rowCount, expected).fill(1, writer);
+  }
+
+  private Csr fill(int stride, RowWriter writer) {
+    while (rows < start.length - 1) {
+      writer.write(rows * stride + stride / 2, this);
+      endRow();
+    }
+    return build();
   }
 
   /** Appends an entry whose column the current row does not have yet. */
@@ -40,11 +70,10 @@ public final class CsrBuilder {
     start[++rows] = size;
   }
 
-  /** Ends a row of so many more entries, which the caller writes from the returned position on. */
-  int endRowOfLength(int length) {
+  /** Appends so many entries, which the caller writes from the returned position on. */
+  int extend(int length) {
     reserve(length);
     size += length;
-    endRow();
     return size - length;
   }
 

@@ -38,7 +38,9 @@ public final class FieldTransfer {
       System.arraycopy(own, 0, field[axis], 0, own.length);
       nodes.update(field[axis]);
     }
-    gather(scale, field[0], field[1], field[2], y.values());
+    for (int from = 0; from < mean.rows(); from = Strips.end(from, mean.rows())) {
+      gather(from, Strips.end(from, mean.rows()), scale, y.values());
+    }
   }
 
   /** Collective. Sets each component to W'T r. */
@@ -46,7 +48,9 @@ public final class FieldTransfer {
     for (double[] component : field) {
       Arrays.fill(component, 0);
     }
-    scatter(r.values(), field[0], field[1], field[2]);
+    for (int from = 0; from < mean.rows(); from = Strips.end(from, mean.rows())) {
+      scatter(from, Strips.end(from, mean.rows()), r.values());
+    }
     for (int axis = 0; axis < components.size(); axis++) {
       double[] own = components.get(axis).values();
       nodes.accumulate(field[axis]);
@@ -54,8 +58,11 @@ public final class FieldTransfer {
     }
   }
 
-  private void gather(double scale, double[] u, double[] v, double[] w, double[] y) {
-    for (int row = 0; row < y.length; row++) {
+  private void gather(int from, int to, double scale, double[] y) {
+    double[] u = field[0];
+    double[] v = field[1];
+    double[] w = field[2];
+    for (int row = from; row < to; row++) {
       double alongX = arrows.x()[row];
       double alongY = arrows.y()[row];
       double alongZ = arrows.z()[row];
@@ -68,8 +75,11 @@ public final class FieldTransfer {
     }
   }
 
-  private void scatter(double[] r, double[] u, double[] v, double[] w) {
-    for (int row = 0; row < r.length; row++) {
+  private void scatter(int from, int to, double[] r) {
+    double[] u = field[0];
+    double[] v = field[1];
+    double[] w = field[2];
+    for (int row = from; row < to; row++) {
       double alongX = arrows.x()[row] * r[row];
       double alongY = arrows.y()[row] * r[row];
       double alongZ = arrows.z()[row] * r[row];

@@ -15,12 +15,14 @@ public final class MatrixProducts {
     ExtendedRows rightRows = right.extendedRows(left.columns(), columns);
     Csr leftRows = left.local();
     RowAccumulator accumulator = new RowAccumulator(columns.size());
-    CsrBuilder product = new CsrBuilder(leftRows.rows(), leftRows.entries());
-    for (int row = 0; row < leftRows.rows(); row++) {
-      accumulator.addProductRow(leftRows, row, rightRows);
-      accumulator.drainInto(product);
-    }
-    return SparseMatrix.of(left.range(), columns, product.build());
+    Csr product =
+        CsrBuilder.ofRows(
+            leftRows.rows(),
+            (row, out) -> {
+              accumulator.addProductRow(leftRows, row, rightRows);
+              accumulator.drainEntriesInto(out);
+            });
+    return SparseMatrix.of(left.range(), columns, product);
   }
 
   /** The entries of a product that lie in a pattern, in the order of the pattern's. */
@@ -61,31 +63,31 @@ public final class MatrixProducts {
    * P'AP. With A = H + H' it is P'HP plus its transpose, which takes little more than half the
    * work. Each row of P'H is used at once and never stored.
    */
-  public static SparseMatrix galerkin(SymmetricMatrix a, SparseMatrix p) {
-    a.range().requireSame(p.range());
+  public static SparseMatrix galerkin(HalfRows a, SparseMatrix p) {
+    a.columns().layout().requireSame(p.range());
     Numbering coarse = Numbering.extending(p.columns());
     Csr terms = halfProduct(a, p, coarse);
     return SparseMatrix.sum(coarse, coarse, terms, terms.transpose(coarse.size()));
   }
 
   /** The share of P'HP that this rank's rows of H give, square in the numbering {@code coarse}. */
-  private static Csr halfProduct(SymmetricMatrix a, SparseMatrix p, Numbering coarse) {
+  private static Csr halfProduct(HalfRows a, SparseMatrix p, Numbering coarse) {
     ExtendedRows prolongation = p.extendedRows(a.columns(), coarse);
     Csr restriction = p.local().transpose(coarse.size());
     RowAccumulator fineRow = new RowAccumulator(a.columns().size());
     RowAccumulator coarseRow = new RowAccumulator(coarse.size());
-    CsrBuilder terms = new CsrBuilder(coarse.size(), restriction.entries() / 8);
-    for (int row = 0; row < coarse.size(); row++) {
-      addHalfRows(restriction, row, a, fineRow);
-      fineRow.drainProductInto(prolongation, coarseRow);
-      coarseRow.drainInto(terms);
-    }
-    return terms.build();
+    return CsrBuilder.ofRows(
+        coarse.size(),
+        (row, out) -> {
+          addHalfRows(restriction, row, a, fineRow);
+          fineRow.drainProductInto(prolongation, coarseRow);
+          coarseRow.drainEntriesInto(out);
+        });
   }
 
-  private static void addHalfRows(Csr left, int row, SymmetricMatrix a, RowAccumulator sum) {
+  private static void addHalfRows(Csr left, int row, HalfRows a, RowAccumulator sum) {
     for (int k = left.start()[row]; k < left.start()[row + 1]; k++) {
-      a.addHalfRow(left.column()[k], left.value()[k], sum);
+      a.rows().add(left.column()[k], left.value()[k], sum);
     }
   }
 }

@@ -34,9 +34,32 @@ public final class RowAccumulator {
   void addRow(Chunks matrix, int row, double factor, int offset) {
     int[] columns = matrix.columns();
     double[] values = matrix.values();
+    for (int chunk = matrix.start()[row], end = matrix.start()[row + 1]; chunk < end; chunk++) {
+      int k = chunk * Chunks.WIDTH;
+      add(offset + columns[k], factor * values[k]);
+      add(offset + columns[k + 1], factor * values[k + 1]);
+      add(offset + columns[k + 2], factor * values[k + 2]);
+      add(offset + columns[k + 3], factor * values[k + 3]);
+    }
+  }
+
+  /** The same, with each entry times the product of two arrows: its row's and its column's. */
+  void addWeightedRow(
+      Chunks matrix, int row, double factor, int offset, Arrows ofRows, Arrows ofColumns) {
+    int[] columns = matrix.columns();
+    double[] values = matrix.values();
+    double x = factor * ofRows.x()[row];
+    double y = factor * ofRows.y()[row];
+    double z = factor * ofRows.z()[row];
     int end = matrix.start()[row + 1] * Chunks.WIDTH;
     for (int k = matrix.start()[row] * Chunks.WIDTH; k < end; k++) {
-      add(offset + columns[k], factor * values[k]);
+      int column = columns[k];
+      add(
+          offset + column,
+          values[k]
+              * (x * ofColumns.x()[column]
+                  + y * ofColumns.y()[column]
+                  + z * ofColumns.z()[column]));
     }
   }
 
@@ -57,7 +80,13 @@ public final class RowAccumulator {
 
   /** Appends this row to a matrix, and empties it. */
   public void drainInto(CsrBuilder matrix) {
-    int at = matrix.endRowOfLength(count);
+    drainEntriesInto(matrix);
+    matrix.endRow();
+  }
+
+  /** The same, but the matrix's row is left open. */
+  public void drainEntriesInto(CsrBuilder matrix) {
+    int at = matrix.extend(count);
     drainInto(matrix.columns(), matrix.values(), at);
   }
 
@@ -72,35 +101,33 @@ public final class RowAccumulator {
     return length;
   }
 
-  /** Keeps the largest positive entries, scaled to have the given sum. */
+  /** Of entries that are all positive, keeps the largest, scaled to have the given sum. */
   public void truncate(int most, double total) {
-    int length = 0;
-    double kept = 0;
-    for (; length < Math.min(most, count) && moveLargestTo(length) > 0; length++) {
-      kept += sum[list[length]];
+    while (count > most) {
+      dropSmallest(most);
     }
-    while (count > length) {
-      take(list[--count]);
+    double kept = 0;
+    for (int k = 0; k < count; k++) {
+      kept += sum[list[k]];
     }
     double scale = total / kept;
-    for (int k = 0; k < length; k++) {
+    for (int k = 0; k < count; k++) {
       sum[list[k]] *= scale;
     }
   }
 
-  private double moveLargestTo(int position) {
-    int largest = position;
-    double value = sum[list[position]];
-    for (int k = position + 1; k < count; k++) {
-      if (sum[list[k]] > value) {
-        largest = k;
+  /** Of the last entry and so many first ones. */
+  private void dropSmallest(int first) {
+    int smallest = --count;
+    double value = sum[list[smallest]];
+    for (int k = first - 1; k >= 0; k--) {
+      if (sum[list[k]] < value) {
+        smallest = k;
         value = sum[list[k]];
       }
     }
-    int column = list[largest];
-    list[largest] = list[position];
-    list[position] = column;
-    return value;
+    take(list[smallest]);
+    list[smallest] = list[count];
   }
 
   private double take(int column) {

@@ -18,6 +18,7 @@ public final class SparseMatrix implements LinearOperator {
   private final Csr local;
   private double @Nullable [] diagonal;
   private int @Nullable [] boundaryRows;
+  private boolean @Nullable [] uncoupledRows;
 
   /** A matrix on a halo that exists already, which may have more ghosts than the rows use. */
   public SparseMatrix(Layout rows, Halo columns, Csr local) {
@@ -29,7 +30,8 @@ public final class SparseMatrix implements LinearOperator {
   /** Collective. Takes over {@code local}, whose columns it renumbers to suit a new halo. */
   public static SparseMatrix of(Layout rows, Numbering columns, Csr local) {
     int[] column = local.column();
-    int[] ghostEntries = local.positionsFromColumn(columns.layout().localSize());
+    int owned = columns.layout().localSize();
+    int[] ghostEntries = columns.size() == owned ? new int[0] : local.positionsFromColumn(owned);
     int[] renumbered = new int[columns.size()];
     LongArrayList used = new LongArrayList();
     for (int k : ghostEntries) {
@@ -40,13 +42,14 @@ public final class SparseMatrix implements LinearOperator {
     long[] ghosts = used.toLongArray();
     Arrays.sort(ghosts);
     for (int i = 0; i < ghosts.length; i++) {
-      renumbered[columns.localOf(ghosts[i])] = columns.layout().localSize() + i;
+      renumbered[columns.localOf(ghosts[i])] = owned + i;
     }
     for (int k : ghostEntries) {
       column[k] = renumbered[column[k]];
     }
-    Halo halo = new Halo(columns.layout(), ghosts);
-    return new SparseMatrix(rows, halo, local);
+    SparseMatrix matrix = new SparseMatrix(rows, new Halo(columns.layout(), ghosts), local);
+    matrix.boundaryRows = local.rowsAt(ghostEntries);
+    return matrix;
   }
 
   /** Collective. Sums the ranks' terms, which have a row for each local number of {@code rows}. */
@@ -116,35 +119,31 @@ public final class SparseMatrix implements LinearOperator {
     return boundaryRows;
   }
 
-  /** For each local row of a square matrix, whether it is zero off the diagonal. */
+  /**
+   * For each local row of a square matrix, whether it is zero off the diagonal. The caller must not
+   * change them.
+   */
   public boolean[] uncoupledRows() {
-    boolean[] isUncoupled = new boolean[local.rows()];
-    for (int row = 0; row < isUncoupled.length; row++) {
-      int k = local.start()[row];
-      while (k < local.start()[row + 1] && (local.column()[k] == row || local.value()[k] == 0)) {
-        k++;
+    if (uncoupledRows == null) {
+      uncoupledRows = new boolean[local.rows()];
+      for (int row : Indices.where(local.rows(), local::isUncoupled)) {
+        uncoupledRows[row] = true;
       }
-      isUncoupled[row] = k == local.start()[row + 1];
     }
-    return isUncoupled;
+    return uncoupledRows;
   }
 
   @Override
   public void apply(Vector x, Vector y) {
     double[] extended = columns.extend(x.values());
-    double[] result = y.values();
-    for (int row = 0; row < result.length; row++) {
-      result[row] = local.dot(row, extended);
-    }
+    Arrays.setAll(y.values(), row -> local.dot(row, extended));
   }
 
   /** Nearly exact, so that a solve can get as close as the rounding of x itself allows. */
   @Override
   public void residual(Vector b, Vector x, Vector r) {
     double[] extended = columns.extend(x.values());
-    for (int row = 0; row < local.rows(); row++) {
-      r.values()[row] = local.compensatedResidual(row, b.values()[row], extended);
-    }
+    Arrays.setAll(r.values(), row -> local.compensatedResidual(row, b.values()[row], extended));
   }
 
   /** Collective. Returns (A - A') x for a square matrix, in one pass over it. */
@@ -190,22 +189,36 @@ public final class SparseMatrix implements LinearOperator {
 
   /** The matrix with the same pattern and these values, one for each stored entry. */
   public SparseMatrix withValues(double[] values) {
-    return new SparseMatrix(rows, columns, new Csr(local.start(), local.column(), values));
+    SparseMatrix matrix =
+        new SparseMatrix(rows, columns, new Csr(local.start(), local.column(), values));
+    matrix.boundaryRows = boundaryRows;
+    return matrix;
   }
 
   /** As {@link #map}, and entries that become zero are no longer stored. */
   public SparseMatrix mapAndDropZeros(EntryFunction function) {
-    CsrBuilder kept = new CsrBuilder(local.rows(), local.entries());
-    for (int row = 0; row < local.rows(); row++) {
-      for (int k = local.start()[row]; k < local.start()[row + 1]; k++) {
-        double value = function.apply(row, local.column()[k], local.value()[k]);
-        if (value != 0) {
-          kept.add(local.column()[k], value);
-        }
-      }
-      kept.endRow();
-    }
-    return new SparseMatrix(rows, columns, kept.build());
+    return thinned(
+        (row, kept) -> {
+          for (int k = local.start()[row]; k < local.start()[row + 1]; k++) {
+            double value = function.apply(row, local.column()[k], local.value()[k]);
+            if (value != 0) {
+              kept.add(local.column()[k], value);
+            }
+          }
+        });
+  }
+
+  /** A matrix with new rows, each of which has no ghost column that it lacks here. */
+  public SparseMatrix thinned(CsrBuilder.RowWriter writer) {
+    Csr kept = CsrBuilder.ofRows(local.rows(), writer);
+    int[] candidates = boundaryRows();
+    int[] found =
+        Indices.where(
+            candidates.length, i -> kept.hasColumnFrom(candidates[i], domain().localSize()));
+    Arrays.setAll(found, i -> candidates[found[i]]);
+    SparseMatrix matrix = new SparseMatrix(rows, columns, kept);
+    matrix.boundaryRows = found;
+    return matrix;
   }
 
   /** Collective. */

@@ -13,28 +13,16 @@ public final class SymmetricMatrix implements LinearOperator {
 
   /** Ignores what lies above the diagonal in each rank's own block. */
   public SymmetricMatrix(SparseMatrix matrix) {
-    this(
-        matrix.columns(),
-        matrix.diagonal(),
-        Chunks.belowDiagonal(matrix),
-        Chunks.ofGhostColumns(matrix));
     matrix.range().requireSame(matrix.domain());
-  }
-
-  private SymmetricMatrix(Halo halo, double[] diagonal, Chunks lower, Chunks remote) {
-    this.halo = halo;
-    this.diagonal = diagonal;
-    this.lower = new Triangle(lower);
-    this.remote = remote;
+    halo = matrix.columns();
+    diagonal = matrix.diagonal();
+    lower = new Triangle(Chunks.belowDiagonal(matrix));
+    remote = Chunks.ofGhostColumns(matrix);
   }
 
   @Override
   public Layout range() {
     return halo.layout();
-  }
-
-  Halo columns() {
-    return halo;
   }
 
   /** The entries of D, which the caller must not change. */
@@ -47,25 +35,38 @@ public final class SymmetricMatrix implements LinearOperator {
     return remote.absoluteSum(row);
   }
 
-  /**
-   * Collective. The sum of T A T over the axes, where T is the diagonal of the arrows' parts along
-   * one.
-   */
-  public SymmetricMatrix weighted(Arrows arrows) {
-    return new SymmetricMatrix(
-        halo,
-        arrows.timesSquares(diagonal),
-        lower.chunks().weighted(arrows, arrows),
-        remote.weighted(arrows, arrows.ofGhosts(halo)));
+  /** H = L + (D + R) / 2, for which A = H + H'. */
+  public HalfRows half() {
+    return new HalfRows(halo, this::addHalfRow);
   }
 
-  /** Adds a multiple of one row of H = L + (D + R) / 2, for which A = H + H'. */
-  void addHalfRow(int row, double factor, RowAccumulator sum) {
+  /**
+   * Collective. The half of the sum of T A T over the axes, where T is the diagonal of the arrows'
+   * parts along one.
+   */
+  public HalfRows weightedHalf(Arrows arrows) {
+    Arrows ofGhosts = arrows.ofGhosts(halo);
+    return new HalfRows(
+        halo,
+        (row, factor, sum) -> {
+          sum.addWeightedRow(lower.chunks(), row, factor, 0, arrows, arrows);
+          if (diagonal[row] != 0) {
+            sum.add(row, factor * diagonal[row] * arrows.square(row) / 2);
+          }
+          if (!remote.isEmpty(row)) {
+            sum.addWeightedRow(remote, row, factor / 2, diagonal.length, arrows, ofGhosts);
+          }
+        });
+  }
+
+  private void addHalfRow(int row, double factor, RowAccumulator sum) {
     sum.addRow(lower.chunks(), row, factor, 0);
     if (diagonal[row] != 0) {
       sum.add(row, factor * diagonal[row] / 2);
     }
-    sum.addRow(remote, row, factor / 2, diagonal.length);
+    if (!remote.isEmpty(row)) {
+      sum.addRow(remote, row, factor / 2, diagonal.length);
+    }
   }
 
   /** Messages travel while the own block is worked on. */

@@ -34,7 +34,13 @@ final class Triangle {
 
   /** y += (L + L') x. */
   void symmetricMultiplyAdd(double[] x, double[] y) {
-    for (int chunk = 0; chunk < count; chunk++) {
+    for (int from = 0; from < count; from = Strips.end(from, count)) {
+      symmetricMultiplyAdd(from, Strips.end(from, count), x, y);
+    }
+  }
+
+  private void symmetricMultiplyAdd(int from, int to, double[] x, double[] y) {
+    for (int chunk = from; chunk < to; chunk++) {
       int row = rows[chunk];
       double own = x[row];
       y[row] += chunks.dot(chunk, x);
@@ -69,12 +75,15 @@ final class Triangle {
   /** x = (I + W L)^-1 x, and then y -= L'x. */
   void sweepForward(double[] w, double[] x, double[] y) {
     substituteForward(lead, w, x);
-    overlapForward(w, x, y);
+    for (int from = lead; from < count; from = Strips.end(from, count)) {
+      overlapForward(from, Strips.end(from, count), w, x, y);
+    }
     chunks.transposeMultiplyAdd(count - lead, count, -1, x, y);
   }
 
-  private void overlapForward(double[] w, double[] x, double[] y) {
-    for (int ahead = lead, behind = 0; ahead < count; ahead++, behind++) {
+  private void overlapForward(int from, int to, double[] w, double[] x, double[] y) {
+    for (int ahead = from; ahead < to; ahead++) {
+      int behind = ahead - lead;
       int row = rows[ahead];
       x[row] -= w[row] * chunks.dot(ahead, x);
       chunks.addTo(behind, -x[rows[behind]], y);
@@ -84,12 +93,15 @@ final class Triangle {
   /** y -= L x, and then y = (I + L'W)^-1 y. */
   void sweepBackward(double[] w, double[] x, double[] y) {
     chunks.multiplyAdd(count - lead, count, -1, x, y);
-    overlapBackward(w, x, y);
+    for (int to = count; to > lead; to -= Strips.LENGTH) {
+      overlapBackward(Math.max(lead, to - Strips.LENGTH), to, w, x, y);
+    }
     substituteBackward(lead, w, y);
   }
 
-  private void overlapBackward(double[] w, double[] x, double[] y) {
-    for (int behind = count - 1, ahead = behind - lead; ahead >= 0; ahead--, behind--) {
+  private void overlapBackward(int from, int to, double[] w, double[] x, double[] y) {
+    for (int behind = to - 1; behind >= from; behind--) {
+      int ahead = behind - lead;
       y[rows[ahead]] -= chunks.dot(ahead, x);
       int row = rows[behind];
       chunks.addTo(behind, -w[row] * y[row], y);

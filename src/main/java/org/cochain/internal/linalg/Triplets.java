@@ -26,13 +26,20 @@ final class Triplets {
     int size = rows.size();
     int[] start = Csr.startsByKey(rows.elements(), size, rowCount);
     Csr sorted = new Csr(start, new int[size], new double[size]);
-    int[] next = start.clone();
-    for (int k = 0; k < size; k++) {
-      int at = next[rows.getInt(k)]++;
-      sorted.column()[at] = columns.getInt(k);
-      sorted.value()[at] = values.getDouble(k);
-    }
+    scatter(sorted);
     return sumRepeats(sorted, width);
+  }
+
+  private void scatter(Csr sorted) {
+    int[] next = sorted.start().clone();
+    int[] row = rows.elements();
+    int[] column = columns.elements();
+    double[] value = values.elements();
+    for (int k = 0, size = rows.size(); k < size; k++) {
+      int at = next[row[k]]++;
+      sorted.column()[at] = column[k];
+      sorted.value()[at] = value[k];
+    }
   }
 
   /** Works in place, since rows can only shrink. */

@@ -1,6 +1,7 @@
 package org.cochain.internal.precond;
 
 import java.util.Arrays;
+import org.cochain.internal.linalg.Indices;
 import org.cochain.internal.linalg.SparseMatrix;
 
 /**
@@ -37,7 +38,7 @@ public record FixedUnknowns(double[] marks) {
 
   /** Collective. P with these columns emptied. */
   public SparseMatrix removeFrom(SparseMatrix p) {
-    if (!p.range().communicator().any(Arrays.stream(marks).anyMatch(mark -> mark > 0))) {
+    if (!p.range().communicator().any(Indices.any(marks.length, i -> marks[i] > 0))) {
       return p;
     }
     double[] extended = p.columns().extend(marks);

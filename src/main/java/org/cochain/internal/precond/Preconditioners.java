@@ -55,7 +55,7 @@ public final class Preconditioners {
 
   /** B = P B_sub P', for a preconditioner on the subspace that the columns of P span. */
   public static Preconditioner inSubspace(SparseMatrix p, Preconditioner inner) {
-    return new SubspaceCorrection(new Transfer(p), inner);
+    return new SubspaceCorrection(Transfer.of(p), inner);
   }
 
   /** The symmetric product I - BA = (I - S'A)(I - CA)(I - SA): smooth, correct, smooth back. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.linalg.Arrows;
 import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.HalfRows;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.MatrixProducts;
 import org.cochain.internal.linalg.SparseMatrix;
@@ -91,15 +92,15 @@ public final class SystemMatrix {
 
   /** Collective. P'AP, in which the rows and columns that hold only rounding error are empty. */
   public SystemMatrix galerkin(SparseMatrix p) {
-    return galerkin(packed(), noise, p);
+    return galerkin(packed().half(), noise, p);
   }
 
   /** Collective. The sum of (T P)' A (T P) over the arrows' axes T, at the cost of one product. */
   public SystemMatrix sumOfGalerkin(Arrows arrows, SparseMatrix p) {
-    return galerkin(packed().weighted(arrows), arrows.timesSquares(noise), p);
+    return galerkin(packed().weightedHalf(arrows), arrows.timesSquares(noise), p);
   }
 
-  private static SystemMatrix galerkin(SymmetricMatrix a, double[] noise, SparseMatrix p) {
+  private static SystemMatrix galerkin(HalfRows a, double[] noise, SparseMatrix p) {
 
     double[] terms = new double[p.columns().size()];
     for (int row = 0; row < noise.length; row++) {

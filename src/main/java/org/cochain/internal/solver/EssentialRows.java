@@ -1,8 +1,7 @@
 package org.cochain.internal.solver;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.Indices;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.FixedUnknowns;
@@ -14,31 +13,30 @@ import org.cochain.internal.precond.FixedUnknowns;
  */
 final class EssentialRows {
   private final SparseMatrix original;
-  private final boolean[] isEssential;
+  private final int[] rows;
   private final SparseMatrix symmetric;
 
   EssentialRows(SparseMatrix original) {
     this.original = original;
-    double[] marks = original.columns().extend(FixedUnknowns.of(original).marks());
-    isEssential = new boolean[original.local().rows()];
-    for (int row = 0; row < isEssential.length; row++) {
-      isEssential[row] = marks[row] > 0;
-    }
-    boolean hasColumns = Arrays.stream(marks).anyMatch(mark -> mark > 0) && refersTo(marks);
-    symmetric =
-        original.range().communicator().any(hasColumns)
-            ? original.mapAndDropZeros(
-                (row, column, value) -> marks[column] > 0 && column != row ? 0 : value)
-            : original;
+    boolean[] isUncoupled = original.uncoupledRows();
+    rows =
+        Indices.where(isUncoupled.length, row -> isUncoupled[row] && original.diagonal()[row] != 0);
+    symmetric = count() == 0 ? original : withoutColumns(original);
   }
 
-  private boolean refersTo(double[] marks) {
-    Csr rows = original.local();
-    for (int row = 0; row < rows.rows(); row++) {
-      for (int k = rows.start()[row]; k < rows.start()[row + 1] && !isEssential[row]; k++) {
-        if (marks[rows.column()[k]] > 0 && rows.value()[k] != 0) {
-          return true;
-        }
+  private static SparseMatrix withoutColumns(SparseMatrix a) {
+    double[] marks = a.columns().extend(FixedUnknowns.of(a).marks());
+    boolean hasColumns =
+        Indices.any(a.local().rows(), row -> marks[row] == 0 && refersTo(a.local(), row, marks));
+    return a.range().communicator().any(hasColumns)
+        ? a.mapAndDropZeros((row, column, value) -> marks[column] > 0 && column != row ? 0 : value)
+        : a;
+  }
+
+  private static boolean refersTo(Csr a, int row, double[] marks) {
+    for (int k = a.start()[row]; k < a.start()[row + 1]; k++) {
+      if (marks[a.column()[k]] > 0 && a.value()[k] != 0) {
+        return true;
       }
     }
     return false;
@@ -50,18 +48,18 @@ final class EssentialRows {
   }
 
   long count() {
-    return original
-        .range()
-        .communicator()
-        .sum(IntStream.range(0, isEssential.length).filter(row -> isEssential[row]).count());
+    return original.range().communicator().sum(rows.length);
   }
 
-  /** The fixed values, and zero elsewhere. */
-  Vector values(Vector load) {
-    Vector x = Vector.zeros(load.layout());
-    Arrays.setAll(
-        x.values(), row -> isEssential[row] ? load.values()[row] / original.diagonal()[row] : 0);
-    return x;
+  /** Adds the fixed values to x, and says whether any is not zero. */
+  boolean addValues(Vector load, Vector x) {
+    boolean isChanged = false;
+    for (int row : rows) {
+      double value = load.values()[row] / original.diagonal()[row];
+      x.values()[row] += value;
+      isChanged |= value != 0;
+    }
+    return load.layout().communicator().any(isChanged);
   }
 
   /**
@@ -71,9 +69,14 @@ final class EssentialRows {
   Vector freeLoad(Vector load) {
     Vector free = load.copy();
     if (!symmetric.equals(original)) {
-      original.residual(load, values(load), free);
+      Vector fixed = Vector.zeros(load.layout());
+      if (addValues(load, fixed)) {
+        original.residual(load, fixed, free);
+      }
     }
-    Arrays.setAll(free.values(), row -> isEssential[row] ? 0 : free.values()[row]);
+    for (int row : rows) {
+      free.values()[row] = 0;
+    }
     return free;
   }
 }

@@ -171,9 +171,7 @@ public final class PreparedSolver {
     if (castsDoubtOnLoad(result)) {
       checked.requireCompatible(free, rule.relativeTolerance());
     }
-    Vector fixed = checked.essential().values(whole);
-    if (fixed.largest() > 0) {
-      x.add(1, fixed);
+    if (checked.essential().addValues(whole, x)) {
       other.matrix().residual(whole, x, free);
       result = result.withResidual(free.norm() / whole.norm(), rule);
     }

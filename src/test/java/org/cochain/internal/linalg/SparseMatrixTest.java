@@ -69,7 +69,7 @@ class SparseMatrixTest {
           SparseMatrix matrix = Dense.distribute(a, fine, fine);
           SparseMatrix product =
               MatrixProducts.galerkin(
-                  new SymmetricMatrix(matrix), Dense.distribute(p, fine, coarse));
+                  new SymmetricMatrix(matrix).half(), Dense.distribute(p, fine, coarse));
           Dense.assertClose(Dense.of(product), Dense.product(Dense.transpose(p), a, p));
           Dense.assertClose(Dense.of(new SymmetricMatrix(matrix)), a);
         });
@@ -83,7 +83,7 @@ class SparseMatrixTest {
           Layout fine = layout(world, random);
           Layout coarse = layout(world, random);
           double[][] p = sparse(fine, coarse, random);
-          Transfer transfer = new Transfer(Dense.distribute(p, fine, coarse));
+          Transfer transfer = Transfer.of(Dense.distribute(p, fine, coarse));
           Vector x = Vector.random(fine, 1);
           double[][] start = row(x);
           Vector restricted = Vector.zeros(coarse);

@@ -142,12 +142,22 @@ class HiptmairXuTest {
 
           Dense.assertClose(
               Dense.of(
-                  new HiptmairXu(edges, HiptmairXu.Cycle.ADDITIVE, jacobi, DirectSolve::new)
+                  new HiptmairXu(
+                          edges,
+                          HiptmairXu.Cycle.ADDITIVE,
+                          jacobi,
+                          DirectSolve::new,
+                          DirectSolve::new)
                       .build(matrix)),
               Dense.plus(s, 1, corrections));
           double[][] product =
               Dense.of(
-                  new HiptmairXu(edges, HiptmairXu.Cycle.MULTIPLICATIVE, jacobi, DirectSolve::new)
+                  new HiptmairXu(
+                          edges,
+                          HiptmairXu.Cycle.MULTIPLICATIVE,
+                          jacobi,
+                          DirectSolve::new,
+                          DirectSolve::new)
                       .build(matrix));
           Dense.assertClose(
               errorOf(product, a),

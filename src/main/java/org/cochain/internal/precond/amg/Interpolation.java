@@ -27,19 +27,19 @@ final class Interpolation {
   private final Halo points;
   private final Numbering columns;
 
-  // The seeds are padded with zeros to one length, so that summing them takes no branch.
+  // The seeds are padded with zeros to one length.
   private final int[] seedColumns;
   private final double[] seedValues;
 
-  /** Where each point's seed starts. It is 0, which holds zeros, until the end of its pass. */
-  private final int[] seedAt;
+  /** Whether each point had a seed at the end of the last pass. */
+  private final boolean[] isSeeded;
 
   private Interpolation(SparseMatrix graph, Numbering columns) {
     this.columns = columns;
     strong = graph.local();
     points = graph.columns();
-    seedAt = new int[points.size()];
-    seedColumns = new int[place(points.size())];
+    isSeeded = new boolean[points.size()];
+    seedColumns = new int[Math.multiplyExact(points.size(), SEED_LENGTH)];
     seedValues = new double[seedColumns.length];
   }
 
@@ -57,7 +57,7 @@ final class Interpolation {
   }
 
   private static int place(int point) {
-    return Math.multiplyExact(point + 1, SEED_LENGTH);
+    return point * SEED_LENGTH;
   }
 
   private void seedCoarsePoints(Csr injection) {
@@ -80,9 +80,8 @@ final class Interpolation {
         seedColumns[at] = seedValues[at] > 0 ? columns.localOf(column) : 0;
       }
     }
-    locateSeeds();
-    // Padding refers to column 0, even on a rank that has none.
-    return new RowAccumulator(Math.max(1, columns.size()));
+    markSeeds();
+    return new RowAccumulator(columns.size());
   }
 
   private void writeSeed(int point, MessageWriter out) {
@@ -91,15 +90,15 @@ final class Interpolation {
     }
   }
 
-  private void locateSeeds() {
-    for (int point = 0; point < seedAt.length; point++) {
-      seedAt[point] = seedValues[place(point)] > 0 ? place(point) : 0;
+  private void markSeeds() {
+    for (int point = 0; point < isSeeded.length; point++) {
+      isSeeded[point] = seedValues[place(point)] > 0;
     }
   }
 
   private void spreadSeeds(RowAccumulator mean) {
     for (int point = 0; point < strong.rows(); point++) {
-      if (seedAt[point] == 0) {
+      if (!isSeeded[point]) {
         average(point, SEED_LENGTH, mean);
         mean.drainInto(seedColumns, seedValues, place(point));
       }
@@ -107,16 +106,16 @@ final class Interpolation {
   }
 
   private Csr jacobiStep(Csr injection, RowAccumulator mean) {
-    CsrBuilder rows = new CsrBuilder(strong.rows(), (long) ROW_LENGTH * strong.rows());
-    for (int point = 0; point < strong.rows(); point++) {
-      if (injection.length(point) > 0) {
-        mean.add(seedColumns[place(point)], 1);
-      } else {
-        average(point, ROW_LENGTH, mean);
-      }
-      mean.drainInto(rows);
-    }
-    return rows.build();
+    return CsrBuilder.ofRows(
+        strong.rows(),
+        (point, row) -> {
+          if (injection.length(point) > 0) {
+            row.add(seedColumns[place(point)], 1);
+          } else {
+            average(point, ROW_LENGTH, mean);
+            mean.drainEntriesInto(row);
+          }
+        });
   }
 
   /** Neighbours without a seed pass their weight on to those with one. */
@@ -125,13 +124,18 @@ final class Interpolation {
     double usable = 0;
     double total = 0;
     for (int k = strong.start()[point], end = strong.start()[point + 1]; k < end; k++) {
-      int at = seedAt[strong.column()[k]];
+      int neighbour = strong.column()[k];
       double weight = strong.value()[k];
-      mean.add(seedColumns[at], weight * seedValues[at]);
-      mean.add(seedColumns[at + 1], weight * seedValues[at + 1]);
       all += weight;
-      usable += weight * Math.min(1, at);
-      total += weight * (seedValues[at] + seedValues[at + 1]);
+      if (isSeeded[neighbour]) {
+        int at = place(neighbour);
+        mean.add(seedColumns[at], weight * seedValues[at]);
+        if (seedValues[at + 1] > 0) {
+          mean.add(seedColumns[at + 1], weight * seedValues[at + 1]);
+        }
+        usable += weight;
+        total += weight * (seedValues[at] + seedValues[at + 1]);
+      }
     }
     mean.truncate(length, total * all / usable);
   }

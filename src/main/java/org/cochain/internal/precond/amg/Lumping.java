@@ -31,12 +31,10 @@ final class Lumping {
 
   /** Collective. */
   static SystemMatrix of(SystemMatrix a) {
-    SparseMatrix sparse = a.sparse();
-    Lumping lumping = new Lumping(sparse);
-    double share = lumping.sampleShare(a.layout().communicator());
-    return share < WORTHWHILE
+    Lumping lumping = new Lumping(a.sparse());
+    return lumping.sampleShare(a.layout().communicator()) < WORTHWHILE
         ? a
-        : a.replacedBy(new SparseMatrix(sparse.range(), sparse.columns(), lumping.lumped(share)));
+        : a.replacedBy(a.sparse().thinned(lumping::addLumpedRow));
   }
 
   private double sampleShare(Communicator communicator) {
@@ -51,14 +49,6 @@ final class Lumping {
     return (double) smallAndAll[0] / (double) Math.max(1, smallAndAll[1]);
   }
 
-  private Csr lumped(double share) {
-    CsrBuilder kept = new CsrBuilder(rows.rows(), (long) ((1.05 - share) * rows.entries()));
-    for (int row = 0; row < rows.rows(); row++) {
-      addLumpedRow(row, kept);
-    }
-    return kept.build();
-  }
-
   private void addLumpedRow(int row, CsrBuilder kept) {
     double onDiagonal = 0;
     for (int k = rows.start()[row], end = rows.start()[row + 1]; k < end; k++) {
@@ -71,7 +61,6 @@ final class Lumping {
     if (onDiagonal != 0) {
       kept.add(row, onDiagonal);
     }
-    kept.endRow();
   }
 
   private boolean isSmall(int row, int k) {

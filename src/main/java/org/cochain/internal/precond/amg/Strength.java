@@ -19,13 +19,7 @@ final class Strength {
    * positive ones join the diagonal, so a row of A that sums to zero has weights that sum to one.
    */
   static SparseMatrix of(SparseMatrix a, double threshold) {
-    Csr rows = a.local();
-    CsrBuilder strong = new CsrBuilder(rows.rows(), rows.entries() / 2);
-    for (int row = 0; row < rows.rows(); row++) {
-      addRow(rows, row, threshold, strong);
-      strong.endRow();
-    }
-    return new SparseMatrix(a.range(), a.columns(), strong.build());
+    return a.thinned((row, strong) -> addRow(a.local(), row, threshold, strong));
   }
 
   private static void addRow(Csr a, int row, double threshold, CsrBuilder strong) {

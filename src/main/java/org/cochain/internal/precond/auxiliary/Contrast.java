@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.linalg.SparseMatrix;
@@ -23,18 +24,32 @@ public final class Contrast {
 
   private Contrast() {}
 
-  /**
-   * Collective. The diagonal shows alpha, and A times the derivative of a random potential shows
-   * beta.
-   */
+  /** Collective. Whether either coefficient jumps. */
   public static boolean isHigh(SparseMatrix a, SparseMatrix derivative) {
-    FixedUnknowns fixed = FixedUnknowns.of(a);
-    double[] isFixedPotential = fixed.columnsOf(derivative).marks();
+    return isHighOnDiagonal(a) || isHighInMass(a, derivative);
+  }
+
+  /** Collective. The diagonal shows alpha, and beta only where the mass term dominates. */
+  public static boolean isHighOnDiagonal(SparseMatrix a) {
+    return spread(
+            a.range().communicator(), IntStream.of(sample(a)).mapToDouble(row -> a.diagonal()[row]))
+        > JUMP;
+  }
+
+  /** Rows at even steps, but none with an essential condition. */
+  private static int[] sample(SparseMatrix a) {
     long stride = a.range().globalSize() / SAMPLE + 1;
-    int[] rows =
-        IntStream.range(0, fixed.marks().length)
-            .filter(row -> (a.range().first() + row) % stride == 0 && fixed.marks()[row] == 0)
-            .toArray();
+    long first = Math.floorMod(-a.range().first(), stride);
+    return LongStream.iterate(first, row -> row < a.local().rows(), row -> row + stride)
+        .mapToInt(row -> (int) row)
+        .filter(row -> !a.uncoupledRows()[row] || a.diagonal()[row] == 0)
+        .toArray();
+  }
+
+  /** A times the derivative of a random potential shows beta. */
+  private static boolean isHighInMass(SparseMatrix a, SparseMatrix derivative) {
+    double[] isFixedPotential = FixedUnknowns.of(a).columnsOf(derivative).marks();
+    int[] rows = sample(a);
     double[] mass = new double[rows.length];
     for (int probe = 0; probe < PROBES; probe++) {
       Vector potential = Vector.random(derivative.domain(), probe);
@@ -44,14 +59,12 @@ public final class Contrast {
       double[] field = a.columns().extend(derivative.times(potential).values());
       Arrays.setAll(mass, i -> mass[i] + Math.abs(a.local().dot(rows[i], field)));
     }
-    Communicator communicator = a.range().communicator();
-    return spread(communicator, IntStream.of(rows).mapToDouble(row -> a.diagonal()[row])) > JUMP
-        || spread(
-                communicator,
-                IntStream.range(0, rows.length)
-                    .filter(i -> !Double.isNaN(mass[i]))
-                    .mapToDouble(i -> Math.max(LEAST_MASS, mass[i] / a.diagonal()[rows[i]])))
-            > JUMP;
+    return spread(
+            a.range().communicator(),
+            IntStream.range(0, rows.length)
+                .filter(i -> !Double.isNaN(mass[i]))
+                .mapToDouble(i -> Math.max(LEAST_MASS, mass[i] / a.diagonal()[rows[i]])))
+        > JUMP;
   }
 
   private static double spread(Communicator communicator, DoubleStream values) {

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import org.cochain.internal.linalg.Indices;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioner;
@@ -23,8 +23,12 @@ import org.cochain.internal.precond.smoother.SmootherRecipe;
  * <p>S smooths, Pi interpolates nodal vector fields, and the derivative D spans the kernel of the
  * stiffness term. For edges D = G and B_potential is nodal; for faces D = C and B_potential is this
  * preconditioner on the edges. The multiplicative form puts S before and S' after the corrections.
+ *
+ * @param onFields builds B_nodal
+ * @param onPotentials builds B_potential where that is nodal
  */
-public record HiptmairXu(FormSpace space, Cycle cycle, SmootherRecipe smoother, Recipe nodal)
+public record HiptmairXu(
+    FormSpace space, Cycle cycle, SmootherRecipe smoother, Recipe onFields, Recipe onPotentials)
     implements Recipe {
   /** How the smoother and the corrections combine. */
   public enum Cycle {
@@ -38,9 +42,7 @@ public record HiptmairXu(FormSpace space, Cycle cycle, SmootherRecipe smoother, 
     // solves it, and the corrections must neither disturb it nor see that diagonal.
     boolean[] isEssential = a.sparse().uncoupledRows();
     boolean hasEssential =
-        a.layout()
-            .communicator()
-            .any(IntStream.range(0, isEssential.length).anyMatch(row -> isEssential[row]));
+        a.layout().communicator().any(Indices.any(isEssential.length, row -> isEssential[row]));
     UnaryOperator<SparseMatrix> onFreeRows =
         hasEssential
             ? p -> p.mapAndDropZeros((row, column, value) -> isEssential[row] ? 0 : value)
@@ -82,7 +84,7 @@ public record HiptmairXu(FormSpace space, Cycle cycle, SmootherRecipe smoother, 
   private Preconditioner fieldsTogether(SystemMatrix a, NodalInterpolation pi) {
     double multiple = pi.components() - space.degree();
     return new FieldCorrection(
-        pi, multiple, Collections.nCopies(pi.components(), nodal.build(pi.trace(a))));
+        pi, multiple, Collections.nCopies(pi.components(), onFields.build(pi.trace(a))));
   }
 
   /**
@@ -94,14 +96,17 @@ public record HiptmairXu(FormSpace space, Cycle cycle, SmootherRecipe smoother, 
   private Preconditioner fieldsByComponent(SystemMatrix a, NodalInterpolation pi) {
     List<Preconditioner> solvers = new ArrayList<>();
     for (int axis = 0; axis < pi.components(); axis++) {
-      solvers.add(nodal.build(a.galerkin(pi.component(axis))));
+      solvers.add(onFields.build(a.galerkin(pi.component(axis))));
     }
     return new FieldCorrection(pi, 1, solvers);
   }
 
   private Preconditioner kernelCorrection(SystemMatrix a, SparseMatrix derivative) {
     FormSpace potentials = space.potentials();
-    Recipe inner = potentials == null ? nodal : new HiptmairXu(potentials, cycle, smoother, nodal);
+    Recipe inner =
+        potentials == null
+            ? onPotentials
+            : new HiptmairXu(potentials, cycle, smoother, onFields, onPotentials);
     return Preconditioners.inRole(
         potentials == null ? "gradients" : "curls",
         Preconditioners.inSubspace(derivative, inner.build(a.galerkin(derivative))));

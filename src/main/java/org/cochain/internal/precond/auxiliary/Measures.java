@@ -1,5 +1,6 @@
 package org.cochain.internal.precond.auxiliary;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -54,15 +55,22 @@ public final class Measures {
     if (!isOnVertices(gradient, geometry)) {
       return geometry;
     }
-    List<Vector> tangents = geometry.stream().map(gradient::times).toList();
-    for (int edge = 0; edge < gradient.local().rows(); edge++) {
-      if (gradient.local().length(edge) == 1) {
-        for (Vector axis : tangents) {
-          axis.values()[edge] = 0;
-        }
-      }
+    List<Vector> tangents = new ArrayList<>();
+    for (Vector axis : geometry) {
+      double[] x = gradient.columns().extend(axis.values());
+      Vector extents = Vector.zeros(gradient.range());
+      Arrays.setAll(extents.values(), edge -> extent(gradient.local(), edge, x));
+      tangents.add(extents);
     }
     return tangents;
+  }
+
+  private static double extent(Csr gradient, int edge, double[] x) {
+    int k = gradient.start()[edge];
+    return gradient.length(edge) < 2
+        ? 0
+        : gradient.value()[k] * x[gradient.column()[k]]
+            + gradient.value()[k + 1] * x[gradient.column()[k + 1]];
   }
 
   private static double[] ends(SparseMatrix gradient, int sign) {

@@ -34,7 +34,7 @@ public final class BlockPreconditioner implements Preconditioner {
     this.blocks = blocks;
     inverses = rows.stream().map(Row::inverse).toList();
     signs = rows.stream().mapToInt(Row::sign).toArray();
-    couplings = rows.stream().map(row -> row.before.stream().map(Transfer::new).toList()).toList();
+    couplings = rows.stream().map(row -> row.before.stream().map(Transfer::of).toList()).toList();
     residuals = inverses.stream().map(inverse -> Vector.zeros(inverse.range())).toList();
     corrections = residuals.stream().map(Vector::copy).toList();
   }

@@ -53,7 +53,7 @@ public record HodgeCycle(
       Supplier<SparseMatrix> fineMass = penalty.mass();
       penalty =
           new HodgeLaplacian.Penalty(
-              () -> MatrixProducts.galerkin(new SymmetricMatrix(fineMass.get()), p),
+              () -> MatrixProducts.galerkin(new SymmetricMatrix(fineMass.get()).half(), p),
               penalty.takesMassAlone(),
               weights.apply(k + 1));
       SparseMatrix derivative =

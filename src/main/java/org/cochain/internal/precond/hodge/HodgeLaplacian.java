@@ -78,7 +78,7 @@ public final class HodgeLaplacian implements LinearOperator {
             .toArray();
     factor = Matrices.scaledColumns(coupling, roots);
     recovery = Matrices.scaledColumns(carried, roots);
-    transfer = new Transfer(factor);
+    transfer = Transfer.of(factor);
     potentials = Vector.zeros(factor.domain());
   }
 

@@ -22,7 +22,7 @@ final class GradedCycle extends Overwriting {
   private record Link(int level, Transfer matrix) {
     static List<Link> of(Map<Integer, SparseMatrix> blocks) {
       return blocks.entrySet().stream()
-          .map(block -> new Link(block.getKey(), new Transfer(block.getValue())))
+          .map(block -> new Link(block.getKey(), Transfer.of(block.getValue())))
           .toList();
     }
   }

@@ -1,8 +1,8 @@
 package org.cochain.internal.precond.smoother;
 
-import java.util.stream.IntStream;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.Indices;
 import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Transfer;
@@ -40,7 +40,7 @@ final class Reinforced extends Overwriting implements Smoother {
     this.everywhere = everywhere;
     weak = findWeakRows(a.sparse());
     SparseMatrix rows = Matrices.rows(a.sparse(), weak);
-    weakRows = new Transfer(rows);
+    weakRows = Transfer.of(rows);
     onWeakRows = local.build(SystemMatrix.assembled(Matrices.principal(rows, weak)));
     defect = Vector.zeros(rows.range());
     update = defect.copy();
@@ -68,7 +68,7 @@ final class Reinforced extends Overwriting implements Smoother {
     for (int row : a.boundaryRows()) {
       tightness[row] = Double.POSITIVE_INFINITY;
     }
-    return IntStream.range(0, tightness.length).filter(row -> tightness[row] > usual).toArray();
+    return Indices.where(tightness.length, row -> tightness[row] > usual);
   }
 
   private static double tightness(Csr a, int row, double[] inverse) {

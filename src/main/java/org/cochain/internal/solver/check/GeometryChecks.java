@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.Indices;
 import org.cochain.internal.linalg.MatrixProducts;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
@@ -36,7 +37,9 @@ final class GeometryChecks {
             isOnVertices
                 ? "both ends of this edge have the same coordinates in " + name
                 : "this edge's vector in " + name + " is zero");
-    long edges = g.communicator().sum(Arrays.stream(length).filter(value -> value > 0).count());
+    long edges =
+        g.communicator()
+            .sum(length.length - Indices.where(length.length, row -> length[row] == 0).length);
     if (!isOnVertices
         || g.matrix().domain().globalSize() < LEAST_TELLING
         || edges < LEAST_TELLING) {

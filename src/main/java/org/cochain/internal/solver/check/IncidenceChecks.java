@@ -3,6 +3,7 @@ package org.cochain.internal.solver.check;
 import java.util.stream.IntStream;
 import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.IndexHash;
+import org.cochain.internal.linalg.Indices;
 import org.cochain.internal.linalg.MatrixProducts;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
@@ -40,9 +41,7 @@ final class IncidenceChecks {
             g.matrix().domain(), vertex -> Math.rint(0x1p40 * IndexHash.uniform(SEED, vertex)));
     double[] circulation = c.matrix().times(g.matrix().times(potential)).values();
     if (c.communicator()
-        .any(
-            IntStream.range(0, circulation.length)
-                .anyMatch(row -> circulation[row] != 0 && !isEssential[row]))) {
+        .any(Indices.any(circulation.length, row -> circulation[row] != 0 && !isEssential[row]))) {
       SparseMatrix ends =
           MatrixProducts.of(c.matrix(), g.matrix())
               .mapAndDropZeros((row, column, value) -> isEssential[row] ? 0 : value);

@@ -3,10 +3,12 @@ package org.cochain.internal.solver.check;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.Indices;
 import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
@@ -38,9 +40,8 @@ final class MatrixChecks {
                   + " one use MINRES (--krylov minres)");
     }
     NamedMatrix a = new NamedMatrix(symmetric, given.origin());
-    boolean[] isSkewed = skewedRows(symmetric);
-    boolean isSuspect =
-        a.communicator().any(IntStream.range(0, isSkewed.length).anyMatch(row -> isSkewed[row]));
+    IntPredicate isSkewed = skewedRows(symmetric);
+    boolean isSuspect = a.communicator().any(Indices.any(rows.rows(), isSkewed));
     if (isSuspect || !symmetric.equals(given.matrix())) {
       given.reject(
           row -> !Double.isFinite(rows.absoluteSum(row)),
@@ -53,7 +54,7 @@ final class MatrixChecks {
   }
 
   /** Compares A x with A'x for a random x, in the scaling that gives A a unit diagonal. */
-  private static boolean[] skewedRows(SparseMatrix a) {
+  private static IntPredicate skewedRows(SparseMatrix a) {
     double[] scale = a.diagonal().clone();
     Arrays.setAll(
         scale,
@@ -66,11 +67,7 @@ final class MatrixChecks {
     Vector x = Vector.random(a.range(), SEED);
     x.setProduct(scale, x);
     double[] difference = a.skewPartTimes(x).values();
-    boolean[] isSkewed = new boolean[scale.length];
-    for (int row = 0; row < scale.length; row++) {
-      isSkewed[row] = !(Math.abs(difference[row]) * scale[row] <= SYMMETRY_TOLERANCE);
-    }
-    return isSkewed;
+    return row -> !(Math.abs(difference[row]) * scale[row] <= SYMMETRY_TOLERANCE);
   }
 
   private static void requireBothTriangles(NamedMatrix a) {
@@ -95,11 +92,11 @@ final class MatrixChecks {
     }
   }
 
-  private static void rejectAsymmetry(NamedMatrix a, boolean[] isSkewed) {
+  private static void rejectAsymmetry(NamedMatrix a, IntPredicate isSkewed) {
     SparseMatrix skew = Matrices.sum(List.of(a.matrix(), a.matrix().transpose().scaled(-1)));
     Csr rows = skew.local();
     a.reject(
-        row -> isSkewed[row],
+        isSkewed,
         row -> {
           int worst =
               IntStream.range(rows.start()[row], rows.start()[row + 1])

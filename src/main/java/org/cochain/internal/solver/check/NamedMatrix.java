@@ -6,6 +6,7 @@ import java.util.function.IntPredicate;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.Indices;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.solver.Origin;
 
@@ -24,10 +25,9 @@ record NamedMatrix(SparseMatrix matrix, Origin origin) {
     communicator()
         .agree(
             () -> {
-              for (int row = 0; row < rows().rows(); row++) {
-                if (isWrong.test(row)) {
-                  throw error(matrix.range().first() + row, problem.apply(row));
-                }
+              int row = Indices.next(0, rows().rows(), isWrong);
+              if (row < rows().rows()) {
+                throw error(matrix.range().first() + row, problem.apply(row));
               }
             });
   }

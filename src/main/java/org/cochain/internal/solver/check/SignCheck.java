@@ -8,10 +8,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.cochain.internal.comm.Message;
 import org.cochain.internal.comm.MessageWriter;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.IndexHash;
+import org.cochain.internal.linalg.Indices;
 import org.cochain.internal.linalg.Selection;
 import org.cochain.internal.linalg.SemidefiniteCholesky;
 import org.cochain.internal.linalg.SparseMatrix;
@@ -65,14 +67,15 @@ final class SignCheck {
     double[] t = d.times(Vector.random(d.domain(), SEED)).values();
     double[] miss = a.times(Vector.wrap(a.range(), t)).values();
     Arrays.setAll(miss, row -> Math.abs(miss[row] / (a.diagonal()[row] * t[row]) - 2));
-    int[] suspects = IntStream.range(0, miss.length).filter(row -> miss[row] < 0.5).toArray();
-    IntArrays.radixSortIndirect(
-        suspects,
-        IntStream.range(0, miss.length).map(row -> (int) (1e9 * Math.min(1, miss[row]))).toArray(),
-        false);
+    int[] suspects = Indices.where(miss.length, row -> miss[row] < 0.5);
+    int[] order = IntStream.range(0, suspects.length).toArray();
+    int[] keys = new int[suspects.length];
+    Arrays.setAll(keys, i -> (int) (1e9 * miss[suspects[i]]));
+    IntArrays.radixSortIndirect(order, keys, false);
     double[] marks = new double[d.columns().size()];
-    IntStream.of(suspects)
+    IntStream.of(order)
         .limit(SAMPLE)
+        .map(i -> suspects[i])
         .flatMap(row -> IntStream.range(d.local().start()[row], d.local().start()[row + 1]))
         .forEach(k -> marks[d.local().column()[k]] = 1);
     d.columns().total(marks);
@@ -101,15 +104,7 @@ final class SignCheck {
             .toArray();
     Row[] rows = new Row[members.length];
     new Selection(a.range(), members)
-        .fetch(
-            this::writeRow,
-            (place, in) ->
-                rows[place] =
-                    new Row(
-                        in.nextLongs(),
-                        LongStream.of(in.nextLongs())
-                            .mapToDouble(Double::longBitsToDouble)
-                            .toArray()));
+        .fetch(this::writeRow, (place, in) -> rows[place] = readRow(in));
     derivative
         .communicator()
         .agree(
@@ -139,14 +134,22 @@ final class SignCheck {
 
   private void writeRow(int row, MessageWriter out) {
     Csr rows = a.local();
-    int[] entries =
-        IntStream.range(rows.start()[row], rows.start()[row + 1])
-            .filter(k -> rows.value()[k] != 0)
-            .toArray();
-    out.putLongs(
-        IntStream.of(entries).mapToLong(k -> a.columns().globalOf(rows.column()[k])).toArray());
-    out.putLongs(
-        IntStream.of(entries).mapToLong(k -> Double.doubleToLongBits(rows.value()[k])).toArray());
+    int first = rows.start()[row];
+    int[] nonzero = Indices.where(rows.length(row), k -> rows.value()[first + k] != 0);
+    out.put(nonzero.length);
+    for (int k : nonzero) {
+      out.put(a.columns().globalOf(rows.column()[first + k])).putDouble(rows.value()[first + k]);
+    }
+  }
+
+  private static Row readRow(Message in) {
+    int length = in.nextInt();
+    Row row = new Row(new long[length], new double[length]);
+    for (int k = 0; k < length; k++) {
+      row.columns[k] = in.nextLong();
+      row.values[k] = in.nextDouble();
+    }
+    return row;
   }
 
   /** The members' block of A, turned by their signs. */

@@ -42,7 +42,7 @@ public final class PotentialProjection {
       DiscreteSpace potentials,
       PreconditionerChoice choice) {
     this.mass = mass.packed();
-    this.derivative = new Transfer(derivative);
+    this.derivative = Transfer.of(derivative);
     SystemMatrix laplacian = withEssentialRows(mass.galerkin(derivative));
     preconditioner = choice.build(new Target(laplacian, potentials, null, Target.Setup.once()));
     cg = new ConjugateGradient(laplacian.packed(), laplacian.packed(), preconditioner);

@@ -1,7 +1,7 @@
 package org.cochain.internal.solver.spec;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.cochain.internal.linalg.Indices;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioner;
@@ -22,8 +22,9 @@ final class Automatic {
     if (a.range()
         .communicator()
         .any(
-            IntStream.range(0, a.local().rows())
-                .anyMatch(row -> a.diagonal()[row] <= 0 && a.local().absoluteSum(row) > 0))) {
+            Indices.any(
+                a.local().rows(),
+                row -> a.diagonal()[row] <= 0 && a.local().absoluteSum(row) > 0))) {
       return explained(
           Preconditioners.rowScaling(target.matrix()),
           "the matrix is indefinite, which the multilevel methods are not made for");

@@ -48,30 +48,36 @@ final class MethodChoices {
             "smoother",
             value -> vocabulary.among(Vocabulary.POINT_SMOOTHERS, value),
             SmootherChoices.GAUSS_SEIDEL);
-    PreconditionerChoice nodal = spec.get("nodal", vocabulary::nodal, amg(Amg.AUXILIARY));
+    PreconditionerChoice onFields = spec.get("nodal", vocabulary::nodal, amg(Amg.DEFAULT));
+    PreconditionerChoice onPotentials = spec.get("nodal", vocabulary::nodal, amg(Amg.AUXILIARY));
     return target ->
         new HiptmairXu(
                 formSpace(spec, target),
                 cycle,
                 a -> smoother.smoother(target.inner(a)),
-                onVertices(target, nodal))
+                onVertices(target, onFields),
+                onVertices(target, onPotentials))
             .build(target.matrix());
   }
 
   /**
-   * As {@code auto} sets it. Under jumps, or where G lacks the boundary, the further sweeps save a
-   * third of the iterations at about the same time.
+   * As {@code auto} sets it. Under jumps in the stiffness, or where G lacks the boundary, the
+   * further sweeps save a third of the iterations at about the same time.
    */
   static Preconditioner hiptmairXu(Target target, FormSpace space) {
     SparseMatrix gradient = target.space().derivatives().get(0);
-    boolean isHard =
-        gradient.countEntries() < 2 * gradient.range().globalSize()
-            || Contrast.isHigh(
-                target.matrix().sparse(), target.space().derivatives().get(space.degree() - 1));
+    SparseMatrix a = target.matrix().sparse();
+    // For faces, beta is the stiffness coefficient of the potentials.
+    boolean hasJumps =
+        space.degree() == 1
+            ? Contrast.isHighOnDiagonal(a)
+            : Contrast.isHigh(a, target.space().derivatives().get(1));
+    boolean isHard = hasJumps || gradient.countEntries() < 2 * gradient.range().globalSize();
     return new HiptmairXu(
             space,
             HiptmairXu.Cycle.MULTIPLICATIVE,
             SmootherRecipe.gaussSeidel(isHard ? 3 : 1),
+            onVertices(target, amg(Amg.DEFAULT)),
             onVertices(target, amg(Amg.AUXILIARY)))
         .build(target.matrix());
   }
