@@ -12,26 +12,26 @@ import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.BoxMesh;
 import org.cochain.internal.mesh.MeshSource;
 import org.cochain.internal.mesh.partition.Partitioner;
+import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.precond.FixedUnknowns;
 import org.cochain.internal.solver.DeRhamSystem;
+import org.cochain.internal.solver.SystemExport;
 
 /**
- * Writes a system with unit coefficients, natural conditions and a random load as Matrix Market
- * files, for both solvers to read. Arguments: the space, the mesh and the folder. The space "modes"
- * gives the stiffness and the mass of a cavity.
+ * Writes a system with natural conditions as Matrix Market files, for both solvers to read.
+ * Arguments: the space, the mesh, its halvings, the variant and the folder. The space "modes" gives
+ * the stiffness and the mass of a cavity. The load is random, but in the variant "nested" it is
+ * that of {@code solve}.
  */
 final class ExportSystem {
   private ExportSystem() {}
 
   public static void main(String[] arguments) {
-    boolean isPencil = arguments[0].equals("modes");
-    WeakForm form =
-        isPencil
-            ? WeakForm.of(Space.CURL).withBeta("*", 0)
-            : WeakForm.of(Space.valueOf(arguments[0].toUpperCase(Locale.ROOT)))
-                .withEssential(List.of());
+    String space = arguments[0];
     String mesh = arguments[1];
-    Path folder = Path.of(arguments[2]);
+    int halvings = Integer.parseInt(arguments[2]);
+    String variant = arguments[3];
+    Path folder = Path.of(arguments[4]);
     ThreadEngine.run(
         2,
         world -> {
@@ -39,23 +39,30 @@ final class ExportSystem {
               BoxMesh.isName(mesh)
                   ? BoxMesh.generate(world, mesh)
                   : MeshFile.read(world, Path.of(mesh));
-          DeRhamSystem system =
-              DeRhamSystem.assemble(Partitioner.GEOMETRIC.distribute(source.piece()), form);
-          for (int k = 0; k < system.degree(); k++) {
-            MatrixMarketWriter.write(
-                folder.resolve(k == 0 ? "G.mtx" : "C.mtx"), system.derivatives().get(k));
-          }
-          if (isPencil) {
+          Hierarchy meshes =
+              Hierarchy.of(Partitioner.GEOMETRIC.distribute(source.piece()))
+                  .refined(halvings, false);
+          DeRhamSystem system = DeRhamSystem.assemble(meshes, form(space, variant));
+          if (space.equals("modes")) {
             MatrixMarketWriter.write(folder.resolve("M.mtx"), mass(system));
           }
-          if (system.degree() > 0) {
-            MatrixMarketWriter.write(folder.resolve("coords.mtx"), system.geometry());
-          }
-          MatrixMarketWriter.write(
-              folder.resolve("b.mtx"), List.of(Vector.random(system.matrix().range(), 1)));
-          // Last, since it marks the folder as complete.
-          MatrixMarketWriter.write(folder.resolve("A.mtx"), system.matrix());
+          SystemExport.write(
+              variant.equals("nested")
+                  ? system
+                  : system.withLoad(Vector.random(system.matrix().range(), 1)),
+              folder);
         });
+  }
+
+  private static WeakForm form(String space, String variant) {
+    if (space.equals("modes")) {
+      return WeakForm.of(Space.CURL).withBeta("*", 0);
+    }
+    WeakForm unit =
+        WeakForm.of(Space.valueOf(space.toUpperCase(Locale.ROOT))).withEssential(List.of());
+    return variant.equals("jump")
+        ? unit.withAlpha("*", 1e-3).withAlpha("air", 1).withBeta("*", 1e3).withBeta("air", 1e-3)
+        : unit;
   }
 
   /** With unit essential rows, which both solvers leave out. */

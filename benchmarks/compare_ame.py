@@ -4,8 +4,9 @@
 import argparse
 from typing import Any
 
-from compare_hypre import build, file_options, folder_of, hypre_reports
-from harness import cochain, print_header, print_row
+import exported
+import hypre
+from harness import build_jar, cochain, print_header, print_row
 
 
 def main() -> None:
@@ -13,13 +14,14 @@ def main() -> None:
     parser.add_argument("system", nargs="?", default="modes-coil-48")
     parser.add_argument("--hodge", action="store_true", help="time that scheme too")
     arguments = parser.parse_args()
-    build()
-    folder = folder_of(arguments.system)
+    build_jar()
+    hypre.build()
+    folder, files = exported.find(arguments.system)
     runs: dict[str, dict[str, Any]] = {}
     for cycle in [1, 13]:
-        runs[f"AME, AMS cycle {cycle}"] = hypre_reports(folder, 2, [f"{cycle},1"])[0]
+        runs[f"AME, AMS cycle {cycle}"] = hypre.reports(folder, 2, [f"{cycle},1"])[0]
     for spec in ["auto", "hodge"] if arguments.hodge else ["auto"]:
-        options = ["--count", "10", "--pc", spec, *file_options(folder)]
+        options = ["--count", "10", "--pc", spec, *files]
         runs[f"`eigen --pc {spec}`"] = cochain(
             "--engine", "mpi", "--ranks", 2, "eigen", *options
         )

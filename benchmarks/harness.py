@@ -1,10 +1,11 @@
 """What the benchmarks share: paths, running programs, and printing tables."""
 
+import argparse
 import json
 import subprocess
 import sys
 from pathlib import Path
-from typing import Any, Union
+from typing import Any, Callable, Union
 
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "target" / "benchmarks"
@@ -58,6 +59,20 @@ def print_row(*cells: Word) -> None:
 def print_header(*titles: str) -> None:
     print_row(*titles)
     print("|---" * len(titles) + "|")
+
+
+def print_tables(description: str, tables: list[Callable[[], None]]) -> None:
+    """The main program of a benchmark that prints some or all of its tables."""
+    names = [table.__name__ for table in tables]
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--table", choices=names, action="append", help="default: all")
+    wanted = parser.parse_args().table or names
+    build_jar()
+    for table in tables:
+        if table.__name__ in wanted:
+            print(f"{table.__doc__}\n")
+            table()
+            print()
 
 
 def positive(text: str) -> int:

@@ -1,10 +1,10 @@
 #!/usr/bin/env python3
 """Measures the preconditioners' times and iteration counts on nested meshes."""
 
-import argparse
-from typing import Callable, NamedTuple
+from functools import cache
+from typing import NamedTuple
 
-from harness import JAR, ROOT, WORK, build_jar, execute, print_header, print_row
+from harness import JAR, ROOT, WORK, execute, print_header, print_row, print_tables
 
 FLAGS = [
     "-XX:+UseParallelGC",
@@ -36,11 +36,17 @@ def graded(size: int) -> Mesh:
     return Mesh(f"fichera:{size}", generations=25)
 
 
+@cache
+def class_path() -> str:
+    execute("javac", "-cp", JAR, "-d", WORK, ROOT / "benchmarks" / "Solve.java")
+    return f"{JAR}:{WORK}"
+
+
 def solve(
     mesh: Mesh, cases: list[str], ranks: int = 2, repeats: int = 1
 ) -> list[Result]:
     source = mesh.name if ":" in mesh.name else f"{ROOT}/partitions/{mesh.name}"
-    program = ["java", *FLAGS, "-cp", f"{JAR}:{WORK}", "Solve"]
+    program = ["java", *FLAGS, "-cp", class_path(), "Solve"]
     text = execute(*program, ranks, repeats, source, *mesh[1:], *cases)
     rows = [line.split() for line in text.splitlines()]
     return [
@@ -153,20 +159,5 @@ def ranks() -> None:
         print_row(case.replace(" 1 ", ", "), *cells)
 
 
-def main() -> None:
-    tables: list[Callable[[], None]] = [choice, scaling, counts, blocks, ranks]
-    names = [table.__name__ for table in tables]
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--table", choices=names, action="append", help="default: all")
-    wanted = parser.parse_args().table or names
-    build_jar()
-    execute("javac", "-cp", JAR, "-d", WORK, ROOT / "benchmarks" / "Solve.java")
-    for table in tables:
-        if table.__name__ in wanted:
-            print(f"{table.__doc__}\n")
-            table()
-            print()
-
-
 if __name__ == "__main__":
-    main()
+    print_tables(__doc__, [choice, scaling, counts, blocks, ranks])

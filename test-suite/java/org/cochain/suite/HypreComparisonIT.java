@@ -23,18 +23,25 @@ class HypreComparisonIT {
                 Programs.ROOT.resolve("benchmarks/compare_hypre.py"),
                 "--rounds",
                 1,
+                "--ranks",
+                2,
                 "grad-cube-8",
                 "curl-cube-6",
-                "div-cube-5")
+                "div-cube-5",
+                "curl-cube-8-nested")
             .succeeded()
             .out();
     assertThat(table.lines().skip(2))
-        .hasSize(3)
+        .hasSize(4)
         .allSatisfy(
             row -> {
               String[] cells = row.split("\\s*\\|\\s*");
-              assertThat(Integer.parseInt(cells[3])).as("hypre's iterations").isBetween(3, 25);
-              assertThat(Integer.parseInt(cells[5])).as("Cochain's iterations").isBetween(3, 25);
+              assertThat(iterations(cells[4])).as("hypre's iterations").isBetween(3, 25);
+              assertThat(iterations(cells[5])).as("Cochain's iterations").isBetween(3, 25);
             });
+  }
+
+  private static int iterations(String cell) {
+    return Integer.parseInt(cell.substring(cell.indexOf('(') + 1, cell.indexOf(')')));
   }
 }

@@ -30,6 +30,10 @@ record Chunks(int[] start, int[] rows, int[] columns, double[] values) {
     return start[start.length - 1];
   }
 
+  long bytes() {
+    return (long) count() * (Integer.BYTES + WIDTH * (Integer.BYTES + Double.BYTES));
+  }
+
   boolean isEmpty(int row) {
     return start[row] == start[row + 1];
   }

@@ -35,6 +35,11 @@ public final class SymmetricMatrix implements LinearOperator {
     return remote.absoluteSum(row);
   }
 
+  /** The memory that one pass over L and R reads. */
+  public long offDiagonalBytes() {
+    return lower.chunks().bytes() + remote.bytes();
+  }
+
   /** H = L + (D + R) / 2, for which A = H + H'. */
   public HalfRows half() {
     return new HalfRows(halo, this::addHalfRow);
