@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LauncherIT {
   @TempDir Path folder;
@@ -93,5 +94,46 @@ class LauncherIT {
             "cube:32");
     assertThat(result.status()).isEqualTo(3);
     assertThat(result.err()).contains("out of memory", "-Xmx").hasLineCount(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "COCHAIN_JAVA_OPTIONS=-XX:+UseG1GC -Xmx200m",
+        "JDK_JAVA_OPTIONS=-XX:+UseParallelGC",
+        "COCHAIN_JAVA_OPTIONS=-Xmx100m",
+        "COCHAIN_JAVA_OPTIONS=-XX:MaxRAM=140m"
+      })
+  void theUsersHeapAndCollectorReplaceTheLaunchers(String setting) {
+    assertThat(
+            Programs.run(
+                    folder,
+                    "env",
+                    setting,
+                    Programs.LAUNCHER,
+                    "--ranks",
+                    2,
+                    "solve",
+                    "--mesh",
+                    "cube:3")
+                .succeeded()
+                .out())
+        .contains("converged");
+  }
+
+  @Test
+  void aSolveFindsItsClassesInTheArchive() {
+    assertThat(
+            Programs.run(
+                    folder,
+                    "env",
+                    "COCHAIN_JAVA_OPTIONS=-Xlog:class+load",
+                    Programs.LAUNCHER,
+                    "solve",
+                    "--mesh",
+                    "cube:3")
+                .succeeded()
+                .out())
+        .contains("krylov.ConjugateGradient source: shared objects file");
   }
 }

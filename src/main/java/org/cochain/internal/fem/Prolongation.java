@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import org.cochain.internal.fem.element.ReferenceElement;
 import org.cochain.internal.linalg.CsrBuilder;
 import org.cochain.internal.linalg.Layout;
@@ -15,6 +16,7 @@ import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Entities;
 import org.cochain.internal.mesh.refine.Embedding;
 import org.cochain.internal.mesh.refine.Lineage;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries functions from a mesh to a finer one, or to the same one on other ranks: each fine
@@ -22,7 +24,30 @@ import org.cochain.internal.mesh.refine.Lineage;
  * derivatives, also on pyramids, whose spaces are not nested.
  */
 public final class Prolongation {
-  private Prolongation() {}
+  private final Lineage lineage;
+  private final int degree;
+  private final Layout coarseCells;
+  private final Long2ObjectOpenHashMap<Parent> foreign;
+  private final Map<Embedding, double[][]> tables = new HashMap<>();
+  private final Function<Embedding, double[][]> table;
+  private final Numbering columns;
+  private final CsrBuilder matrix;
+
+  /** Consecutive unknowns mostly have the same parent. */
+  private @Nullable Parent latest;
+
+  private long latestNumber;
+
+  private Prolongation(Lineage lineage, int degree) {
+    this.lineage = lineage;
+    this.degree = degree;
+    coarseCells = lineage.coarse().cellLayout();
+    foreign = foreignParents(lineage, degree);
+    table = embedding -> ReferenceElement.prolongation(embedding, degree);
+    columns = new Numbering(lineage.coarse().entities(degree).layout());
+    int rows = lineage.fine().entities(degree).layout().localSize();
+    matrix = new CsrBuilder(rows, 2L * rows);
+  }
 
   /** A coarse cell's unknowns by their global numbers, and the signs with which it sees them. */
   private record Parent(long[] unknowns, int[] signs) {
@@ -40,36 +65,33 @@ public final class Prolongation {
 
   /** Collective. The matrix from the coarse forms of a degree to the fine ones. */
   public static SparseMatrix of(Lineage lineage, int degree) {
-    DistributedMesh coarse = lineage.coarse();
-    DistributedMesh fine = lineage.fine();
-    Layout coarseCells = coarse.cellLayout();
-    Long2ObjectOpenHashMap<Parent> foreign = foreignParents(lineage, degree);
-    Map<Embedding, double[][]> tables = new HashMap<>();
-    Layout rows = fine.entities(degree).layout();
-    Numbering columns = new Numbering(coarse.entities(degree).layout());
-    CsrBuilder matrix = new CsrBuilder(rows.localSize(), 2L * rows.localSize());
-    fine.entities(degree)
-        .forEachOwned(
-            (unknown, cell, slot) -> {
-              long number = lineage.parents()[cell];
-              Parent parent =
-                  coarseCells.owns(number)
-                      ? Parent.of(coarse, degree, (int) (number - coarseCells.first()))
-                      : foreign.get(number);
-              double[] row =
-                  tables
-                      .computeIfAbsent(
-                          lineage.embeddings()[cell],
-                          embedding -> ReferenceElement.prolongation(embedding, degree))[slot];
-              int sign = fine.piece().sign(cell, degree, slot);
-              for (int j = 0; j < row.length; j++) {
-                if (row[j] != 0) {
-                  matrix.add(columns.localOf(parent.unknowns[j]), sign * parent.signs[j] * row[j]);
-                }
-              }
-              matrix.endRow();
-            });
-    return SparseMatrix.of(rows, columns, matrix.build());
+    Entities unknowns = lineage.fine().entities(degree);
+    Prolongation rows = new Prolongation(lineage, degree);
+    unknowns.forEachOwned((unknown, cell, slot) -> rows.addRow(cell, slot));
+    return SparseMatrix.of(unknowns.layout(), rows.columns, rows.matrix.build());
+  }
+
+  private void addRow(int cell, int slot) {
+    Parent parent = parent(lineage.parents()[cell]);
+    double[] row = tables.computeIfAbsent(lineage.embeddings()[cell], table)[slot];
+    int sign = lineage.fine().piece().sign(cell, degree, slot);
+    for (int j = 0; j < row.length; j++) {
+      if (row[j] != 0) {
+        matrix.add(columns.localOf(parent.unknowns[j]), sign * parent.signs[j] * row[j]);
+      }
+    }
+    matrix.endRow();
+  }
+
+  private Parent parent(long number) {
+    if (latest == null || number != latestNumber) {
+      latestNumber = number;
+      latest =
+          coarseCells.owns(number)
+              ? Parent.of(lineage.coarse(), degree, (int) (number - coarseCells.first()))
+              : foreign.get(number);
+    }
+    return latest;
   }
 
   private static Long2ObjectOpenHashMap<Parent> foreignParents(Lineage lineage, int degree) {

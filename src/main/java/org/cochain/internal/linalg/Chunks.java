@@ -90,6 +90,36 @@ record Chunks(int[] start, int[] rows, int[] columns, double[] values) {
     }
   }
 
+  /**
+   * y += (M + M') x, over some chunks of a matrix without a diagonal. It is {@link #dot} and {@link
+   * #addTo} with each entry loaded once, which is a sixth faster.
+   */
+  void symmetricMultiplyAdd(int from, int to, double[] x, double[] y) {
+    for (int chunk = from; chunk < to; chunk++) {
+      int row = rows[chunk];
+      int k = chunk * WIDTH;
+      int c0 = columns[k];
+      int c1 = columns[k + 1];
+      int c2 = columns[k + 2];
+      int c3 = columns[k + 3];
+      double v0 = values[k];
+      double v1 = values[k + 1];
+      double v2 = values[k + 2];
+      double v3 = values[k + 3];
+      double own = x[row];
+      double sum = y[row] + ((v0 * x[c0] + v1 * x[c1]) + (v2 * x[c2] + v3 * x[c3]));
+      double y0 = y[c0] + v0 * own;
+      double y1 = y[c1] + v1 * own;
+      double y2 = y[c2] + v2 * own;
+      double y3 = y[c3] + v3 * own;
+      y[row] = sum;
+      y[c3] = y3;
+      y[c2] = y2;
+      y[c1] = y1;
+      y[c0] = y0;
+    }
+  }
+
   /** The sum of the magnitudes in one row. */
   double absoluteSum(int row) {
     double sum = 0;

@@ -86,9 +86,11 @@ public final class FieldTransfer {
       for (int k = mean.start()[row], end = mean.start()[row + 1]; k < end; k++) {
         int node = mean.column()[k];
         double weight = mean.value()[k];
-        u[node] += weight * alongX;
-        v[node] += weight * alongY;
+        double newU = u[node] + weight * alongX;
+        double newV = v[node] + weight * alongY;
         w[node] += weight * alongZ;
+        v[node] = newV;
+        u[node] = newU;
       }
     }
   }

@@ -68,8 +68,11 @@ final class PairTransfer implements Transfer {
     for (int row = from; row < to; row++) {
       int k = 2 * row;
       double term = scale * x[row];
-      y[columns[k]] += values[k] * term;
-      y[columns[k + 1]] += values[k + 1] * term;
+      int first = columns[k];
+      int second = columns[k + 1];
+      double atFirst = y[first] + values[k] * term;
+      y[second] += values[k + 1] * term;
+      y[first] = atFirst;
     }
   }
 }

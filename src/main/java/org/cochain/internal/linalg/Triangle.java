@@ -35,16 +35,7 @@ final class Triangle {
   /** y += (L + L') x. */
   void symmetricMultiplyAdd(double[] x, double[] y) {
     for (int from = 0; from < count; from = Strips.end(from, count)) {
-      symmetricMultiplyAdd(from, Strips.end(from, count), x, y);
-    }
-  }
-
-  private void symmetricMultiplyAdd(int from, int to, double[] x, double[] y) {
-    for (int chunk = from; chunk < to; chunk++) {
-      int row = rows[chunk];
-      double own = x[row];
-      y[row] += chunks.dot(chunk, x);
-      chunks.addTo(chunk, own, y);
+      chunks.symmetricMultiplyAdd(from, Strips.end(from, count), x, y);
     }
   }
 
@@ -102,9 +93,10 @@ final class Triangle {
   private void overlapBackward(int from, int to, double[] w, double[] x, double[] y) {
     for (int behind = to - 1; behind >= from; behind--) {
       int ahead = behind - lead;
-      y[rows[ahead]] -= chunks.dot(ahead, x);
       int row = rows[behind];
+      double product = chunks.dot(ahead, x);
       chunks.addTo(behind, -w[row] * y[row], y);
+      y[rows[ahead]] -= product;
     }
   }
 }

@@ -76,6 +76,12 @@ class MainTest {
             "\"engine\":\"threads\"");
     assertThat(json.get("relativeResidual").getAsDouble()).isBetween(1e-12, 1e-8);
     assertThat(json.get("setupSeconds").getAsDouble()).isPositive();
+    for (String phase : List.of("setupSeconds", "solveSeconds")) {
+      assertThat(json.getAsJsonArray(phase + "ByRepeat"))
+          .hasSize(2)
+          .last()
+          .isEqualTo(json.get(phase));
+    }
     assertThat(json.get("solveSeconds").getAsDouble()).isPositive();
     assertThat(json.getAsJsonArray("residualHistory"))
         .hasSize(json.get("iterations").getAsInt() + 1);

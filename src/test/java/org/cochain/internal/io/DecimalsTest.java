@@ -2,6 +2,9 @@ package org.cochain.internal.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Random;
 import org.cochain.internal.testing.Fixtures;
@@ -47,6 +50,22 @@ class DecimalsTest {
     try (FileScanner in = new FileScanner(Fixtures.write(folder, "number", text))) {
       assertThat(Double.doubleToLongBits(in.nextDouble("a number")))
           .isEqualTo(Double.doubleToLongBits(Double.parseDouble(text)));
+    }
+  }
+
+  @Test
+  void eightDigitsAtOnceEndAtAnyOtherByte() {
+    for (int count = 0; count <= Long.BYTES; count++) {
+      for (int stop = 0; stop < 256; stop++) {
+        byte[] text = "907185365".getBytes(StandardCharsets.US_ASCII);
+        text[count] = stop >= '0' && stop <= '9' ? (byte) ' ' : (byte) stop;
+        long word = ByteBuffer.wrap(text).order(ByteOrder.LITTLE_ENDIAN).getLong();
+        assertThat(Digits.count(word)).isEqualTo(count);
+        if (count > 0) {
+          assertThat(Digits.append(42, word, count))
+              .isEqualTo(Long.parseLong("4290718536".substring(0, 2 + count)));
+        }
+      }
     }
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.threads.ThreadEngine;
@@ -140,27 +141,14 @@ class HiptmairXuTest {
           SmootherRecipe jacobi = SmootherRecipe.jacobi(1);
           double[][] s = Dense.of(jacobi.build(matrix));
 
+          Function<HiptmairXu.Cycle, double[][]> method =
+              cycle ->
+                  Dense.of(
+                      new HiptmairXu(edges, cycle, jacobi, DirectSolve::new, DirectSolve::new)
+                          .build(matrix));
+          Dense.assertClose(method.apply(HiptmairXu.Cycle.ADDITIVE), Dense.plus(s, 1, corrections));
           Dense.assertClose(
-              Dense.of(
-                  new HiptmairXu(
-                          edges,
-                          HiptmairXu.Cycle.ADDITIVE,
-                          jacobi,
-                          DirectSolve::new,
-                          DirectSolve::new)
-                      .build(matrix)),
-              Dense.plus(s, 1, corrections));
-          double[][] product =
-              Dense.of(
-                  new HiptmairXu(
-                          edges,
-                          HiptmairXu.Cycle.MULTIPLICATIVE,
-                          jacobi,
-                          DirectSolve::new,
-                          DirectSolve::new)
-                      .build(matrix));
-          Dense.assertClose(
-              errorOf(product, a),
+              errorOf(method.apply(HiptmairXu.Cycle.MULTIPLICATIVE), a),
               Dense.product(errorOf(s, a), errorOf(corrections, a), errorOf(s, a)));
         });
   }

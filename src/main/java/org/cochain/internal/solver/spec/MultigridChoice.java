@@ -8,7 +8,6 @@ import org.cochain.internal.precond.multigrid.DirectSolve;
 import org.cochain.internal.precond.multigrid.Multigrid;
 import org.cochain.internal.precond.smoother.Chebyshev;
 import org.cochain.internal.precond.smoother.Richardson;
-import org.cochain.internal.precond.smoother.SmootherRecipe;
 import org.cochain.internal.solver.space.DiscreteSpace;
 import org.cochain.internal.solver.space.MatrixSpace;
 import org.cochain.internal.solver.space.MeshSpace;
@@ -29,17 +28,8 @@ record MultigridChoice(
 
   private static final int MOST_COARSE_STEPS = 6;
 
-  /**
-   * Up to three sweeps save as much time as they take, and make the count less sensitive to the
-   * mesh.
-   */
   static final MultigridChoice DEFAULT =
-      new MultigridChoice(
-          Multigrid.Cycle.V,
-          SmootherChoices.hybrid(
-              SmootherChoices.of(SmootherRecipe.gaussSeidel(3).reinforced(2)), 1),
-          null,
-          false);
+      new MultigridChoice(Multigrid.Cycle.V, SmootherChoices.forMultigrid(), null, false);
 
   static PreconditionerChoice of(Spec spec, Vocabulary vocabulary, Multigrid.Cycle cycle) {
     spec.allowing("smoother", "coarse", "levels");

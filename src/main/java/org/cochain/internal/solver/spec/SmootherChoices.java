@@ -106,6 +106,11 @@ final class SmootherChoices {
 
   /** On nodal unknowns it is the point smoother. */
   static PreconditionerChoice hybrid(PreconditionerChoice point, int sweeps) {
+    return hybrid(point, point, sweeps);
+  }
+
+  private static PreconditionerChoice hybrid(
+      PreconditionerChoice point, PreconditionerChoice potentials, int sweeps) {
     return (Smoothing)
         target -> {
           SmootherRecipe onPoints = a -> point.smoother(target.inner(a));
@@ -115,9 +120,24 @@ final class SmootherChoices {
                   ? onPoints
                   : a ->
                       Hybrid.multiplicative(
-                          a, derivatives.get(derivatives.size() - 1), onPoints.build(a), onPoints);
+                          a,
+                          derivatives.get(derivatives.size() - 1),
+                          onPoints.build(a),
+                          b -> potentials.smoother(target.inner(b)));
           return once.repeated(sweeps).build(target.matrix());
         };
+  }
+
+  /**
+   * Up to three sweeps save as much time as they take, and make the count less sensitive to the
+   * mesh. Only for nodal potentials is one as good.
+   */
+  static PreconditionerChoice forMultigrid() {
+    PreconditionerChoice thorough = of(SmootherRecipe.gaussSeidel(3).reinforced(2));
+    PreconditionerChoice light = of(SmootherRecipe.gaussSeidel(1).reinforced(1));
+    return (Smoothing)
+        target ->
+            hybrid(thorough, target.space().degree() == 1 ? light : thorough, 1).smoother(target);
   }
 
   /** The hybrid smoother as a term of an additive method. */

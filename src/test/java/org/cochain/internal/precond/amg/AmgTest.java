@@ -159,4 +159,26 @@ class AmgTest {
                         "amg"))
                 .isLessThanOrEqualTo(15));
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 7})
+  void lumpingKeepsRowSumsAndOnlyAddsEnergy(int ranks) {
+    ThreadEngine.run(
+        ranks,
+        world -> {
+          SparseMatrix a =
+              Fixtures.system(world, "cube:4", WeakForm.of(Space.GRAD).withEssential(List.of()))
+                  .matrix();
+          SparseMatrix lumped = Lumping.of(SystemMatrix.of(a)).sparse();
+          assertThat(lumped.countEntries()).isLessThan(2 * a.countEntries() / 3);
+          Vector ones = Vector.of(a.range(), i -> 1);
+          assertThat(Dense.gather(lumped.times(ones)))
+              .containsExactly(Dense.gather(a.times(ones)), within(1e-14));
+          double[][] added = Dense.plus(Dense.of(lumped), -1, Dense.of(a));
+          Dense.assertClose(added, Dense.transpose(added));
+          assertThat(
+                  Dense.isPositiveDefinite(Dense.plus(added, 1e-12, Dense.identity(added.length))))
+              .isTrue();
+        });
+  }
 }
