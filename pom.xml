@@ -195,6 +195,62 @@
   </build>
 
   <profiles>
+    <!-- The jars of sources and Javadoc, and the archive with the launcher. -->
+    <profile>
+      <id>distribution</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <configuration>
+              <descriptors>
+                <descriptor>config/distribution.xml</descriptor>
+              </descriptors>
+              <finalName>cochain-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Formatter, linter and type checks. The launcher builds with -Dquick, which leaves them out. -->
     <profile>
       <id>checks</id>
@@ -212,8 +268,8 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <!-- fastutil is an automatic module. -->
-                    <arg>-Xlint:all,-requires-automatic</arg>
+                    <!-- fastutil is an automatic module, and Gson names annotations that are left out. -->
+                    <arg>-Xlint:all,-requires-automatic,-classfile</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
@@ -246,6 +302,7 @@
                   <include>src/**/*.java</include>
                   <include>test-suite/**/*.java</include>
                   <include>benchmarks/**/*.java</include>
+                  <include>examples/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
@@ -281,6 +338,7 @@
                 <directory>src/test/java</directory>
                 <directory>test-suite/java</directory>
                 <directory>benchmarks</directory>
+                <directory>examples</directory>
               </sourceDirectories>
             </configuration>
             <executions>

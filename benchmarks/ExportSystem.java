@@ -15,7 +15,7 @@ import org.cochain.internal.mesh.partition.Partitioner;
 import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.precond.FixedUnknowns;
 import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.SystemExport;
+import org.cochain.internal.solver.ExportedSystem;
 
 /**
  * Writes a system with natural conditions as Matrix Market files, for both solvers to read.
@@ -46,11 +46,12 @@ final class ExportSystem {
           if (space.equals("modes")) {
             MatrixMarketWriter.write(folder.resolve("M.mtx"), mass(system));
           }
-          SystemExport.write(
-              variant.equals("nested")
-                  ? system
-                  : system.withLoad(Vector.random(system.matrix().range(), 1)),
-              folder);
+          ExportedSystem.of(
+                  variant.equals("nested")
+                      ? system
+                      : system.withLoad(Vector.random(system.matrix().range(), 1)),
+                  ExportedSystem.Order.RANKS)
+              .write(folder, ExportedSystem.Format.MTX);
         });
   }
 

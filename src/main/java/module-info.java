@@ -4,6 +4,7 @@ module org.cochain {
   requires it.unimi.dsi.fastutil.core;
   requires static com.google.gson;
   requires static info.picocli;
+  requires static jdk.management;
   requires static org.jspecify;
 
   exports org.cochain;

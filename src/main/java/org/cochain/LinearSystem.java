@@ -1,17 +1,50 @@
 package org.cochain;
 
+import java.util.List;
 import org.cochain.internal.solver.AssembledSystem;
 import org.cochain.internal.solver.GivenRows;
+import org.cochain.internal.solver.GivenSystem;
 
 /**
- * A distributed system A x = b, from a {@link Problem} or from {@link MatrixFiles}. It is
- * immutable.
+ * A distributed system A x = b, from a {@link Problem}, from {@link MatrixFiles}, or from your own
+ * rows. It is immutable.
  */
 public final class LinearSystem {
   final AssembledSystem equations;
 
   LinearSystem(AssembledSystem equations) {
     this.equations = equations;
+  }
+
+  /** Collective. Returns the system of a symmetric matrix for nodal unknowns. Its b is zero. */
+  public static LinearSystem ofNodes(Matrix matrix) {
+    return new LinearSystem(GivenSystem.of(matrix.entries, null, null, List.of()));
+  }
+
+  /**
+   * Collective. Returns the system of a symmetric matrix for edge unknowns, which in the plane may
+   * be fluxes. Its b is zero.
+   *
+   * @param gradient a row for each edge, with -1 and 1 in the columns of its vertices
+   * @param coordinates an array for each axis, with this rank's share of the vertices, or of the
+   *     edges' vectors. Without them only the slower {@code edge-amg} applies
+   */
+  public static LinearSystem ofEdges(Matrix matrix, Matrix gradient, double[]... coordinates) {
+    return new LinearSystem(
+        GivenSystem.of(matrix.entries, gradient.entries, null, List.of(coordinates)));
+  }
+
+  /**
+   * Collective. Returns the system of a symmetric matrix for face unknowns. Its b is zero.
+   *
+   * @param curl a row for each face, with -1 or 1 in the columns of its edges
+   * @param gradient as for {@link #ofEdges}
+   * @param coordinates as for {@link #ofEdges}, but required
+   */
+  public static LinearSystem ofFaces(
+      Matrix matrix, Matrix curl, Matrix gradient, double[]... coordinates) {
+    return new LinearSystem(
+        GivenSystem.of(matrix.entries, gradient.entries, curl.entries, List.of(coordinates)));
   }
 
   /** Returns the number of unknowns on all ranks, those with essential conditions included. */

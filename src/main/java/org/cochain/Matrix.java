@@ -1,5 +1,6 @@
 package org.cochain;
 
+import java.util.stream.IntStream;
 import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.solver.GivenRows;
@@ -30,6 +31,12 @@ public final class Matrix {
   public static Matrix ofRows(
       Ranks ranks, long columns, int[] start, long[] column, double[] value) {
     return new Matrix(GivenRows.toMatrix(ranks.communicator, columns, start, column, value));
+  }
+
+  /** Collective. The same for columns that are ints. */
+  public static Matrix ofRows(
+      Ranks ranks, long columns, int[] start, int[] column, double[] value) {
+    return ofRows(ranks, columns, start, IntStream.of(column).asLongStream().toArray(), value);
   }
 
   /** Returns the number of rows on all ranks. */

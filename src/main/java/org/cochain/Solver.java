@@ -4,6 +4,7 @@ import java.util.List;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.solver.HostedPreconditioner;
 import org.cochain.internal.solver.PreparedSolver;
 import org.cochain.krylov.Krylov;
 import org.cochain.krylov.Monitor;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Solver {
   private final LinearSystem system;
   private final PreparedSolver prepared;
+  private final HostedPreconditioner hosted;
   private final StoppingRule rule;
   private final Monitor monitor;
   private final boolean projectsLoad;
@@ -29,6 +31,7 @@ public final class Solver {
     this.projectsLoad = projectsLoad;
     this.system = system;
     this.prepared = prepared;
+    hosted = prepared.hosted();
     this.rule = rule;
     this.monitor = monitor;
   }
@@ -119,6 +122,22 @@ public final class Solver {
     }
     return new Solution(
         other, prepared.solve(other.equations, loads.get(0), rule, monitor, projectsLoad));
+  }
+
+  /** Collective. Solves for this rank's entries of another right-hand side. */
+  public Solution solve(double[] rhs) {
+    return solve(system.withRhs(rhs));
+  }
+
+  /**
+   * Collective. Sets z = B r, for your own Krylov loop. B approximates the inverse of A, and is a
+   * fixed linear map. It is symmetric and positive definite unless the solver was made for GMRES.
+   *
+   * @param r this rank's entries of the residual, which are left as they are
+   * @param z takes this rank's entries of the result; it may be {@code r}
+   */
+  public void apply(double[] r, double[] z) {
+    hosted.apply(r, z);
   }
 
   /** Collective. Solves for each column of a right-hand side that was read from a file. */

@@ -31,6 +31,7 @@ class ArchitectureTest {
           "..internal.io..",
           "..solver..",
           "org.cochain",
+          "..capi..",
           "..studies..",
           "..cli..");
 
@@ -66,7 +67,7 @@ class ArchitectureTest {
         .that()
         .resideOutsideOfPackage("..cli..")
         .and()
-        .doNotHaveSimpleName("MpiEngine")
+        .doNotHaveSimpleName("Abort")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(PrintStream.class)

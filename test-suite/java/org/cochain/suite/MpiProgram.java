@@ -5,39 +5,18 @@ import org.cochain.Problem;
 import org.cochain.Ranks;
 import org.cochain.Solution;
 import org.cochain.Solver;
-import org.cochain.internal.comm.Conformance;
-import org.cochain.internal.comm.mpi.MpiEngine;
 
-/** The programs that {@link MpiIT} starts under mpirun, chosen by the argument. */
+/** A user's program that leaves MPI to the library. */
 final class MpiProgram {
   private MpiProgram() {}
 
   public static void main(String[] arguments) {
-    switch (arguments[0]) {
-      case "conformance" ->
-          MpiEngine.call(
-              world -> {
-                Conformance.check(world);
-                System.out.println("conforms");
-                return true;
-              });
-      case "crash" ->
-          MpiEngine.call(
-              world -> {
-                if (world.rank() == 1) {
-                  throw new IllegalStateException("broken on purpose");
-                }
-                return world.sum(1);
-              });
-      default ->
-          Ranks.onMpi(
-              ranks -> {
-                Mesh mesh = adaptedMesh(ranks);
-                Solution solution = Solver.of(Problem.curl(mesh).assemble()).solve();
-                System.out.println(
-                    solution.reason() + " on " + ranks.size() + " with " + mesh.cells());
-              });
-    }
+    Ranks.onMpi(
+        ranks -> {
+          Mesh mesh = adaptedMesh(ranks);
+          Solution solution = Solver.of(Problem.curl(mesh).assemble()).solve();
+          System.out.println(solution.reason() + " on " + ranks.size() + " with " + mesh.cells());
+        });
   }
 
   static Mesh adaptedMesh(Ranks ranks) {

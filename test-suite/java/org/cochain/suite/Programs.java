@@ -12,6 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.cochain.internal.testing.Prerequisites;
 
@@ -37,12 +39,30 @@ final class Programs {
           "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM",
           "1",
           "OMPI_MCA_rmaps_base_oversubscribe",
-          "1");
+          "1",
+          "UCX_TLS",
+          "self,sm",
+          "HYDRA_IFACE",
+          "lo");
 
   record Result(int status, String out, String err) {
     Result succeeded() {
       assertThat(status).as(out + err).isZero();
       return this;
+    }
+
+    /** It printed only lines of an iteration count and an error, as the examples do. */
+    void hasSolves(int count, int mostIterations, double largestError) {
+      assertThat(err).isEmpty();
+      assertThat(out.lines())
+          .hasSize(count)
+          .allSatisfy(
+              line -> {
+                assertThat(Integer.parseInt(line.replaceFirst(" iterations.*", "")))
+                    .isBetween(3, mostIterations);
+                assertThat(Double.parseDouble(line.replaceFirst(".* ", "")))
+                    .isLessThanOrEqualTo(largestError);
+              });
     }
 
     JsonObject json() {
@@ -52,8 +72,40 @@ final class Programs {
 
   private Programs() {}
 
-  /** Arguments that are lists are spliced in. */
+  /** A program that is under way. Closing it ends it, and all that it has started. */
+  record Running(Process process, Path out, Path err) implements AutoCloseable {
+    Result await() {
+      process.onExit().completeOnTimeout(process, 4, TimeUnit.MINUTES).join();
+      assertThat(process.isAlive()).as("it ends; so far it said %s", read(err)).isFalse();
+      return new Result(process.exitValue(), read(out), read(err));
+    }
+
+    void awaitUntil(BooleanSupplier condition) {
+      long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(2);
+      while (!condition.getAsBoolean()) {
+        assertThat(process.isAlive() && System.nanoTime() < deadline)
+            .as(() -> "it runs: " + read(err))
+            .isTrue();
+        LockSupport.parkNanos(2_000_000);
+      }
+    }
+
+    @Override
+    public void close() {
+      List<ProcessHandle> started = process.descendants().toList();
+      process.destroyForcibly();
+      started.forEach(ProcessHandle::destroyForcibly);
+    }
+  }
+
   static Result run(Path folder, Object... command) {
+    try (Running running = start(folder, command)) {
+      return running.await();
+    }
+  }
+
+  /** Arguments that are lists are spliced in. */
+  static Running start(Path folder, Object... command) {
     List<String> words =
         Arrays.stream(command)
             .flatMap(word -> word instanceof List<?> list ? list.stream() : Stream.of(word))
@@ -70,16 +122,10 @@ final class Programs {
       builder.environment().putAll(LOCAL_MPI);
       builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
       Process process = builder.start();
-      try {
-        process.getOutputStream().close();
-        assertThat(process.waitFor(4, TimeUnit.MINUTES)).as("%s ends", words).isTrue();
-        return new Result(process.exitValue(), Files.readString(out), Files.readString(err));
-      } finally {
-        process.descendants().forEach(ProcessHandle::destroyForcibly);
-        process.destroyForcibly();
-      }
-    } catch (IOException | InterruptedException e) {
-      throw new IllegalStateException(e);
+      process.getOutputStream().close();
+      return new Running(process, out, err);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -5,7 +5,8 @@ import java.util.Locale;
 /** What the ranks are. */
 enum Engine {
   THREADS,
-  MPI;
+  MPI,
+  MPJ;
 
   @Override
   public String toString() {

@@ -2,8 +2,12 @@ package org.cochain.internal.cli;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.cochain.internal.cli.launch.Hostfile;
 import org.cochain.internal.comm.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -25,17 +29,29 @@ final class Invocation {
       names = "--ranks",
       paramLabel = "N",
       scope = ScopeType.INHERIT,
-      description = "The number of ranks. Default: one for each core.")
-  private @Nullable Integer ranks;
+      split = ",",
+      hideParamSyntax = true,
+      description =
+          "The number of ranks, or for scale a list of them. Default: one for each core or slot.")
+  private List<Integer> ranks = new ArrayList<>();
 
   @Option(
       names = "--engine",
-      paramLabel = "threads|mpi",
+      paramLabel = "threads|mpi|mpj",
       scope = ScopeType.INHERIT,
       description = "What the ranks are. Default: threads, or mpi when started by mpirun or srun.")
   private @Nullable Engine engine;
 
+  @Option(
+      names = "--hostfile",
+      paramLabel = "FILE",
+      scope = ScopeType.INHERIT,
+      description = "Starts the ranks of mpi or mpj on these hosts; each line is 'HOST slots=N'.")
+  private @Nullable Path hostfile;
+
+  private final ScaleCommand scale = new ScaleCommand();
   private Subcommand command = new SolveCommand();
+  private boolean isStudy;
 
   private Invocation() {}
 
@@ -56,6 +72,9 @@ final class Invocation {
         .addSubcommand(new MagnetostaticsCommand())
         .addSubcommand(new CheckCommand())
         .addSubcommand(new PartitionCommand())
+        .addSubcommand(new ExportCommand())
+        .addSubcommand(
+            new CommandLine(invocation.scale).setUnmatchedOptionsArePositionalParams(true))
         .addSubcommand(new ReproduceCommand())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
@@ -71,7 +90,11 @@ final class Invocation {
             "name a command, as in 'cochain solve --mesh cube:16 --space curl'; see 'cochain"
                 + " --help'");
       }
-      invocation.command = (Subcommand) result.subcommand().commandSpec().userObject();
+      if (result.subcommand().commandSpec().userObject() instanceof Subcommand command) {
+        invocation.command = command;
+      } else {
+        invocation.isStudy = true;
+      }
       return Optional.of(invocation);
     } catch (ParameterException e) {
       throw new BadInputException(
@@ -81,7 +104,27 @@ final class Invocation {
   }
 
   int ranks(int otherwise) {
-    return Objects.requireNonNullElse(ranks, otherwise);
+    if (ranks.size() > 1) {
+      throw new BadInputException(
+          "--ranks takes one number, but has %s; only scale takes a list", ranks);
+    }
+    return ranks.isEmpty() ? otherwise : ranks.get(0);
+  }
+
+  List<Integer> rankCounts() {
+    return ranks;
+  }
+
+  Optional<Hostfile> hostfile() {
+    if (hostfile != null && engine(Engine.THREADS) == Engine.THREADS) {
+      throw new BadInputException("--hostfile needs --engine mpi or --engine mpj");
+    }
+    return Optional.ofNullable(hostfile).map(Hostfile::read);
+  }
+
+  /** The one command that starts jobs, in place of running in one. */
+  Optional<ScaleCommand> study() {
+    return isStudy ? Optional.of(scale) : Optional.empty();
   }
 
   Engine engine(Engine otherwise) {

@@ -1,11 +1,19 @@
 package org.cochain.internal.cli;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import org.cochain.internal.cli.launch.Hostfile;
+import org.cochain.internal.cli.launch.MpjJob;
+import org.cochain.internal.comm.Abort;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.OutOfMemory;
 import org.cochain.internal.comm.mpi.MpiEngine;
+import org.cochain.internal.comm.mpj.MpjEngine;
+import org.cochain.internal.comm.mpj.Rendezvous;
 import org.cochain.internal.comm.threads.ThreadEngine;
 
 /** The entry point that the launcher runs: it starts an engine and maps failures to statuses. */
@@ -31,17 +39,21 @@ public final class Main {
   static int run(String[] arguments, Console console, Map<String, String> environment) {
     Main main = new Main(arguments, console);
     try {
+      String ticket = environment.get(MpjJob.TICKET_VARIABLE);
+      if (ticket != null) {
+        return main.joinMpj(Rendezvous.Ticket.parse(ticket));
+      }
       Optional<MpiLaunch> launch = MpiLaunch.detect(environment);
-      return launch.isPresent() ? main.join(launch.get()) : main.start();
+      return launch.isPresent() ? main.joinMpi(launch.get()) : main.start();
     } catch (BadInputException e) {
       console.error(e);
       return BAD_INPUT;
     } catch (OutOfMemoryError e) {
       console.error(OutOfMemory.advice(e));
-      return MpiEngine.ABORT_STATUS;
+      return Abort.STATUS;
     } catch (RuntimeException e) {
       console.crash(e);
-      return MpiEngine.ABORT_STATUS;
+      return Abort.STATUS;
     }
   }
 
@@ -51,25 +63,51 @@ public final class Main {
       return DONE;
     }
     Invocation invocation = parsed.get();
-    if (invocation.engine(Engine.THREADS) == Engine.MPI) {
-      return join(new MpiLaunch(0, 1));
+    if (invocation.study().isPresent()) {
+      return invocation.study().get().run(invocation, console);
     }
-    int ranks = invocation.ranks(Runtime.getRuntime().availableProcessors());
-    return ThreadEngine.call(
-            ranks,
-            world -> invocation.command().run(world, Engine.THREADS, console.onRank(world.rank())))
-        .get(0);
+    Engine engine = invocation.engine(Engine.THREADS);
+    Optional<Hostfile> hosts = invocation.hostfile();
+    int ranks =
+        invocation.ranks(
+            hosts.map(Hostfile::slots).orElse(Runtime.getRuntime().availableProcessors()));
+    Function<Communicator, Integer> program =
+        world -> invocation.command().run(world, engine, console.onRank(world.rank()));
+    return switch (engine) {
+      case THREADS -> ThreadEngine.call(ranks, program).get(0);
+      case MPI -> joinMpi(new MpiLaunch(0, 1));
+      case MPJ ->
+          hosts.isPresent()
+              ? MpjJob.run(hosts.get().place(ranks), List.of(arguments), console::error)
+              : MpjEngine.callOnThreads(ranks, program);
+    };
   }
 
-  /** Errors are printed before MPI ends, since mpirun stops all ranks when the first one exits. */
-  private int join(MpiLaunch launch) {
+  private int joinMpi(MpiLaunch launch) {
+    return join(Engine.MPI, launch, MpiEngine::call);
+  }
+
+  private int joinMpj(Rendezvous.Ticket ticket) {
+    MpjJob.endWithStarter();
+    return join(
+        Engine.MPJ,
+        new MpiLaunch(ticket.rank(), ticket.size()),
+        program -> MpjEngine.callAsProcess(ticket, program));
+  }
+
+  /**
+   * Errors are printed before the engine ends, since all ranks are stopped when the first one
+   * exits.
+   */
+  private int join(
+      Engine engine, MpiLaunch launch, ToIntFunction<Function<Communicator, Integer>> runner) {
     Console mine = console.onRank(launch.rank());
     try {
-      return MpiEngine.call(
+      return runner.applyAsInt(
           world -> {
             try {
               return Invocation.parse(arguments, mine)
-                  .map(invocation -> runInJob(invocation, launch, world))
+                  .map(invocation -> runInJob(invocation, engine, launch, world))
                   .orElse(DONE);
             } catch (BadInputException e) {
               mine.error(e);
@@ -82,21 +120,25 @@ public final class Main {
     }
   }
 
-  private int runInJob(Invocation invocation, MpiLaunch launch, Communicator world) {
+  private int runInJob(Invocation invocation, Engine engine, MpiLaunch launch, Communicator world) {
     if (world.size() != launch.size()) {
       throw new BadInputException(
-          "%d processes were started, but Open MPI joined %d of them: use Open MPI's mpirun, or"
-              + " 'srun --mpi=pmix'",
+          "%d processes were started, but MPI joined %d of them: start them with the mpirun of the"
+              + " library that is loaded (see COCHAIN_MPI_LIBRARY), or with 'srun --mpi=pmix'",
           launch.size(), world.size());
     }
-    if (invocation.engine(Engine.MPI) != Engine.MPI) {
+    if (invocation.study().isPresent()) {
+      throw new BadInputException("scale starts jobs of its own: leave out mpirun or srun");
+    }
+    if (invocation.engine(engine) != engine) {
       throw new BadInputException(
-          "--engine threads cannot run inside an MPI job: leave out the option or mpirun");
+          "--engine %s cannot run inside an MPI job: leave out the option or mpirun",
+          invocation.engine(engine));
     }
     if (invocation.ranks(world.size()) != world.size()) {
       throw new BadInputException(
           "--ranks is %d, but the MPI job has %d", invocation.ranks(0), world.size());
     }
-    return invocation.command().run(world, Engine.MPI, console.onRank(world.rank()));
+    return invocation.command().run(world, engine, console.onRank(world.rank()));
   }
 }

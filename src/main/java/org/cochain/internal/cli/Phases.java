@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.cochain.internal.cli.launch.Launcher;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.precond.Description;
@@ -31,11 +33,18 @@ final class Phases {
 
   private final Communicator world;
   private final Console console;
+  private final Optional<Profile> profile;
   private final Map<Phase, List<Double>> seconds = new EnumMap<>(Phase.class);
 
   Phases(Communicator world, Console console) {
     this.world = world;
     this.console = console;
+    profile = world.meter().isOn() ? Optional.of(new Profile(world)) : Optional.empty();
+  }
+
+  /** There is one if the communicator has a meter. */
+  Optional<Profile> profile() {
+    return profile;
   }
 
   /** Collective. */
@@ -44,7 +53,7 @@ final class Phases {
     // Serves as a barrier.
     world.any(false);
     long start = System.nanoTime();
-    T result = work.get();
+    T result = profile.isPresent() ? profile.get().call(phase.noun, work) : work.get();
     seconds
         .computeIfAbsent(phase, first -> new ArrayList<>())
         .add(world.allReduce((double) (System.nanoTime() - start) / 1e9, Reduction.MAX));
@@ -67,11 +76,16 @@ final class Phases {
     return named;
   }
 
-  /** What every report says of how it ran. */
+  /** Collective. What every report says of how it ran. */
   Map<String, Object> facts(Engine engine, Description tree) {
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("ranks", world.size());
     facts.put("engine", engine.toString());
+    facts.put(
+        "oversubscribed",
+        world.any(
+            Launcher.isCrowded()
+                || world.ranksInProcess() > Runtime.getRuntime().availableProcessors()));
     facts.put("solver", tree.toString());
     byName().forEach((name, time) -> facts.put(name + "Seconds", time));
     seconds.forEach(

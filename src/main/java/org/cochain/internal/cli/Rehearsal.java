@@ -9,9 +9,10 @@ import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.mesh.BoxMesh;
+import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.partition.Partitioner;
 import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.SystemExport;
+import org.cochain.internal.solver.ExportedSystem;
 
 /**
  * Runs small solves of the common kinds, so that the launcher can archive the classes and lambdas
@@ -33,24 +34,20 @@ public final class Rehearsal {
   /** Returns the options that read the system back. */
   private static List<String> export(Space space, Path folder) {
     WeakForm form = WeakForm.of(space).withEssential(List.of());
-    ThreadEngine.run(
-        2,
-        world ->
-            SystemExport.write(
-                DeRhamSystem.assemble(
-                    Partitioner.GEOMETRIC.distribute(BoxMesh.generate(world, MESH).piece()), form),
-                folder));
-    List<String> options =
-        new ArrayList<>(
-            List.of("--matrix=" + folder.resolve("A.mtx"), "--rhs=" + folder.resolve("b.mtx")));
-    if (space != Space.GRAD) {
-      options.add("--gradient=" + folder.resolve("G.mtx"));
-      options.add("--coords=" + folder.resolve("coords.mtx"));
-    }
-    if (space == Space.DIV) {
-      options.add("--curl=" + folder.resolve("C.mtx"));
-    }
-    return options;
+    return ThreadEngine.call(
+            2,
+            world -> {
+              DistributedMesh mesh =
+                  Partitioner.GEOMETRIC.distribute(BoxMesh.generate(world, MESH).piece());
+              return ExportedSystem.of(
+                      DeRhamSystem.assemble(mesh, form), ExportedSystem.Order.RANKS)
+                  .write(folder, ExportedSystem.Format.MTX);
+            })
+        .get(0)
+        .entrySet()
+        .stream()
+        .map(option -> option.getKey() + "=" + option.getValue())
+        .toList();
   }
 
   private static void solve(Path folder, List<String> system) {

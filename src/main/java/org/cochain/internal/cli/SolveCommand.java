@@ -2,8 +2,10 @@ package org.cochain.internal.cli;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.comm.MeteredCommunicator;
 import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.Description;
@@ -13,6 +15,7 @@ import org.cochain.internal.solver.SolutionFile;
 import org.cochain.internal.solver.spec.PreconditionerChoice;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** The {@code solve} command. */
 @Command(
@@ -26,8 +29,14 @@ final class SolveCommand implements Subcommand {
 
   @Mixin private final RunOptions run = new RunOptions();
 
+  @Option(
+      names = "--profile",
+      description = "Counts time, messages, bytes and reductions for each rank and level.")
+  private boolean isProfiled;
+
   @Override
-  public int run(Communicator world, Engine engine, Console console) {
+  public int run(Communicator ranks, Engine engine, Console console) {
+    Communicator world = isProfiled ? new MeteredCommunicator(ranks) : ranks;
     PreconditionerChoice choice = run.choice();
     StoppingRule rule = options.rule(run.maxIterations());
     run.requireUsable(world, options.hasMesh());
@@ -42,7 +51,9 @@ final class SolveCommand implements Subcommand {
             SolutionFile.write(
                 path, system, last.columns.stream().map(SolveReport.Column::solution).toList()));
     console.print(phases.table());
-    run.writeJson(world, report::json);
+    Optional<Profile.Summary> profile = phases.profile().map(Profile::summary);
+    profile.ifPresent(summary -> console.print(summary.table()));
+    run.writeJson(world, () -> report.json(profile));
     report.failure().ifPresent(console::error);
     return report.failure().isEmpty() ? Main.DONE : Main.NOT_CONVERGED;
   }
@@ -74,8 +85,9 @@ final class SolveCommand implements Subcommand {
           return new SolveReport.Column(
               outcome.solution(), outcome.result(), outcome.removedLoad(), history.toDoubleArray());
         };
-    return new Run(
-        solver.describe(),
-        phases.call(Phases.Phase.SOLVE, () -> system.loads().stream().map(solveFor).toList()));
+    List<SolveReport.Column> columns =
+        phases.call(Phases.Phase.SOLVE, () -> system.loads().stream().map(solveFor).toList());
+    phases.profile().ifPresent(profile -> profile.noteMemoryOf(system, solver));
+    return new Run(solver.describe(), columns);
   }
 }

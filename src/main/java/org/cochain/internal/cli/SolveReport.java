@@ -82,12 +82,14 @@ record SolveReport(
     return result.converged() ? Optional.empty() : Optional.of("not converged: " + cause);
   }
 
-  String json() {
+  /** Collective. */
+  String json(Optional<Profile.Summary> profile) {
     Map<String, Object> facts = outcome(worst());
     facts.put("unknowns", system.unknowns());
     facts.putAll(phases.facts(engine, tree));
     facts.put("residualHistory", DoubleStream.of(worst().history).boxed().toList());
     facts.put("columns", columns.stream().map(SolveReport::outcome).toList());
+    profile.ifPresent(summary -> facts.put("profile", summary.facts()));
     return Json.of(facts);
   }
 

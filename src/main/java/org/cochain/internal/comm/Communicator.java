@@ -47,6 +47,16 @@ public interface Communicator extends AutoCloseable {
   @Override
   void close();
 
+  /** What counts this rank's traffic, if anything does. Not collective. */
+  default Meter meter() {
+    return Meter.OFF;
+  }
+
+  /** The sum of the lower ranks' values. */
+  default long sumBefore(long value) {
+    return Arrays.stream(allGather(value), 0, rank()).sum();
+  }
+
   default boolean isRoot() {
     return rank() == 0;
   }

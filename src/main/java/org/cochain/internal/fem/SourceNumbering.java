@@ -12,57 +12,57 @@ import org.cochain.internal.mesh.MeshPiece;
 
 /**
  * Puts a function's unknowns in an order that the mesh's source alone decides: that of their
- * entities' vertex labels.
+ * entities' vertex labels. All is collective.
  */
 public final class SourceNumbering {
   private SourceNumbering() {}
 
-  /** Collective. */
   public static Vector reorder(FiniteElementSpace space, Vector unknowns) {
-    MeshPiece piece = space.mesh().piece();
-    Keys keys = new Keys();
-    space
-        .unknowns()
-        .forEachOwned((unknown, cell, slot) -> keys.add(piece.key(cell, space.degree(), slot)));
-    return Census.of(piece.communicator(), keys).pushReals(unknown -> unknowns.values()[unknown]);
+    return places(List.of(space)).pushReals(unknown -> unknowns.values()[unknown]);
+  }
+
+  /** The fields one after another, each in that order, with their {@link #values}. */
+  public static Vector stack(List<DiscreteField> fields) {
+    double[] values = values(fields);
+    return places(fields.stream().map(DiscreteField::space).toList()).pushReals(i -> values[i]);
+  }
+
+  /** Selects the place of each of this rank's unknowns, for spaces that follow one another. */
+  public static Selection places(List<FiniteElementSpace> spaces) {
+    LongArrayList places = new LongArrayList();
+    long offset = 0;
+    for (FiniteElementSpace space : spaces) {
+      MeshPiece piece = space.mesh().piece();
+      Keys keys = new Keys();
+      space
+          .unknowns()
+          .forEachOwned((unknown, cell, slot) -> keys.add(piece.key(cell, space.degree(), slot)));
+      for (long place : Census.of(piece.communicator(), keys).indices()) {
+        places.add(offset + place);
+      }
+      offset += space.unknowns().layout().globalSize();
+    }
+    return new Selection(
+        Layout.even(spaces.get(0).mesh().communicator(), offset), places.toLongArray());
   }
 
   /**
-   * Collective. The fields one after another, each in that order. One of the last degree has its
-   * mean on each cell.
+   * This rank's unknowns as files give them. A field of the last degree has its mean on each cell.
    */
-  public static Vector stack(List<DiscreteField> fields) {
-    List<Vector> parts = fields.stream().map(SourceNumbering::reorder).toList();
-    if (parts.size() == 1) {
-      return parts.get(0);
-    }
-    LongArrayList places = new LongArrayList();
+  public static double[] values(List<DiscreteField> fields) {
     DoubleArrayList values = new DoubleArrayList();
-    long offset = 0;
-    for (Vector part : parts) {
-      for (int i = 0; i < part.values().length; i++) {
-        places.add(offset + part.layout().first() + i);
-        values.add(part.values()[i]);
-      }
-      offset += part.layout().globalSize();
+    for (DiscreteField field : fields) {
+      FiniteElementSpace space = field.space();
+      boolean isLast = space.degree() == space.mesh().dimension();
+      space
+          .unknowns()
+          .forEachOwned(
+              (unknown, cell, slot) ->
+                  values.add(
+                      isLast
+                          ? field.mean(cell, DiscreteField::value)[0]
+                          : field.coefficient(unknown)));
     }
-    return new Selection(
-            Layout.even(parts.get(0).layout().communicator(), offset), places.toLongArray())
-        .pushReals(values::getDouble);
-  }
-
-  private static Vector reorder(DiscreteField field) {
-    FiniteElementSpace space = field.space();
-    Vector values = Vector.zeros(space.unknowns().layout());
-    boolean isLast = space.degree() == space.mesh().dimension();
-    space
-        .unknowns()
-        .forEachOwned(
-            (unknown, cell, slot) ->
-                values.values()[unknown] =
-                    isLast
-                        ? field.mean(cell, DiscreteField::value)[0]
-                        : field.coefficient(unknown));
-    return reorder(space, values);
+    return values.toDoubleArray();
   }
 }

@@ -18,7 +18,7 @@ import org.cochain.internal.linalg.SparseMatrix;
  * The text that {@code HYPRE_IJMatrixPrint} and {@code HYPRE_IJVectorPrint} write: one part for
  * each of the writer's ranks, with its ranges on the first line and then one entry a line.
  */
-final class HypreIjFile implements MatrixFile {
+final class HypreIjFile implements MatrixSource {
   private static final String FIRST_SUFFIX = ".00000";
 
   /** The shortest entry is an index, a blank, a digit and a line end. */
@@ -48,7 +48,7 @@ final class HypreIjFile implements MatrixFile {
     return hasParts && !Files.isRegularFile(path) ? Optional.of(path) : Optional.empty();
   }
 
-  static MatrixFile open(Communicator communicator, Path prefix) {
+  static MatrixSource open(Communicator communicator, Path prefix) {
     List<HypreIjPart> headers =
         communicator.agreeOn(() -> communicator.isRoot() ? readHeaders(prefix) : List.of());
     Message in = communicator.broadcast(0, out -> headers.forEach(part -> part.write(out)));
@@ -75,13 +75,13 @@ final class HypreIjFile implements MatrixFile {
     return parts;
   }
 
-  private static Path partPath(Path prefix, int part) {
+  static Path partPath(Path prefix, int part) {
     return Path.of(String.format(Locale.ROOT, "%s.%05d", prefix, part));
   }
 
   @Override
-  public Path path() {
-    return prefix;
+  public String name() {
+    return prefix.toString();
   }
 
   @Override

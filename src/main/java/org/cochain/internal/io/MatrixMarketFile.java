@@ -11,7 +11,7 @@ import org.cochain.internal.linalg.MatrixBuilder;
 import org.cochain.internal.linalg.SparseMatrix;
 
 /** The Matrix Market exchange format (Boisvert, Pozo and Remington, NISTIR 5935). */
-final class MatrixMarketFile implements MatrixFile {
+final class MatrixMarketFile implements MatrixSource {
   private final Communicator communicator;
   private final Path path;
   private final MatrixMarketHeader header;
@@ -25,20 +25,20 @@ final class MatrixMarketFile implements MatrixFile {
     this.header = header;
   }
 
-  static MatrixFile open(Communicator communicator, Path path) {
+  static MatrixSource open(Communicator communicator, Path path) {
     return new MatrixMarketFile(
         communicator, path, communicator.agreeOn(() -> MatrixMarketHeader.read(path)), false);
   }
 
   @Override
-  public MatrixFile upright() {
+  public MatrixSource upright() {
     return new MatrixMarketFile(
         communicator, path, header, header.rows() <= 3 && header.columns() > 3);
   }
 
   @Override
-  public Path path() {
-    return path;
+  public String name() {
+    return path.toString();
   }
 
   @Override

@@ -9,57 +9,61 @@ import org.cochain.internal.linalg.Vector;
 
 /** Writes Matrix Market files, with digits enough to restore every bit. All is collective. */
 public final class MatrixMarketWriter {
-
   private MatrixMarketWriter() {}
 
   /** Writes vectors as the columns of an array. */
   public static void write(Path path, List<Vector> columns) {
-    Layout rows = columns.get(0).layout();
-    SharedFile.write(
-        rows.communicator(),
-        path,
-        file -> {
-          file.appendOnce(
-              "%%MatrixMarket matrix array real general\n"
-                  + rows.globalSize()
-                  + " "
-                  + columns.size()
-                  + "\n");
-          for (Vector column : columns) {
-            file.appendLines(
-                rows.localSize(), (text, row) -> text.append(column.values()[row]).append('\n'));
-          }
-        });
+    Staging.publish(
+        columns.get(0).layout().communicator(), staging -> write(staging, path, columns));
   }
 
   /** Writes every stored entry in coordinate form. */
   public static void write(Path path, SparseMatrix matrix) {
-    Layout rows = matrix.range();
+    Staging.publish(matrix.range().communicator(), staging -> write(staging, path, matrix));
+  }
+
+  public static void write(Staging staging, Path path, List<Vector> columns) {
+    Layout rows = columns.get(0).layout();
+    SharedFile file = staging.create(rows.communicator(), path);
+    file.appendOnce(
+        "%%MatrixMarket matrix array real general\n"
+            + rows.globalSize()
+            + " "
+            + columns.size()
+            + "\n");
+    for (Vector column : columns) {
+      file.appendLines(
+          rows.localSize(), (text, row) -> text.append(column.values()[row]).append('\n'));
+    }
+  }
+
+  public static void write(Staging staging, Path path, SparseMatrix matrix) {
+    SharedFile file = staging.create(matrix.range().communicator(), path);
+    file.appendOnce(
+        "%%MatrixMarket matrix coordinate real general\n"
+            + matrix.range().globalSize()
+            + " "
+            + matrix.domain().globalSize()
+            + " "
+            + matrix.countEntries()
+            + "\n");
+    appendEntries(file, matrix, 1);
+  }
+
+  /** A line of row, column and value for each entry, with indices that count from {@code base}. */
+  static void appendEntries(SharedFile file, SparseMatrix matrix, int base) {
     Csr local = matrix.local();
-    SharedFile.write(
-        rows.communicator(),
-        path,
-        file -> {
-          file.appendOnce(
-              "%%MatrixMarket matrix coordinate real general\n"
-                  + rows.globalSize()
-                  + " "
-                  + matrix.domain().globalSize()
-                  + " "
-                  + matrix.countEntries()
-                  + "\n");
-          file.appendLines(
-              rows.localSize(),
-              (text, row) -> {
-                for (int k = local.start()[row]; k < local.start()[row + 1]; k++) {
-                  text.append(rows.first() + row + 1)
-                      .append(' ')
-                      .append(matrix.columns().globalOf(local.column()[k]) + 1)
-                      .append(' ')
-                      .append(local.value()[k])
-                      .append('\n');
-                }
-              });
+    file.appendLines(
+        local.rows(),
+        (text, row) -> {
+          for (int k = local.start()[row]; k < local.start()[row + 1]; k++) {
+            text.append(matrix.range().first() + row + base)
+                .append(' ')
+                .append(matrix.columns().globalOf(local.column()[k]) + base)
+                .append(' ')
+                .append(local.value()[k])
+                .append('\n');
+          }
         });
   }
 }

@@ -6,20 +6,17 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 
 /**
- * One output file that all ranks write at once, each at its own offsets. It is written under a
- * temporary name and then renamed, so it appears whole or not at all.
+ * One output file that all ranks write at once, each at its own offsets. Its {@link Staging} makes
+ * it appear whole or not at all.
  */
 public final class SharedFile {
   private static final int BLOCK_LENGTH = 1 << 20;
@@ -33,20 +30,16 @@ public final class SharedFile {
     void run() throws IOException;
   }
 
-  private SharedFile(Communicator communicator, Path path) {
+  SharedFile(Communicator communicator, Path path, Path temporary) {
     this.communicator = communicator;
     this.path = path;
-    String name =
-        communicator.broadcast(0, out -> out.putText(".cochain-" + UUID.randomUUID())).nextText();
-    temporary = communicator.agreeOn(() -> target(path).resolveSibling(name));
-    onRoot(() -> Files.createFile(temporary));
+    this.temporary = temporary;
   }
 
   /** Collective. Fails now if the file could not be written later, and leaves no trace. */
   public static void requireWritable(Communicator communicator, Path path) {
     if (!isStream(communicator, path)) {
-      SharedFile probe = new SharedFile(communicator, path);
-      probe.onRoot(() -> Files.delete(probe.temporary));
+      Staging.attempt(staging -> staging.create(communicator, path));
     }
   }
 
@@ -65,14 +58,21 @@ public final class SharedFile {
 
   /** Collective. Replaces the file by what {@code content} appends. */
   static void write(Communicator communicator, Path path, Consumer<SharedFile> content) {
-    SharedFile file = new SharedFile(communicator, path);
-    try {
-      content.accept(file);
-      file.onRoot(() -> Files.move(file.temporary, target(path), StandardCopyOption.ATOMIC_MOVE));
-    } finally {
-      // After a success there is nothing left to delete.
-      file.temporary.toFile().delete();
-    }
+    Staging.publish(communicator, staging -> content.accept(staging.create(communicator, path)));
+  }
+
+  /** Collective. Makes a folder for output, and any above it, if they are missing. */
+  public static void createFolder(Communicator communicator, Path folder) {
+    agree(
+        communicator,
+        folder,
+        communicator.isRoot(),
+        () -> {
+          if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw new BadInputException("cannot write into %s: it is not a folder", folder);
+          }
+          Files.createDirectories(folder.toFile().getCanonicalFile().toPath());
+        });
   }
 
   private static ByteBuffer encode(String text) {
@@ -99,9 +99,9 @@ public final class SharedFile {
 
   /** Collective. Appends the blocks of all ranks, in rank order. */
   void append(List<ByteBuffer> blocks) {
-    long[] lengths = communicator.allGather(blocks.stream().mapToLong(ByteBuffer::remaining).sum());
-    long start = size + Arrays.stream(lengths, 0, communicator.rank()).sum();
-    size += Arrays.stream(lengths).sum();
+    long length = blocks.stream().mapToLong(ByteBuffer::remaining).sum();
+    long start = size + communicator.sumBefore(length);
+    size += communicator.sum(length);
     agree(
         communicator,
         path,
@@ -124,25 +124,6 @@ public final class SharedFile {
             && Files.exists(path)
             && !Files.isRegularFile(path)
             && !Files.isDirectory(path));
-  }
-
-  /** Follows a link, which a rename would otherwise replace. */
-  private static Path target(Path path) {
-    if (!Files.exists(path)) {
-      return path;
-    }
-    if (!Files.isRegularFile(path)) {
-      throw new BadInputException("cannot write %s: it is not a regular file", path);
-    }
-    try {
-      return path.toRealPath();
-    } catch (IOException e) {
-      throw FileErrors.cannot("write", path, e);
-    }
-  }
-
-  private void onRoot(FileAction action) {
-    agree(communicator, path, communicator.isRoot(), action);
   }
 
   private static void agree(

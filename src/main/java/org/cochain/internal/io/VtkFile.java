@@ -47,21 +47,26 @@ public final class VtkFile {
     try (Communicator writers = communicator.split(isInPieces ? communicator.rank() : 0)) {
       VtkGrid grid = new VtkGrid(piece, writers);
       addData.accept(grid);
-      if (isInPieces) {
-        writePieces(communicator, writers, path, grid);
-      } else {
-        writeGrid(writers, path, grid);
-      }
+      Staging.publish(
+          communicator,
+          staging -> {
+            if (isInPieces) {
+              writePieces(staging, communicator, writers, path, grid);
+            } else {
+              writeGrid(writers, staging.create(writers, path), grid);
+            }
+          });
     }
   }
 
   private static void writePieces(
-      Communicator communicator, Communicator alone, Path path, VtkGrid grid) {
+      Staging staging, Communicator communicator, Communicator alone, Path path, VtkGrid grid) {
     String stem = path.getFileName().toString().replaceFirst("\\.[^.]*$", "");
     communicator.agree(
         () -> {
           if (grid.cells() > 0) {
-            writeGrid(alone, path.resolveSibling(pieceName(stem, communicator.rank())), grid);
+            Path piece = path.resolveSibling(pieceName(stem, communicator.rank()));
+            writeGrid(alone, staging.create(alone, piece), grid);
           }
         });
     StringBuilder xml = new StringBuilder(opening("PUnstructuredGrid"));
@@ -76,7 +81,7 @@ public final class VtkFile {
         xml.append("<Piece Source=\"").append(escape(pieceName(stem, rank))).append("\"/>\n");
       }
     }
-    SharedFile.writeText(communicator, path, xml + "</PUnstructuredGrid>\n</VTKFile>\n");
+    staging.create(communicator, path).appendOnce(xml + "</PUnstructuredGrid>\n</VTKFile>\n");
   }
 
   private static String pieceName(String stem, int rank) {
@@ -84,7 +89,7 @@ public final class VtkFile {
   }
 
   /** The arrays follow the XML as raw bytes, each after its length. */
-  private static void writeGrid(Communicator communicator, Path path, VtkGrid grid) {
+  private static void writeGrid(Communicator communicator, SharedFile file, VtkGrid grid) {
     List<VtkArray> arrays = grid.arrays();
     long[] lengths = arrays.stream().mapToLong(VtkArray::bytes).toArray();
     communicator.allReduce(lengths, Reduction.SUM);
@@ -103,21 +108,15 @@ public final class VtkFile {
                         + (Arrays.stream(lengths, 0, index).sum() + (long) Long.BYTES * index)
                         + "\"")
             + "</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_";
-    SharedFile.write(
-        communicator,
-        path,
-        file -> {
-          file.appendOnce(xml);
-          for (int index = 0; index < arrays.size(); index++) {
-            ByteBuffer length =
-                ByteBuffer.allocate(Long.BYTES)
-                    .order(ByteOrder.LITTLE_ENDIAN)
-                    .putLong(0, lengths[index]);
-            file.append(communicator.isRoot() ? List.of(length) : List.of());
-            file.append(arrays.get(index).blocks());
-          }
-          file.appendOnce("\n</AppendedData>\n</VTKFile>\n");
-        });
+
+    file.appendOnce(xml);
+    for (int index = 0; index < arrays.size(); index++) {
+      ByteBuffer length =
+          ByteBuffer.allocate(Long.BYTES).order(ByteOrder.LITTLE_ENDIAN).putLong(0, lengths[index]);
+      file.append(communicator.isRoot() ? List.of(length) : List.of());
+      file.append(arrays.get(index).blocks());
+    }
+    file.appendOnce("\n</AppendedData>\n</VTKFile>\n");
   }
 
   private static String opening(String type) {

@@ -74,7 +74,12 @@ public final class Blocks {
                 .sum());
     for (List<SparseMatrix> blockRow : blocks) {
       int[][] renumbered = new int[count()][];
-      Arrays.setAll(renumbered, block -> columnsOf(block, blockRow.get(block).columns(), columns));
+      Arrays.setAll(
+          renumbered,
+          block ->
+              Arrays.stream(indicesOf(block, blockRow.get(block).columns()))
+                  .mapToInt(columns::localOf)
+                  .toArray());
       for (int row = 0; row < blockRow.get(0).local().rows(); row++) {
         for (int block = 0; block < count(); block++) {
           Csr entries = blockRow.get(block).local();
@@ -88,10 +93,11 @@ public final class Blocks {
     return SparseMatrix.of(whole, columns, rows.build());
   }
 
-  private int[] columnsOf(int block, Halo halo, Numbering columns) {
+  /** Collective. The index in the whole of each local number of a block's halo. */
+  public long[] indicesOf(int block, Halo halo) {
     double[] global = new double[halo.size()];
     Arrays.setAll(global, i -> (double) (whole.first() + start[block] + i));
     halo.update(global);
-    return Arrays.stream(global).mapToInt(index -> columns.localOf((long) index)).toArray();
+    return Arrays.stream(global).mapToLong(index -> (long) index).toArray();
   }
 }

@@ -3,6 +3,7 @@ package org.cochain.internal.linalg;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.cochain.internal.comm.Inbox;
 import org.cochain.internal.comm.Message;
 import org.cochain.internal.comm.MessageWriter;
@@ -18,6 +19,7 @@ import org.cochain.internal.comm.Outbox;
 public final class Halo {
   private final Layout layout;
   private final long[] ghosts;
+  private final Owners ghostOwners;
   private final Neighbours readers;
   private final int[] shared;
   private final double[] sharedValues;
@@ -29,9 +31,10 @@ public final class Halo {
   public Halo(Layout layout, long[] ghosts) {
     this.layout = layout;
     this.ghosts = ghosts;
+    ghostOwners = layout.ownersOf(LongStream.of(ghosts));
     Outbox requests = new Outbox();
     for (long ghost : ghosts) {
-      requests.to(layout.owner(ghost)).put(ghost);
+      requests.to(ghostOwners.of(ghost)).put(ghost);
     }
     Neighbours owners = destinationsOf(requests);
     List<Message> requested = layout.communicator().exchange(requests).messages();
@@ -72,6 +75,13 @@ public final class Halo {
 
   public long globalOf(int local) {
     return local < layout.localSize() ? layout.first() + local : ghosts[local - layout.localSize()];
+  }
+
+  /** The rank that owns the index with a local number. */
+  public int ownerOf(int local) {
+    return local < layout.localSize()
+        ? layout.communicator().rank()
+        : ghostOwners.of(globalOf(local));
   }
 
   /** The local number of an owned index or a ghost. */

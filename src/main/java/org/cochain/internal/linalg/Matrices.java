@@ -2,7 +2,9 @@ package org.cochain.internal.linalg;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** Makes distributed matrices from others. All is collective. */
 public final class Matrices {
@@ -67,17 +69,37 @@ public final class Matrices {
     if (rows.isSame(matrix.range()) && columns.isSame(matrix.domain())) {
       return matrix;
     }
+    long first = matrix.range().first();
+    return rebuilt(matrix, rows, columns, row -> first + row, matrix.columns()::globalOf);
+  }
+
+  /** The matrix in which each rank's rows and columns have gone to the selected indices. */
+  public static SparseMatrix renumbered(SparseMatrix matrix, Selection rows, Selection columns) {
+    double[] column =
+        matrix.columns().extend(LongStream.of(columns.indices()).asDoubleStream().toArray());
+    return rebuilt(
+        matrix,
+        rows.layout(),
+        columns.layout(),
+        row -> rows.indices()[row],
+        local -> (long) column[local]);
+  }
+
+  private static SparseMatrix rebuilt(
+      SparseMatrix matrix,
+      Layout rows,
+      Layout columns,
+      IntToLongFunction rowOf,
+      IntToLongFunction columnOf) {
     Csr entries = matrix.local();
-    MatrixBuilder moved = new MatrixBuilder(rows, columns, entries.entries());
+    MatrixBuilder rebuilt = new MatrixBuilder(rows, columns, entries.entries());
     for (int row = 0; row < entries.rows(); row++) {
       for (int k = entries.start()[row]; k < entries.start()[row + 1]; k++) {
-        moved.add(
-            matrix.range().first() + row,
-            matrix.columns().globalOf(entries.column()[k]),
-            entries.value()[k]);
+        rebuilt.add(
+            rowOf.applyAsLong(row), columnOf.applyAsLong(entries.column()[k]), entries.value()[k]);
       }
     }
-    return moved.build();
+    return rebuilt.build();
   }
 
   /** The matrix of some of each rank's rows. */

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /**
  * Gives local numbers to global indices as they turn up: the owned ones come first, and each other
- * index, a ghost, takes the next free number. Nothing here communicates.
+ * index, a ghost, takes the next free number.
  */
 public final class Numbering {
   private final Layout layout;
@@ -52,6 +52,11 @@ public final class Numbering {
     return local < layout.localSize()
         ? layout.first() + local
         : ghosts.getLong(local - layout.localSize());
+  }
+
+  /** Collective. The owners of the ghosts so far. */
+  public Owners ghostOwners() {
+    return layout.ownersOf(ghosts.longStream());
   }
 
   /** The number here of each local number of a halo. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
+import java.util.stream.LongStream;
 import org.cochain.internal.comm.Inbox;
 import org.cochain.internal.comm.Message;
 import org.cochain.internal.comm.Outbox;
@@ -26,16 +27,17 @@ public record Selection(Layout layout, long[] indices) {
 
   /** Has the owners write a record about each index, and reads them in the order of the list. */
   public void fetch(Halo.RecordWriter writer, RecordReader reader) {
+    Owners owners = layout.ownersOf(LongStream.of(indices));
     Outbox questions = new Outbox();
     for (long index : indices) {
-      questions.to(layout.owner(index)).put(index);
+      questions.to(owners.of(index)).put(index);
     }
     Inbox replies =
         layout
             .communicator()
             .ask(questions, (in, out) -> writer.write((int) (in.nextLong() - layout.first()), out));
     for (int place = 0; place < indices.length; place++) {
-      reader.read(place, replies.from(layout.owner(indices[place])));
+      reader.read(place, replies.from(owners.of(indices[place])));
     }
   }
 
@@ -50,9 +52,10 @@ public record Selection(Layout layout, long[] indices) {
 
   /** For each owned index, the reduction of the values of the places that list it, or else 0. */
   public long[] push(IntToLongFunction ofPlace, Reduction reduction) {
+    Owners owners = layout.ownersOf(LongStream.of(indices));
     Outbox outbox = new Outbox();
     for (int place = 0; place < indices.length; place++) {
-      outbox.to(layout.owner(indices[place])).put(indices[place]).put(ofPlace.applyAsLong(place));
+      outbox.to(owners.of(indices[place])).put(indices[place]).put(ofPlace.applyAsLong(place));
     }
     long[] values = new long[layout.localSize()];
     BitSet hasValue = new BitSet();

@@ -55,11 +55,12 @@ public final class SparseMatrix implements LinearOperator {
   /** Collective. Sums the ranks' terms, which have a row for each local number of {@code rows}. */
   public static SparseMatrix sum(Numbering rows, Numbering columns, Csr... terms) {
     Layout layout = rows.layout();
+    Owners owners = rows.ghostOwners();
     Outbox outbox = new Outbox();
     for (int row = layout.localSize(); row < rows.size(); row++) {
       long global = rows.globalOf(row);
       for (Csr term : terms) {
-        term.writeRow(row, columns::globalOf, outbox.to(layout.owner(global)).put(global));
+        term.writeRow(row, columns::globalOf, outbox.to(owners.of(global)).put(global));
       }
     }
     Triplets arrived = new Triplets(0);

@@ -78,6 +78,10 @@ public final class BoxMesh {
     return NAME.matcher(name).matches();
   }
 
+  public static int dimensionOf(String name) {
+    return named(name).dimension;
+  }
+
   /** Collective. This rank's share of a mesh such as {@code cube:16}. */
   public static MeshSource generate(Communicator communicator, String name) {
     BoxMesh mesh = named(name);

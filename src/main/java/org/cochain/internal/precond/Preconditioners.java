@@ -2,7 +2,9 @@ package org.cochain.internal.precond;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.cochain.internal.comm.Meter;
 import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.LinearOperator;
@@ -76,6 +78,18 @@ public final class Preconditioners {
   /** The same map, described by its role in the method around it. */
   public static Preconditioner inRole(String role, Preconditioner map) {
     return described(map, map.describe().as(role));
+  }
+
+  /** The same map, booked to a part of the communicator's {@link Meter} if it has one. */
+  public static Preconditioner metered(String part, Preconditioner map) {
+    Meter meter = map.range().communicator().meter();
+    return meter.isOn() ? new Metered(meter, part, map) : map;
+  }
+
+  /** Builds a map, and books both that and its applications to a part. */
+  public static Preconditioner metered(
+      String part, Layout range, Supplier<Preconditioner> builder) {
+    return metered(part, range.communicator().meter().within(part, builder));
   }
 
   private record Diagonal(Layout range, double[] weights, String name) implements Preconditioner {

@@ -1,5 +1,6 @@
 package org.cochain.internal.solver;
 
+import java.util.List;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
@@ -8,36 +9,61 @@ import org.cochain.internal.linalg.MatrixBuilder;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 
-/** Checks and copies the arrays that a user hands over. All is collective. */
+/**
+ * Checks and copies the arrays that a user hands over. All is collective, unless it says otherwise.
+ */
 public final class GivenRows {
   private GivenRows() {}
 
   public static Vector toVector(Layout layout, double[] values) {
-    layout
-        .communicator()
-        .agree(
-            () -> {
-              if (values.length != layout.localSize()) {
-                throw new BadInputException(
-                    "rank %d gave %d values, but holds %d entries",
-                    layout.communicator().rank(), values.length, layout.localSize());
-              }
-              for (int i = 0; i < values.length; i++) {
-                if (!Double.isFinite(values[i])) {
-                  throw new BadInputException(
-                      "entry %d of the vector is %s", layout.first() + i, values[i]);
-                }
-              }
-            });
+    layout.communicator().agree(() -> requireEntries(layout, values));
     return Vector.wrap(layout, values.clone());
+  }
+
+  /** Not collective. */
+  static void requireEntries(Layout layout, double[] values) {
+    requireLength(layout, values);
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        throw new BadInputException("entry %d of the vector is %s", layout.first() + i, values[i]);
+      }
+    }
+  }
+
+  /** Not collective. */
+  static void requireLength(Layout layout, double[] values) {
+    if (values.length != layout.localSize()) {
+      throw new BadInputException(
+          "rank %d gave %d values, but holds %d entries",
+          layout.communicator().rank(), values.length, layout.localSize());
+    }
+  }
+
+  /** The ranks' shares follow one another, and may have any lengths. */
+  static List<Vector> toAxes(Communicator communicator, List<double[]> axes) {
+    if (differs(communicator, axes.size())) {
+      throw new BadInputException("all ranks must give coordinates on the same number of axes");
+    }
+    if (axes.isEmpty()) {
+      return List.of();
+    }
+    Layout layout = Layout.ofLocalSize(communicator, axes.get(0).length);
+    try {
+      return axes.stream().map(axis -> toVector(layout, axis)).toList();
+    } catch (BadInputException e) {
+      throw new BadInputException("the coordinates: %s", String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static boolean differs(Communicator communicator, long value) {
+    return communicator.allReduce(value, Reduction.MIN)
+        != communicator.allReduce(value, Reduction.MAX);
   }
 
   /** The columns of a square matrix are divided as its rows are, and others evenly. */
   public static SparseMatrix toMatrix(
       Communicator communicator, long columns, int[] start, long[] column, double[] value) {
-    if (communicator.allReduce(columns, Reduction.MIN)
-            != communicator.allReduce(columns, Reduction.MAX)
-        || columns < 0) {
+    if (differs(communicator, columns) || columns < 0) {
       throw new BadInputException(
           "all ranks must give a matrix the same number of columns, from 0");
     }

@@ -219,6 +219,17 @@ public final class PreparedSolver {
     return preconditioner;
   }
 
+  /** The auxiliary scheme iterates on another operator, so its map for A itself is built apart. */
+  public HostedPreconditioner hosted() {
+    return new HostedPreconditioner(
+        system.given(),
+        () ->
+            auxiliary == null
+                ? preconditioner
+                : choice.build(
+                    system.symmetric().target(system.given().newSpaces(), Target.Setup.once())));
+  }
+
   /** Remarks on the mesh, and on choices that could not be followed as meant. */
   public List<String> warnings() {
     return List.copyOf(warnings);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.io.MatrixFile;
+import org.cochain.internal.io.MatrixSource;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.solver.space.MatrixSpace;
@@ -25,21 +25,23 @@ final class ProlongationFiles {
   static Map<Integer, MatrixSpace.Chain> read(List<List<Path>> chains, List<Layout> spaces) {
     Map<Integer, MatrixSpace.Chain> byDegree = new HashMap<>();
     for (List<Path> chain : chains) {
-      List<MatrixFile> files =
-          chain.stream().map(path -> MatrixFile.open(spaces.get(0).communicator(), path)).toList();
+      List<MatrixSource> files =
+          chain.stream()
+              .map(path -> MatrixSource.open(spaces.get(0).communicator(), path))
+              .toList();
       int degree = degreeOf(files.get(0), spaces, byDegree.keySet());
       List<SparseMatrix> prolongations = new ArrayList<>();
       Layout rows = spaces.get(degree);
       for (int k = 0; k < files.size(); k++) {
-        MatrixFile file = files.get(k);
+        MatrixSource file = files.get(k);
         if (k > 0) {
-          ComplexFiles.requireRowPerColumn(file, files.get(k - 1));
+          ComplexSources.requireRowPerColumn(file, files.get(k - 1));
         }
         if (file.columns() > file.rows() || file.columns() == 0) {
           throw new BadInputException(
               "%s is %d x %d, but a prolongation has a row for each fine unknown and a column for"
                   + " each coarse one",
-              file.path(), file.rows(), file.columns());
+              file.name(), file.rows(), file.columns());
         }
         prolongations.add(
             file.read(rows, file.columnLayout()).mapAndDropZeros((row, column, value) -> value));
@@ -52,7 +54,7 @@ final class ProlongationFiles {
     return byDegree;
   }
 
-  private static int degreeOf(MatrixFile finest, List<Layout> spaces, Set<Integer> taken) {
+  private static int degreeOf(MatrixSource finest, List<Layout> spaces, Set<Integer> taken) {
     for (int degree = spaces.size() - 1; degree >= 0; degree--) {
       if (spaces.get(degree).globalSize() == finest.rows() && !taken.contains(degree)) {
         return degree;
@@ -61,6 +63,6 @@ final class ProlongationFiles {
     throw new BadInputException(
         "%s has %d rows, but the spaces have %s unknowns; give one list of prolongations for a"
             + " space, from the finest down",
-        finest.path(), finest.rows(), spaces.stream().map(Layout::globalSize).toList());
+        finest.name(), finest.rows(), spaces.stream().map(Layout::globalSize).toList());
   }
 }

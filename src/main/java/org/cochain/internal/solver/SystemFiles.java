@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.io.MatrixFile;
+import org.cochain.internal.io.MatrixSource;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
@@ -49,24 +49,29 @@ public record SystemFiles(
 
   /** Collective. Sizes are compared before any entry is read. */
   public DeRhamSystem read(Communicator communicator) {
-    MatrixFile a = MatrixFile.open(communicator, matrix);
+    MatrixSource a = MatrixSource.open(communicator, matrix);
     requireSystemShape(a);
-    Optional<MatrixFile> b =
+    Optional<MatrixSource> b =
         Optional.ofNullable(rhs)
-            .map(path -> MatrixFile.open(communicator, path))
+            .map(path -> MatrixSource.open(communicator, path))
             .map(file -> file.rows() == a.rows() ? file : file.upright());
     b.ifPresent(file -> requireVectorFor(file, a));
-    Optional<MatrixFile> m =
-        Optional.ofNullable(mass).map(path -> MatrixFile.open(communicator, path));
+    Optional<MatrixSource> m =
+        Optional.ofNullable(mass).map(path -> MatrixSource.open(communicator, path));
     m.ifPresent(file -> requireSameShape(file, a));
-    ComplexFiles complex = new ComplexFiles(a, communicator, gradient, curl, coordinates);
+    ComplexSources complex =
+        new ComplexSources(
+            a,
+            gradient == null ? null : MatrixSource.open(communicator, gradient),
+            curl == null ? null : MatrixSource.open(communicator, curl),
+            coordinates.stream().map(path -> MatrixSource.open(communicator, path)).toList());
 
     Layout unknowns = a.rowLayout();
     SparseMatrix system = a.read(unknowns, unknowns);
     List<Vector> loads =
         b.map(file -> file.readColumns(unknowns))
             .orElseGet(() -> List.of(system.times(Vector.random(unknowns, RHS_SEED))));
-    ComplexFiles.Contents contents = complex.read(system);
+    ComplexSources.Contents contents = complex.read(system);
     List<SparseMatrix> derivatives = contents.derivatives();
     Map<Integer, MatrixSpace.Chain> chains =
         ProlongationFiles.read(
@@ -84,37 +89,37 @@ public record SystemFiles(
         () -> MatrixSpace.of(derivatives, contents.geometry(), chains, massMatrix));
   }
 
-  private static SparseMatrix readMass(MatrixFile file, SparseMatrix system) {
+  private static SparseMatrix readMass(MatrixSource file, SparseMatrix system) {
     SparseMatrix matrix = file.read(system.range(), system.range());
-    SystemChecks.runOnMass(matrix, ComplexFiles.origin(file), system);
+    SystemChecks.runOnMass(matrix, ComplexSources.origin(file), system);
     return matrix;
   }
 
-  private static void requireSameShape(MatrixFile m, MatrixFile a) {
+  private static void requireSameShape(MatrixSource m, MatrixSource a) {
     if (m.rows() != a.rows() || m.columns() != a.rows()) {
       throw new BadInputException(
           "%s is %d x %d, but the mass matrix of %s must be %d x %d",
-          m.path(), m.rows(), m.columns(), a.path(), a.rows(), a.rows());
+          m.name(), m.rows(), m.columns(), a.name(), a.rows(), a.rows());
     }
   }
 
-  private static void requireSystemShape(MatrixFile a) {
+  private static void requireSystemShape(MatrixSource a) {
     if (a.rows() != a.columns() || a.rows() == 0) {
       throw new BadInputException(
           "%s is %d x %d, but a system matrix must be square and not empty",
-          a.path(), a.rows(), a.columns());
+          a.name(), a.rows(), a.columns());
     }
     if (a.mostEntries() < a.rows()) {
       throw new BadInputException(
-          "%s has too few entries for the diagonal of its %d rows", a.path(), a.rows());
+          "%s has too few entries for the diagonal of its %d rows", a.name(), a.rows());
     }
   }
 
-  private static void requireVectorFor(MatrixFile b, MatrixFile a) {
+  private static void requireVectorFor(MatrixSource b, MatrixSource a) {
     if (b.rows() != a.rows() || b.columns() < 1 || b.columns() > MOST_LOADS) {
       throw new BadInputException(
           "%s is %d x %d, but right-hand sides for %s must have %d rows and from 1 to %d columns",
-          b.path(), b.rows(), b.columns(), a.path(), a.rows(), MOST_LOADS);
+          b.name(), b.rows(), b.columns(), a.name(), a.rows(), MOST_LOADS);
     }
   }
 }

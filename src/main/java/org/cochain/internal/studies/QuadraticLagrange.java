@@ -40,6 +40,7 @@ final class QuadraticLagrange {
   private final Hierarchy meshes;
   private final DistributedMesh mesh;
   private final Blocks blocks;
+  private final long[][] indexOfEntity = new long[2][];
   private final Element linear;
   private final double[] values = new double[SIZE];
   private final double[][] gradients = new double[SIZE][3];
@@ -48,6 +49,7 @@ final class QuadraticLagrange {
     this.meshes = meshes;
     mesh = meshes.finest();
     blocks = new Blocks(List.of(mesh.entities(0).layout(), mesh.entities(1).layout()));
+    Arrays.setAll(indexOfEntity, degree -> blocks.indicesOf(degree, mesh.entities(degree).halo()));
     linear = new FiniteElementSpace(mesh, 0, false).element();
   }
 
@@ -142,11 +144,6 @@ final class QuadraticLagrange {
   }
 
   private long index(int degree, int cell, int slot) {
-    Entities entities = mesh.entities(degree);
-    long entity = entities.halo().globalOf(entities.of(cell, slot));
-    int owner = entities.layout().owner(entity);
-    // Before it stand the lower ranks' edges and vertices, and for an edge its own rank's vertices.
-    return entity
-        + (degree == 0 ? blocks.part(1).firstOf(owner) : blocks.part(0).firstOf(owner + 1));
+    return indexOfEntity[degree][mesh.entities(degree).of(cell, slot)];
   }
 }

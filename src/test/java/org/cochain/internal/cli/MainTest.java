@@ -2,18 +2,17 @@ package org.cochain.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.cochain.internal.cli.Commands.run;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import org.cochain.internal.cli.Commands.Run;
 import org.cochain.internal.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,22 +22,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class MainTest {
   @TempDir Path folder;
-
-  private record Run(int status, String out, String err) {}
-
-  private static Run run(boolean isTerminal, String arguments) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Console console =
-        new Console(
-            new PrintStream(out, true, StandardCharsets.UTF_8),
-            new PrintStream(err, true, StandardCharsets.UTF_8),
-            isTerminal);
-    int status =
-        Main.run(arguments.isEmpty() ? new String[0] : arguments.split(" "), console, Map.of());
-    return new Run(
-        status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
-  }
 
   private JsonObject json() throws IOException {
     return JsonParser.parseString(Files.readString(folder.resolve("r.json"))).getAsJsonObject();
@@ -58,9 +41,9 @@ class MainTest {
     } finally {
       Locale.setDefault(before);
     }
-    assertThat(run.status).isZero();
-    assertThat(run.err).isEmpty();
-    assertThat(run.out)
+    assertThat(run.status()).isZero();
+    assertThat(run.err()).isEmpty();
+    assertThat(run.out())
         .containsSubsequence(
             "768 unknowns on 3 ranks (threads)",
             "Hiptmair-Xu for faces, multiplicative",
@@ -89,7 +72,7 @@ class MainTest {
 
   @Test
   void progressIsShownOnATerminalAndThenCleared() {
-    assertThat(run(true, "solve --mesh cube:3").err)
+    assertThat(run(true, "solve --mesh cube:3").err())
         .containsSubsequence("assembling", "iteration 1: relative residual")
         .endsWith("\r\033[K");
   }
@@ -103,8 +86,8 @@ class MainTest {
                 + folder.resolve("r.json")
                 + " --solution "
                 + folder.resolve("x.mtx"));
-    assertThat(run.status).isEqualTo(1);
-    assertThat(run.err).contains("the iteration limit was reached");
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains("the iteration limit was reached");
     assertThat(json().get("reason").getAsString()).isEqualTo("ITERATION_LIMIT");
     assertThat(folder.resolve("x.mtx")).exists();
   }
@@ -120,7 +103,7 @@ class MainTest {
                           + space
                           + " --solution "
                           + folder.resolve(name))
-                  .status)
+                  .status())
           .isZero();
     }
     assertThat(folder.resolve("a.mtx")).hasSameBinaryContentAs(folder.resolve("b.mtx"));
@@ -148,6 +131,16 @@ class MainTest {
         "solve --frobnicate;Unknown option",
         "--ranks 0 solve --mesh cube:2;runs 1 to",
         "--engine pvm solve;--engine",
+        "--ranks 1,2 solve --mesh cube:2;only scale takes a list",
+        "--hostfile hosts solve --mesh cube:2;--hostfile needs --engine",
+        "export --mesh cube:2 --out README.md;it is not a folder",
+        "scale --out target/none;holds no study",
+        "scale --out target/none --ranks 0,1 --mesh cube:2;whole numbers from 1",
+        "scale --out target/none --mesh cube:2 --spaec curl;--spaec",
+        "scale --out target/none --mesh cube:2 --pc hx,agm;agm",
+        "scale --out target/none --mesh cube:2 --json r.json;leave out --json",
+        "scale --out target/none --study weak --matrix A.mtx;a weak study needs --mesh",
+        "scale --out target/none --mesh cube:2 --bandwidth 0;must be positive",
         "solve --mesh cube:0;whole number N from 1",
         "solve --mesh sphere:4;neither a file nor",
         "solve --mesh cube:9999;too many cells",
@@ -184,9 +177,9 @@ class MainTest {
       })
   void badUsageGivesOneLineAndStatusTwo(String arguments, String message) {
     Run run = run(false, arguments);
-    assertThat(run.status).isEqualTo(2);
-    assertThat(run.out).isEmpty();
-    assertThat(run.err).startsWith("cochain: ").contains(message).hasLineCount(1);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err()).startsWith("cochain: ").contains(message).hasLineCount(1);
   }
 
   @Test
@@ -201,18 +194,18 @@ class MainTest {
                 + " --json "
                 + folder.resolve("r.json")
                 + mesh);
-    assertThat(made.out)
+    assertThat(made.out())
         .contains("149 cells in 3 parts", "cut         " + json().get("cut") + " sides");
     assertThat(Files.readAllLines(parts)).hasSize(149).containsOnly("0", "1", "2");
 
     assertThat(run(false, "--ranks 7 partition --partition " + parts + mesh)).isEqualTo(made);
-    assertThat(run(false, "--ranks 3 solve --refine 1 --partition " + parts + mesh).out)
+    assertThat(run(false, "--ranks 3 solve --refine 1 --partition " + parts + mesh).out())
         .contains("931 unknowns", "converged");
-    assertThat(run(false, "--ranks 4 solve --partition " + parts + mesh).err)
+    assertThat(run(false, "--ranks 4 solve --partition " + parts + mesh).err())
         .contains("parts for only 3 of the 4 ranks");
-    assertThat(run(false, "--ranks 2 solve --partition " + parts + mesh).err)
+    assertThat(run(false, "--ranks 2 solve --partition " + parts + mesh).err())
         .contains("run with --ranks 3");
-    assertThat(run(false, "solve --mesh cube:2 --partition " + parts).err)
+    assertThat(run(false, "solve --mesh cube:2 --partition " + parts).err())
         .contains("has 149 numbers, but cube:2 has 48 cells");
   }
 
@@ -234,8 +227,8 @@ class MainTest {
   @Test
   void thePyramidStudyHolds() {
     Run run = run(false, "--ranks 3 reproduce pyramid-elements --levels 3");
-    assertThat(run.status).isZero();
-    assertThat(run.out).contains("53 172 224 104", "all 46 checks hold");
+    assertThat(run.status()).isZero();
+    assertThat(run.out()).contains("53 172 224 104", "all 46 checks hold");
   }
 
   @Test
@@ -249,7 +242,7 @@ class MainTest {
                 + json
                 + " --solution "
                 + vtu);
-    assertThat(run.status).isZero();
+    assertThat(run.status()).isZero();
     JsonObject report = JsonParser.parseString(Files.readString(json)).getAsJsonObject();
     assertThat(report.get("harmonicForms").getAsInt()).isOne();
     assertThat(report.getAsJsonArray("eigenvalues"))
@@ -257,9 +250,9 @@ class MainTest {
         .allMatch(value -> value.getAsDouble() > 10);
     assertThat(Files.readString(vtu, StandardCharsets.ISO_8859_1))
         .contains("\"mode_2\"", "\"curl_mode_1\"", "\"harmonic_1\"");
-    assertThat(run(false, "eigen --mesh square:8 --max-iterations 1").status).isOne();
-    assertThat(run(false, "eigen --mesh square:8 --count 0").status).isEqualTo(2);
-    assertThat(run(false, "check --mesh partitions/plate.msh").out)
+    assertThat(run(false, "eigen --mesh square:8 --max-iterations 1").status()).isOne();
+    assertThat(run(false, "eigen --mesh square:8 --count 0").status()).isEqualTo(2);
+    assertThat(run(false, "check --mesh partitions/plate.msh").out())
         .containsPattern("betti +\\[1, 1, 0\\]");
   }
 
@@ -275,7 +268,7 @@ class MainTest {
                     "--ranks 2 magnetostatics --mesh hexcube:6 --refine 2 --mu 2 --source 0,0,1"
                         + " --json "
                         + json)
-                .status)
+                .status())
         .isZero();
     assertThat(
             JsonParser.parseString(Files.readString(json))
@@ -288,8 +281,8 @@ class MainTest {
   @Test
   void helpListsTheOptions() {
     Run run = run(false, "solve --help");
-    assertThat(run.status).isZero();
-    assertThat(run.out).contains("--mesh", "--gradient", "--pc", "--ranks");
+    assertThat(run.status()).isZero();
+    assertThat(run.out()).contains("--mesh", "--gradient", "--pc", "--ranks");
   }
 
   @ParameterizedTest
@@ -310,8 +303,8 @@ class MainTest {
                 + folder.resolve("r.json")
                 + " --solution "
                 + folder.resolve("x.mtx"));
-    assertThat(run.status).isZero();
-    assertThat(run.out)
+    assertThat(run.status()).isZero();
+    assertThat(run.out())
         .contains(
             problem.contains("gmres") ? "GMRES\n  block triangular" : "MINRES\n  block diagonal");
     assertThat(Files.readAllLines(folder.resolve("x.mtx")))
@@ -327,19 +320,19 @@ class MainTest {
             folder, "m.msh", Files.readString(Path.of(Fixtures.PLATE)).replace("inlay", name));
     String check =
         "--ranks " + ranks + " check --mesh " + mesh + " --json " + folder.resolve("r.json");
-    assertThat(run(false, check).out)
+    assertThat(run(false, check).out())
         .containsPattern("singular +false")
         .endsWith("no fault found\n");
     assertThat(json().get("regions").getAsJsonArray())
         .anyMatch(label -> label.getAsString().endsWith("(" + name + ")"));
-    assertThat(run(false, check + " --beta 0 --scale 1,0.01").err).contains("aspect of 10");
+    assertThat(run(false, check + " --beta 0 --scale 1,0.01").err()).contains("aspect of 10");
     assertThat(json().get("singular").getAsBoolean()).isTrue();
 
     String sealed = " --space grad --beta 0 --essential none --source 1";
     Run refused = run(false, check + sealed);
-    assertThat(refused.status).isEqualTo(2);
-    assertThat(refused.err).contains("incompatible").hasLineCount(1);
-    assertThat(run(false, check.replace("check", "solve") + sealed + " --project-load").out)
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("incompatible").hasLineCount(1);
+    assertThat(run(false, check.replace("check", "solve") + sealed + " --project-load").out())
         .contains("of the load is removed", "converged");
   }
 }

@@ -54,6 +54,8 @@ public final class Conformance {
   private static void gatherAndBroadcast(Communicator c) {
     assertThat(c.allGather(3L * c.rank()))
         .containsExactly(LongStream.range(0, c.size()).map(r -> 3 * r).toArray());
+    assertThat(c.sumBefore((c.rank() + 1L) << 33))
+        .isEqualTo((long) c.rank() * (c.rank() + 1) << 32);
     Message message =
         c.broadcast(c.size() - 1, out -> out.putText("né " + c.rank()).putDouble(-0.0));
     assertThat(message.nextText()).isEqualTo("né " + (c.size() - 1));

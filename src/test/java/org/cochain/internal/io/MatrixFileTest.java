@@ -25,7 +25,7 @@ class MatrixFileTest {
   @TempDir Path folder;
 
   private static double[][] read(Communicator world, Path path) {
-    MatrixFile file = MatrixFile.open(world, path);
+    MatrixSource file = MatrixSource.open(world, path);
     return Dense.of(file.read(file.rowLayout(), file.columnLayout()));
   }
 
@@ -162,7 +162,7 @@ class MatrixFileTest {
           List<Vector> columns =
               List.of(Vector.random(layout, 1), Vector.of(layout, i -> Math.exp(i / 22.0 - 690)));
           MatrixMarketWriter.write(path, columns);
-          MatrixFile file = MatrixFile.open(world, path);
+          MatrixSource file = MatrixSource.open(world, path);
           List<Vector> read = file.readColumns(file.rowLayout());
           assertThat(read.stream().map(Dense::gather).toArray())
               .isEqualTo(columns.stream().map(Dense::gather).toArray());

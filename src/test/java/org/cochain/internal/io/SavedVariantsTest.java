@@ -134,7 +134,7 @@ $EndElements
                 MATRIX.replace("3 3 4\n1 1 4", "3 3 5\n1 1 3\n% twice\n1 1 1 % a remark"),
                 MATRIX.replace("symmetric", "Hermitian"))),
         (world, file) -> {
-          MatrixFile opened = MatrixFile.open(world, file);
+          MatrixSource opened = MatrixSource.open(world, file);
           assertThat(Dense.of(opened.read(opened.rowLayout(), opened.columnLayout())))
               .isDeepEqualTo(new double[][] {{4, -1.5, 0}, {-1.5, 2e-100, 0}, {0, 0, 5}});
         });
@@ -152,7 +152,7 @@ $EndElements
         (world, file) ->
             assertThat(
                     Dense.gather(
-                        MatrixFile.open(world, file)
+                        MatrixSource.open(world, file)
                             .upright()
                             .readColumns(Layout.even(world, 4))
                             .get(0)))

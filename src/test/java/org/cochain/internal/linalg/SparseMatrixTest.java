@@ -4,11 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.cochain.internal.comm.Communicator;
@@ -119,15 +117,5 @@ class SparseMatrixTest {
             .mapToObj(i -> new BigDecimal(row[i]).multiply(new BigDecimal(x[i])))
             .reduce(BigDecimal.ZERO, BigDecimal::subtract);
     assertThat(r.values()[0]).isCloseTo(exact.doubleValue(), within(1e-15));
-  }
-
-  @Test
-  void gatheringMergesNeighboursAndKeepsIndices() {
-    int[] sizes = {0, 3, 4, 0, 20, 2, 1};
-    List<Layout> gathered =
-        ThreadEngine.call(7, world -> Layout.ofLocalSize(world, sizes[world.rank()]).gathered(5));
-    assertThat(gathered).extracting(Layout::localSize).containsExactly(0, 7, 0, 0, 20, 3, 0);
-    assertThat(LongStream.of(0, 6, 7, 26, 27, 29).mapToInt(gathered.get(0)::owner))
-        .containsExactly(1, 1, 4, 4, 5, 5);
   }
 }

@@ -1,7 +1,6 @@
 package org.cochain.internal.comm.mpi;
 
 import com.sun.jna.Memory;
-import com.sun.jna.Pointer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,34 +13,64 @@ import org.cochain.internal.comm.Neighbours;
 import org.cochain.internal.comm.Outbox;
 import org.cochain.internal.comm.Reduction;
 
-/** A communicator over an {@code MPI_Comm} of its own. */
+/**
+ * A communicator over an {@code MPI_Comm} of its own. Its calls are nonblocking ones, so that
+ * {@link Requests} decides how to wait.
+ */
 final class MpiCommunicator implements Communicator {
-  private final OpenMpi mpi;
-  private final Pointer comm;
+  private final Mpi mpi;
+  private final long int64;
   private final int rank;
   private final int size;
+  private final Requests pending;
+  private long handle;
+  private Memory scratch = Requests.words(1);
   private long rounds;
 
-  private MpiCommunicator(OpenMpi mpi, Pointer comm) {
+  private MpiCommunicator(Mpi mpi, long handle) {
     this.mpi = mpi;
-    this.comm = comm;
+    this.handle = handle;
+    int64 = mpi.abi.handles().int64();
+    pending = new Requests(mpi, 1);
+    // The default handler would end the host's process.
+    mpi.check(mpi.commSetErrhandler(handle, mpi.abi.handles().errorsReturn()));
     int[] result = new int[1];
-    mpi.commRank(comm, result);
+    mpi.check(mpi.commRank(handle, result));
     rank = result[0];
-    mpi.commSize(comm, result);
+    mpi.check(mpi.commSize(handle, result));
     size = result[0];
   }
 
   /** The ranks of {@code parent} with this colour. Its messages cannot meet the parent's. */
-  static MpiCommunicator split(OpenMpi mpi, Pointer parent, int colour) {
+  static MpiCommunicator split(Mpi mpi, long parent, int colour) {
     long[] handle = new long[1];
-    mpi.commSplit(parent, colour, 0, handle);
-    return new MpiCommunicator(mpi, new Pointer(handle[0]));
+    mpi.check(mpi.commSplit(parent, colour, 0, handle));
+    return new MpiCommunicator(mpi, handle[0]);
+  }
+
+  private long comm() {
+    if (handle == 0) {
+      throw new IllegalStateException("these ranks have been closed");
+    }
+    return handle;
+  }
+
+  private Memory scratch(int words) {
+    if (scratch.size() < (long) words * Long.BYTES) {
+      scratch.close();
+      scratch = Requests.words(words);
+    }
+    return scratch;
+  }
+
+  private void await(int status) {
+    mpi.check(status);
+    pending.await();
   }
 
   @Override
   public Communicator split(int colour) {
-    return split(mpi, comm, colour);
+    return split(mpi, comm(), colour);
   }
 
   @Override
@@ -61,30 +90,63 @@ final class MpiCommunicator implements Communicator {
 
   @Override
   public void allReduce(double[] values, Reduction reduction) {
-    mpi.allreduce(
-        OpenMpi.IN_PLACE, values, values.length, mpi.float64, mpi.operation(reduction), comm);
+    scratch(values.length).write(0, values, 0, values.length);
+    reduceScratch(values.length, mpi.abi.handles().float64(), reduction);
+    scratch.read(0, values, 0, values.length);
   }
 
   @Override
   public void allReduce(long[] values, Reduction reduction) {
-    mpi.allreduce(
-        OpenMpi.IN_PLACE, values, values.length, mpi.int64, mpi.operation(reduction), comm);
+    scratch(values.length).write(0, values, 0, values.length);
+    reduceScratch(values.length, int64, reduction);
+    scratch.read(0, values, 0, values.length);
+  }
+
+  private void reduceScratch(int count, long type, Reduction reduction) {
+    await(
+        mpi.iallreduce(
+            mpi.abi.inPlace(),
+            scratch,
+            count,
+            type,
+            mpi.abi.operation(reduction),
+            comm(),
+            pending.slot(0)));
+  }
+
+  @Override
+  public long sumBefore(long value) {
+    scratch(2).setLong(Long.BYTES, value);
+    await(
+        mpi.iexscan(
+            scratch.share(Long.BYTES),
+            scratch,
+            1,
+            int64,
+            mpi.abi.handles().sum(),
+            comm(),
+            pending.slot(0)));
+    // MPI leaves the first rank's result undefined.
+    return isRoot() ? 0 : scratch.getLong(0);
   }
 
   @Override
   public long[] allGather(long value) {
-    long[] values = new long[size];
-    mpi.allgather(new long[] {value}, 1, mpi.int64, values, 1, mpi.int64, comm);
-    return values;
+    scratch(size).setLong((long) rank * Long.BYTES, value);
+    await(mpi.iallgather(mpi.abi.inPlace(), 1, int64, scratch, 1, int64, comm(), pending.slot(0)));
+    return scratch.getLongArray(0, size);
   }
 
   @Override
   public long[] broadcast(long[] words, int root) {
-    long[] length = {words.length};
-    mpi.bcast(length, 1, mpi.int64, root, comm);
-    long[] received = Arrays.copyOf(words, (int) length[0]);
-    mpi.bcast(received, received.length, mpi.int64, root, comm);
-    return received;
+    scratch.setLong(0, words.length);
+    await(mpi.ibcast(scratch, 1, int64, root, comm(), pending.slot(0)));
+    int length = (int) scratch.getLong(0);
+    try (Memory buffer = Requests.words(length)) {
+      buffer.write(0, words, 0, rank == root ? length : 0);
+      await(mpi.ibcast(buffer, length, int64, root, comm(), pending.slot(0)));
+      return buffer.getLongArray(0, length);
+    }
   }
 
   /**
@@ -108,7 +170,8 @@ final class MpiCommunicator implements Communicator {
       }
       Memory buffer = Requests.words(message.size());
       buffer.write(0, message.words(), 0, message.size());
-      mpi.issend(buffer, message.size(), mpi.int64, to, tag, comm, sends.slot(inFlight.size()));
+      mpi.check(
+          mpi.issend(buffer, message.size(), int64, to, tag, comm(), sends.slot(inFlight.size())));
       inFlight.add(buffer);
     }
     receiveUntil(sends, tag, arrived);
@@ -119,34 +182,39 @@ final class MpiCommunicator implements Communicator {
 
   Requests startBarrier() {
     Requests barrier = new Requests(mpi, 1);
-    mpi.ibarrier(comm, barrier.slot(0));
+    mpi.check(mpi.ibarrier(comm(), barrier.slot(0)));
     return barrier;
   }
 
   private void receiveUntil(Requests requests, int tag, List<Message> arrived) {
-    int[] status = new int[OpenMpi.STATUS_INTS];
+    int[] status = new int[Mpi.STATUS_INTS];
     int[] result = new int[1];
     while (!requests.areDone()) {
-      mpi.iprobe(OpenMpi.ANY_SOURCE, tag, comm, result, status);
+      mpi.check(mpi.iprobe(mpi.abi.anySource(), tag, comm(), result, status));
       if (result[0] == 0) {
         Requests.pause();
         continue;
       }
-      int source = status[0];
-      mpi.getCount(status, mpi.int64, result);
-      long[] words = new long[result[0]];
-      mpi.recv(words, words.length, mpi.int64, source, tag, comm, status);
-      arrived.add(new Message(source, words));
+      int source = status[mpi.abi.sourceField()];
+      mpi.check(mpi.getCount(status, int64, result));
+      try (Memory buffer = Requests.words(result[0])) {
+        await(mpi.irecv(buffer, result[0], int64, source, tag, comm(), pending.slot(0)));
+        arrived.add(new Message(source, buffer.getLongArray(0, result[0])));
+      }
     }
   }
 
   @Override
   public NeighbourExchange neighbourExchange(Neighbours sends, Neighbours receives) {
-    return new MpiNeighbourExchange(mpi, comm, sends, receives);
+    return new MpiNeighbourExchange(mpi, this::comm, sends, receives);
   }
 
+  /** It may be repeated, and may follow the host's {@code MPI_Finalize}. */
   @Override
   public void close() {
-    mpi.commFree(new long[] {Pointer.nativeValue(comm)});
+    if (handle != 0 && !mpi.hasEnded()) {
+      mpi.check(mpi.commFree(new long[] {handle}));
+    }
+    handle = 0;
   }
 }

@@ -3,6 +3,7 @@ package org.cochain.internal.comm.mpi;
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import java.util.Arrays;
+import java.util.function.LongSupplier;
 import org.cochain.internal.comm.NeighbourExchange;
 import org.cochain.internal.comm.Neighbours;
 
@@ -11,8 +12,8 @@ final class MpiNeighbourExchange implements NeighbourExchange {
   /** One tag serves all exchanges: ranks start them in one order, and messages do not overtake. */
   private static final int TAG = 0;
 
-  private final OpenMpi mpi;
-  private final Pointer comm;
+  private final Mpi mpi;
+  private final LongSupplier communicator;
   private final Side sends;
   private final Side receives;
   private final Requests requests;
@@ -26,9 +27,9 @@ final class MpiNeighbourExchange implements NeighbourExchange {
     }
   }
 
-  MpiNeighbourExchange(OpenMpi mpi, Pointer comm, Neighbours sends, Neighbours receives) {
+  MpiNeighbourExchange(Mpi mpi, LongSupplier communicator, Neighbours sends, Neighbours receives) {
     this.mpi = mpi;
-    this.comm = comm;
+    this.communicator = communicator;
     this.sends = Side.of(sends);
     this.receives = Side.of(receives);
     requests = new Requests(mpi, sends.count() + receives.count());
@@ -36,22 +37,26 @@ final class MpiNeighbourExchange implements NeighbourExchange {
 
   @Override
   public void start(double[] outgoing) {
+    long comm = communicator.getAsLong();
+    long type = mpi.abi.handles().float64();
     Neighbours from = receives.neighbours;
     for (int i = 0; i < from.count(); i++) {
-      mpi.irecv(
-          receives.segments[i],
-          from.length(i),
-          mpi.float64,
-          from.ranks()[i],
-          TAG,
-          comm,
-          requests.slot(i));
+      mpi.check(
+          mpi.irecv(
+              receives.segments[i],
+              from.length(i),
+              type,
+              from.ranks()[i],
+              TAG,
+              comm,
+              requests.slot(i)));
     }
     Neighbours to = sends.neighbours;
     sends.buffer.write(0, outgoing, 0, to.totalLength());
     for (int i = 0; i < to.count(); i++) {
       Pointer request = requests.slot(from.count() + i);
-      mpi.isend(sends.segments[i], to.length(i), mpi.float64, to.ranks()[i], TAG, comm, request);
+      mpi.check(
+          mpi.isend(sends.segments[i], to.length(i), type, to.ranks()[i], TAG, comm, request));
     }
   }
 

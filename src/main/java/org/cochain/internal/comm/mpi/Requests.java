@@ -6,16 +6,16 @@ import java.util.Arrays;
 
 /** A fixed number of {@code MPI_Request} slots, all of which are filled before they are awaited. */
 final class Requests {
-  private final OpenMpi mpi;
+  private final Mpi mpi;
   private final Memory memory;
   private final Pointer[] slots;
   private final int[] flag = new int[1];
 
-  Requests(OpenMpi mpi, int count) {
+  Requests(Mpi mpi, int count) {
     this.mpi = mpi;
     memory = words(count);
     slots = new Pointer[count];
-    Arrays.setAll(slots, i -> memory.share((long) i * Long.BYTES));
+    Arrays.setAll(slots, i -> memory.share((long) i * mpi.abi.handleBytes()));
   }
 
   /** Native memory for 64-bit words. One is spare, since JNA refuses a size of zero. */
@@ -34,11 +34,17 @@ final class Requests {
   }
 
   boolean areDone() {
-    mpi.testall(slots.length, memory, flag, null);
+    mpi.check(mpi.testall(slots.length, memory, flag, mpi.abi.ignoredStatuses()));
     return flag[0] != 0;
   }
 
   void await() {
-    mpi.waitall(slots.length, memory, null);
+    if (mpi.abi.yields()) {
+      mpi.check(mpi.waitall(slots.length, memory, mpi.abi.ignoredStatuses()));
+    } else {
+      while (!areDone()) {
+        pause();
+      }
+    }
   }
 }

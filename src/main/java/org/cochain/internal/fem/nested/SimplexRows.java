@@ -15,6 +15,7 @@ import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.CsrBuilder;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.Numbering;
+import org.cochain.internal.linalg.Owners;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.mesh.refine.Genealogy;
 import org.cochain.internal.precond.multigrid.LevelColumns;
@@ -35,6 +36,11 @@ final class SimplexRows {
   private int[] list = {};
 
   private int[] place = {};
+
+  /** The columns of other ranks, and the owner of each. */
+  private int[] foreign = {};
+
+  private int[] owner = {};
 
   SimplexRows(Genealogy genealogy, int rowCount, int corners) {
     this.genealogy = genealogy;
@@ -61,11 +67,16 @@ final class SimplexRows {
   /** Collective. Appends each simplex that any rank named to the list that its vertices choose. */
   void enlist(List<Simplices> lists, ToIntFunction<int[]> choice) {
     Layout layout = vertices.layout();
-    int[] foreign = IntStream.range(0, columns.size()).filter(column -> !isOwned(column)).toArray();
+    foreign = IntStream.range(0, columns.size()).filter(column -> !isOwned(column)).toArray();
+    Owners owners = vertices.ghostOwners();
+    owner =
+        IntStream.of(foreign)
+            .map(column -> owners.of(vertices.globalOf(columns.vertex(column, 0))))
+            .toArray();
     Outbox questions = new Outbox();
-    for (int column : foreign) {
-      MessageWriter out = questions.to(ownerOf(column));
-      for (int vertex : columns.read(column, sorted)) {
+    for (int i = 0; i < foreign.length; i++) {
+      MessageWriter out = questions.to(owner[i]);
+      for (int vertex : columns.read(foreign[i], sorted)) {
         out.put(vertices.globalOf(vertex));
       }
     }
@@ -95,18 +106,16 @@ final class SimplexRows {
       answers.to(askers.getInt(i)).put(list[asked.getInt(i)]).put(place[asked.getInt(i)]);
     }
     Inbox replies = layout.communicator().exchange(answers);
-    for (int column : foreign) {
-      Message reply = replies.from(ownerOf(column));
-      list[column] = reply.nextInt();
-      place[column] = reply.nextInt();
+    for (int i = 0; i < foreign.length; i++) {
+      Message reply = replies.from(owner[i]);
+      list[foreign[i]] = reply.nextInt();
+      place[foreign[i]] = reply.nextInt();
     }
   }
 
   /** Collective. One matrix for each list that occurs, once the lists are final. */
   Map<Integer, SparseMatrix> build(Layout range, List<Layout> lists) {
-    long[] global = new long[list.length];
-    Arrays.setAll(
-        global, column -> lists.get(list[column]).firstOf(ownerOf(column)) + place[column]);
+    long[] global = globalColumns(lists);
     Csr entries = rows.build();
     LevelColumns blocks = new LevelColumns(range, lists);
     for (int row = 0; row < entries.rows(); row++) {
@@ -124,7 +133,21 @@ final class SimplexRows {
     return columns.vertex(column, 0) < vertices.layout().localSize();
   }
 
-  private int ownerOf(int column) {
-    return vertices.layout().owner(vertices.globalOf(columns.vertex(column, 0)));
+  private long[] globalColumns(List<Layout> lists) {
+    long[] global = new long[list.length];
+    Arrays.setAll(global, column -> lists.get(list[column]).first() + place[column]);
+    Outbox questions = new Outbox();
+    for (int i = 0; i < foreign.length; i++) {
+      questions.to(owner[i]).put(list[foreign[i]]);
+    }
+    Inbox firsts =
+        vertices
+            .layout()
+            .communicator()
+            .ask(questions, (in, out) -> out.put(lists.get(in.nextInt()).first()));
+    for (int i = 0; i < foreign.length; i++) {
+      global[foreign[i]] = firsts.from(owner[i]).nextLong() + place[foreign[i]];
+    }
+    return global;
   }
 }

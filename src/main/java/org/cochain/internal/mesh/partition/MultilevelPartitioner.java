@@ -8,6 +8,7 @@ import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.linalg.Census;
 import org.cochain.internal.linalg.Keys;
 import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.Owners;
 import org.cochain.internal.linalg.Selection;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Migration;
@@ -41,12 +42,12 @@ record MultilevelPartitioner(
               .reduce(0, (hash, word) -> HashCommon.mix(hash + word)));
     }
     Selection places = Census.of(communicator, keys);
-    Layout even = Layout.even(communicator, places.layout().globalSize());
+    Owners even =
+        Layout.even(communicator, places.layout().globalSize())
+            .ownersOf(Arrays.stream(places.indices()));
     Migration lined =
         Migration.of(
-            piece,
-            Arrays.stream(places.indices()).mapToInt(even::owner).toArray(),
-            places.indices());
+            piece, Arrays.stream(places.indices()).mapToInt(even::of).toArray(), places.indices());
     Graph graph = Graph.dualOf(lined.piece(), lined.origins().pull(cell -> weights[cell]));
     long total = communicator.sum(Arrays.stream(weights).sum());
     long limit =

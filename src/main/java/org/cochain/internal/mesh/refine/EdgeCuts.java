@@ -69,7 +69,7 @@ final class EdgeCuts {
         .forEachLocal((vertex, cell, corner) -> labels[vertex] = mesh.piece().label(cell, corner));
     Outbox toOwners = new Outbox();
     for (int ghost = halo.layout().localSize(); ghost < labels.length; ghost++) {
-      toOwners.to(halo.layout().owner(halo.globalOf(ghost))).put(labels[ghost]);
+      toOwners.to(halo.ownerOf(ghost)).put(labels[ghost]);
     }
     communicator
         .exchange(toOwners)

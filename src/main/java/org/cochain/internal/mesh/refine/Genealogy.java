@@ -2,13 +2,16 @@ package org.cochain.internal.mesh.refine;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.cochain.internal.comm.Outbox;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.linalg.Directory;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.Numbering;
+import org.cochain.internal.linalg.Owners;
 import org.cochain.internal.linalg.Selection;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Entities;
@@ -93,14 +96,19 @@ public final class Genealogy {
 
   private void markChanges(long[] own) {
     Layout layout = vertices.layout();
+    IntFunction<LongStream> changedBy =
+        vertex ->
+            LongStream.of(
+                layout.first() + vertex,
+                own[stride * vertex + PARENTS],
+                own[stride * vertex + PARENTS + 1]);
+    Owners owners =
+        layout.ownersOf(
+            IntStream.range(0, layout.localSize()).boxed().flatMapToLong(changedBy::apply));
     Outbox news = new Outbox();
     for (int vertex = 0; vertex < layout.localSize(); vertex++) {
-      long[] changed = {
-        layout.first() + vertex, own[stride * vertex + PARENTS], own[stride * vertex + PARENTS + 1]
-      };
-      for (long global : changed) {
-        news.to(layout.owner(global)).put(global).put(level(vertex));
-      }
+      int level = level(vertex);
+      changedBy.apply(vertex).forEach(global -> news.to(owners.of(global)).put(global).put(level));
     }
     layout
         .communicator()

@@ -129,7 +129,7 @@ public final class HistoryRecovery {
     double[] vector = new double[3];
     mesh.piece().nodes().vector(cells.node(cell, from), cells.node(cell, to), vector);
     outbox
-        .to(vertices.layout().owner(vertex))
+        .to(vertices.halo().ownerOf(vertices.of(cell, from)))
         .put(vertex)
         .put(mesh.piece().label(cell, to))
         .putDouble(vector[0])

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.cochain.internal.comm.Meter;
 import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Preconditioner;
@@ -57,7 +58,9 @@ public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
   /** Collective. Takes the prolongations that still fit from an earlier set-up. */
   public Preconditioner build(SystemMatrix finest, Coarsenings memory) {
     List<MultigridCycle.Level> levels = new ArrayList<>();
-    HierarchySizes sizes = new HierarchySizes();
+    HierarchySizes sizes = new HierarchySizes("AMG");
+    Meter meter = finest.layout().communicator().meter();
+    String outer = meter.enter(sizes.nextLevel());
     sizes.add(finest.sparse());
     SystemMatrix a = finest;
     while (a.layout().globalSize() > DIRECT_SIZE) {
@@ -75,11 +78,13 @@ public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
       SystemMatrix coarser = a.galerkin(p.get());
       levels.add(new MultigridCycle.Level(a.packed(), smoother.build(a), p.get()));
       a = coarser;
+      meter.enter(sizes.nextLevel());
       sizes.add(a.sparse());
     }
     // A large matrix that will not coarsen has few strong couplings, so smoothing solves it.
     Preconditioner coarsest =
         a.layout().globalSize() > DIRECT_SIZE ? smoother.build(a) : new DirectSolve(a);
+    meter.enter(outer);
     return sizes.describing("AMG", levels, coarsest, DOUBLED_LEVELS::contains);
   }
 

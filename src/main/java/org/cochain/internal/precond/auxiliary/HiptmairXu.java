@@ -38,6 +38,14 @@ public record HiptmairXu(
 
   @Override
   public Preconditioner build(SystemMatrix a) {
+    return Preconditioners.metered(name(), a.layout(), () -> compose(a));
+  }
+
+  private String name() {
+    return "Hiptmair-Xu for " + (space.degree() == 1 ? "edges" : "faces");
+  }
+
+  private Preconditioner compose(SystemMatrix a) {
     // A row without couplings is an essential condition, with an arbitrary diagonal. The smoother
     // solves it, and the corrections must neither disturb it nor see that diagonal.
     boolean[] isEssential = a.sparse().uncoupledRows();
@@ -66,11 +74,7 @@ public record HiptmairXu(
         cycle == Cycle.ADDITIVE
             ? Preconditioners.sum(List.of(s, correction))
             : Preconditioners.smoothed(s, correction);
-    String name =
-        "Hiptmair-Xu for "
-            + (space.degree() == 1 ? "edges" : "faces")
-            + ", "
-            + cycle.name().toLowerCase(Locale.ROOT);
+    String name = name() + ", " + cycle.name().toLowerCase(Locale.ROOT);
     List<Description> parts = new ArrayList<>(List.of(s.describe().as("smoother")));
     corrections.forEach(part -> parts.add(part.describe()));
     return Preconditioners.described(b, new Description(name, parts));

@@ -15,6 +15,7 @@ import org.cochain.internal.comm.Outbox;
 import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.MatrixBuilder;
+import org.cochain.internal.linalg.Owners;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.multigrid.MultigridCycle;
@@ -98,10 +99,12 @@ final class Paths {
     List<Path> chosen = new ArrayList<>();
     List<Deque<Path>> waiting = middles;
     while (communicator.any(!waiting.isEmpty())) {
+      Owners owners =
+          nodes.ownersOf(waiting.stream().mapToLong(options -> endsOf(options.getFirst()).lower));
       Outbox offers = new Outbox();
       for (Deque<Path> options : waiting) {
         Ends ends = endsOf(options.getFirst());
-        offers.to(nodes.owner(ends.lower)).put(ends.lower).put(ends.higher);
+        offers.to(owners.of(ends.lower)).put(ends.lower).put(ends.higher);
       }
       Inbox replies =
           communicator.ask(
@@ -110,7 +113,7 @@ final class Paths {
       List<Deque<Path>> refused = new ArrayList<>();
       for (Deque<Path> options : waiting) {
         Path path = options.removeFirst();
-        if (replies.from(nodes.owner(endsOf(path).lower)).nextInt() == 1) {
+        if (replies.from(owners.of(endsOf(path).lower)).nextInt() == 1) {
           chosen.add(path);
         } else if (!options.isEmpty()) {
           refused.add(options);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.cochain.internal.comm.Meter;
 import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.MatrixProducts;
 import org.cochain.internal.linalg.SparseMatrix;
@@ -40,7 +41,9 @@ public record HodgeCycle(
   /** Collective. Takes the finest level, and the penalty that it was built with. */
   public Preconditioner build(HodgeLaplacian finest, HodgeLaplacian.Penalty finestPenalty) {
     List<MultigridCycle.Level> levels = new ArrayList<>();
-    HierarchySizes sizes = new HierarchySizes();
+    HierarchySizes sizes = new HierarchySizes("V-cycle");
+    Meter meter = finest.range().communicator().meter();
+    String outer = meter.enter(sizes.nextLevel());
     HodgeLaplacian h = finest;
     HodgeLaplacian.Penalty penalty = finestPenalty;
     sizes.add(h.matrix().sparse());
@@ -66,6 +69,7 @@ public record HodgeCycle(
                   p.domain(),
                   derivative.domain().gathered(MultigridCycle.ROWS_PER_RANK)),
               penalty);
+      meter.enter(sizes.nextLevel());
       sizes.add(h.matrix().sparse());
     }
     SystemMatrix last = h.assembled();
@@ -73,6 +77,7 @@ public record HodgeCycle(
         last.layout().globalSize() <= DIRECT_SIZE
             ? new DirectSolve(last)
             : Chebyshev.solving(last, IncompleteCholesky.of(last), COARSE_STEPS);
+    meter.enter(outer);
     return sizes.describing("V-cycle", levels, coarsest, level -> false);
   }
 }

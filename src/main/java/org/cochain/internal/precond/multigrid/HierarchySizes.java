@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
+import org.cochain.internal.comm.Meter;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioner;
@@ -13,9 +14,20 @@ import org.cochain.internal.precond.Preconditioners;
 public final class HierarchySizes {
   private record Size(long rows, long entries, int ranks) {}
 
+  private final String method;
   private final List<Size> levels = new ArrayList<>();
 
   private long finestEntries = -1;
+
+  /** Takes the short name under which the levels are metered. */
+  public HierarchySizes(String method) {
+    this.method = method;
+  }
+
+  /** The name of the level that is recorded next. */
+  public String nextLevel() {
+    return Meter.level(method, levels.size());
+  }
 
   /** Collective. The first matrix given is the one that the complexity refers to. */
   public void start(SparseMatrix a) {
@@ -55,7 +67,7 @@ public final class HierarchySizes {
 
   /** The {@link MultigridCycle} over levels of these sizes, under the name of its method. */
   public Preconditioner describing(
-      String method,
+      String title,
       List<MultigridCycle.Level> above,
       Preconditioner coarsest,
       IntPredicate isDoubled) {
@@ -63,8 +75,8 @@ public final class HierarchySizes {
     above.stream().limit(1).forEach(level -> parts.add(level.smoother().describe().as("smoother")));
     parts.add(coarsest.describe().as("coarsest"));
     return Preconditioners.described(
-        MultigridCycle.of(above, coarsest, isDoubled),
-        new Description(method + ", " + this, parts));
+        MultigridCycle.of(method, above, coarsest, isDoubled),
+        new Description(title + ", " + this, parts));
   }
 
   /** States the entries of all levels over those of the finest. */

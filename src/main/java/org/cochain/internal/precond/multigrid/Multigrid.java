@@ -57,13 +57,19 @@ public record Multigrid(List<Stage> stages, Cycle cycle, LevelSmoother smoother,
   }
 
   private final class Descent {
-    private final HierarchySizes sizes = new HierarchySizes();
+    private final HierarchySizes sizes = new HierarchySizes(cycle.label);
     private final List<Description> roles = new ArrayList<>();
 
     /**
      * The method from a stage on; {@code lastRepeated} is the size of the latest repeated space.
      */
     Preconditioner from(int index, SystemMatrix a, FixedUnknowns fixed, long lastRepeated) {
+      return Preconditioners.metered(
+          sizes.nextLevel(), a.layout(), () -> build(index, a, fixed, lastRepeated));
+    }
+
+    private Preconditioner build(
+        int index, SystemMatrix a, FixedUnknowns fixed, long lastRepeated) {
       sizes.start(a.sparse());
       if (index == stages.size()) {
         sizes.add(a.sparse());

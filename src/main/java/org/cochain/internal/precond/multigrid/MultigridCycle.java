@@ -2,6 +2,7 @@ package org.cochain.internal.precond.multigrid;
 
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.cochain.internal.comm.Meter;
 import org.cochain.internal.linalg.LinearOperator;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Preconditioner;
@@ -23,8 +24,8 @@ public final class MultigridCycle {
    * of one: none for a V-cycle, and all but the finest for a W-cycle.
    */
   public static Preconditioner of(
-      List<Level> levels, Preconditioner coarsest, IntPredicate isDoubled) {
-    Preconditioner cycle = coarsest;
+      String method, List<Level> levels, Preconditioner coarsest, IntPredicate isDoubled) {
+    Preconditioner cycle = Preconditioners.metered(Meter.level(method, levels.size()), coarsest);
     for (int k = levels.size() - 1; k >= 0; k--) {
       Level level = levels.get(k);
       cycle =
@@ -33,6 +34,7 @@ public final class MultigridCycle {
       if (isDoubled.test(k)) {
         cycle = Preconditioners.twice(cycle, level.matrix());
       }
+      cycle = Preconditioners.metered(Meter.level(method, k), cycle);
     }
     return cycle;
   }

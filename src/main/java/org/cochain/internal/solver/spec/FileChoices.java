@@ -1,6 +1,6 @@
 package org.cochain.internal.solver.spec;
 
-import org.cochain.internal.io.MatrixFile;
+import org.cochain.internal.io.MatrixSource;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.precond.ForeignOperator;
 import org.cochain.internal.solver.space.MeshSpace;
@@ -14,7 +14,7 @@ final class FileChoices {
     Spec file = spec.allowing("file").required("file");
     return target -> {
       Layout rows = target.matrix().layout();
-      MatrixFile opened = open(file, target);
+      MatrixSource opened = open(file, target);
       if (opened.columns() != rows.globalSize()) {
         throw file.error("the matrix has " + opened.columns() + " columns, but must be square");
       }
@@ -27,7 +27,7 @@ final class FileChoices {
     return Compositions.inSubspace(
         file.word(),
         target -> {
-          MatrixFile opened = open(file, target);
+          MatrixSource opened = open(file, target);
           if (opened.columns() > opened.mostEntries()) {
             throw file.error("the matrix announces more columns than it has entries");
           }
@@ -36,12 +36,12 @@ final class FileChoices {
         inner);
   }
 
-  private static MatrixFile open(Spec file, Target target) {
+  private static MatrixSource open(Spec file, Target target) {
     if (target.space() instanceof MeshSpace || target.fields() != null) {
       throw file.error("a file needs a system given as matrices, whose numbering it follows");
     }
     Layout rows = target.matrix().layout();
-    MatrixFile opened = MatrixFile.open(rows.communicator(), file.asPath());
+    MatrixSource opened = MatrixSource.open(rows.communicator(), file.asPath());
     if (opened.rows() != rows.globalSize()) {
       throw file.error(
           "the matrix has "

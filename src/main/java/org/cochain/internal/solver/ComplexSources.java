@@ -1,6 +1,5 @@
 package org.cochain.internal.solver;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -12,7 +11,8 @@ import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.io.MatrixFile;
+import org.cochain.internal.io.ColumnSource;
+import org.cochain.internal.io.MatrixSource;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.MatrixBuilder;
 import org.cochain.internal.linalg.MatrixProducts;
@@ -21,32 +21,27 @@ import org.cochain.internal.linalg.Vector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files of G, C and the geometry, which lead from the vertices to a matrix's unknowns. All is
+ * The sources of G, C and the geometry, which lead from the vertices to a matrix's unknowns. All is
  * collective.
  */
-final class ComplexFiles {
+final class ComplexSources {
   /** The geometry has a vector for each axis, or none if edge unknowns come without it. */
   record Contents(List<SparseMatrix> derivatives, List<Vector> geometry) {}
 
-  private final MatrixFile a;
-  private final List<MatrixFile> maps;
-  private final List<MatrixFile> axes;
+  private final MatrixSource a;
+  private final List<MatrixSource> maps;
+  private final List<ColumnSource> axes;
   private final boolean lacksGradient;
 
   /** Each file must have a row for every column of the one before: A, C, G, the coordinates. */
-  ComplexFiles(
-      MatrixFile a,
-      Communicator communicator,
-      @Nullable Path gradient,
-      @Nullable Path curl,
-      List<Path> geometry) {
+  ComplexSources(
+      MatrixSource a,
+      @Nullable MatrixSource gradient,
+      @Nullable MatrixSource curl,
+      List<? extends ColumnSource> geometry) {
     this.a = a;
     lacksGradient = gradient == null && curl != null;
-    maps =
-        Stream.of(gradient, curl)
-            .filter(Objects::nonNull)
-            .map(path -> MatrixFile.open(communicator, path))
-            .toList();
+    maps = Stream.of(gradient, curl).filter(Objects::nonNull).toList();
     if (maps.isEmpty() && !geometry.isEmpty()) {
       throw new BadInputException(
           "vertex coordinates are of use only with the discrete gradient; give it too");
@@ -55,17 +50,13 @@ final class ComplexFiles {
       throw new BadInputException(
           "face unknowns need the vertex coordinates as well as the discrete curl");
     }
-    axes =
-        geometry.stream()
-            .map(path -> MatrixFile.open(communicator, path))
-            .map(file -> fits(file) ? file : file.upright())
-            .toList();
+    axes = geometry.stream().<ColumnSource>map(file -> fits(file) ? file : file.upright()).toList();
     if (!maps.isEmpty()) {
       requireChain();
     }
   }
 
-  private boolean fits(MatrixFile axis) {
+  private boolean fits(ColumnSource axis) {
     return axis.rows() == maps.get(0).columns() || axis.rows() == maps.get(0).rows();
   }
 
@@ -73,7 +64,7 @@ final class ComplexFiles {
     if (lacksGradient && !fits(axes.get(0))) {
       throw needsGradient();
     }
-    MatrixFile last = maps.get(maps.size() - 1);
+    MatrixSource last = maps.get(maps.size() - 1);
     if (last.rows() > a.rows()) {
       throw new BadInputException(
           "%s; if essential rows were removed from the matrix, remove them here too",
@@ -82,7 +73,7 @@ final class ComplexFiles {
     if (maps.size() == 2) {
       requireRowPerColumn(maps.get(0), last);
     }
-    for (MatrixFile file : axes) {
+    for (ColumnSource file : axes) {
       if (!fits(file) || file.rows() != axes.get(0).rows()) {
         throw new BadInputException("%s", mismatch(file, maps.get(0)));
       }
@@ -90,48 +81,48 @@ final class ComplexFiles {
     // Unused vertices and edges are allowed, but no more than a file's length can vouch for.
     long evidence =
         Stream.concat(maps.stream(), axes.stream())
-            .mapToLong(MatrixFile::mostEntries)
+            .mapToLong(ColumnSource::mostEntries)
             .max()
             .orElseThrow();
-    for (MatrixFile map : maps) {
+    for (MatrixSource map : maps) {
       if (map.columns() > evidence) {
         throw new BadInputException(
-            "%s announces %d columns, far more than it has entries", map.path(), map.columns());
+            "%s announces %d columns, far more than it has entries", map.name(), map.columns());
       }
     }
     double dimension = axes.stream().mapToDouble(file -> (double) file.columns()).sum();
     if (!axes.isEmpty() && dimension != 2 && dimension != 3) {
       throw new BadInputException(
           "%s: the coordinates must have 2 or 3 columns in all, but have %.0f",
-          axes.get(0).path(), dimension);
+          axes.get(0).name(), dimension);
     }
   }
 
-  static void requireRowPerColumn(MatrixFile file, MatrixFile previous) {
+  static void requireRowPerColumn(MatrixSource file, MatrixSource previous) {
     if (file.rows() != previous.columns()) {
       throw new BadInputException("%s", mismatch(file, previous));
     }
   }
 
-  private static String mismatch(MatrixFile file, MatrixFile previous) {
-    return file.path()
+  private static String mismatch(ColumnSource file, MatrixSource previous) {
+    return file.name()
         + " has "
         + file.rows()
         + " rows, but needs one for each of the "
         + previous.columns()
         + " columns of "
-        + previous.path();
+        + previous.name();
   }
 
   DeRhamSystem.Names names() {
     return new DeRhamSystem.Names(
         origin(a),
-        maps.stream().map(ComplexFiles::origin).toList(),
-        axes.isEmpty() ? "" : axes.get(0).path().toString());
+        maps.stream().map(ComplexSources::origin).toList(),
+        axes.isEmpty() ? "" : axes.get(0).name());
   }
 
-  static Origin origin(MatrixFile file) {
-    return new Origin(file.path().toString(), file.firstRowNumber());
+  static Origin origin(MatrixSource file) {
+    return new Origin(file.name(), file.firstRowNumber());
   }
 
   Contents read(SparseMatrix system) {
@@ -168,7 +159,7 @@ final class ComplexFiles {
    * their places.
    */
   private Optional<SparseMatrix> placesOfListedRows(SparseMatrix system) {
-    MatrixFile last = maps.get(maps.size() - 1);
+    MatrixSource last = maps.get(maps.size() - 1);
     if (last.rows() == a.rows()) {
       return Optional.empty();
     }
@@ -193,7 +184,7 @@ final class ComplexFiles {
   /** Leaves out an axis along which nothing varies: a plane mesh is often stored with a z. */
   private List<Vector> readAxes(Layout layout, SparseMatrix gradient) {
     List<Vector> all = axes.stream().flatMap(file -> file.readColumns(layout).stream()).toList();
-    List<Vector> varying = all.stream().filter(ComplexFiles::varies).toList();
+    List<Vector> varying = all.stream().filter(ComplexSources::varies).toList();
     if (lacksGradient && varying.size() == 3) {
       throw needsGradient();
     }
@@ -206,7 +197,7 @@ final class ComplexFiles {
     }
     throw new BadInputException(
         "%s: the vertices span %d axes, but %s unknowns need at least %d",
-        axes.get(0).path(), varying.size(), maps.size() == 1 ? "edge" : "face", maps.size() + 1);
+        axes.get(0).name(), varying.size(), maps.size() == 1 ? "edge" : "face", maps.size() + 1);
   }
 
   /** Only in the plane does the curl lead from the vertices to the unknowns by itself. */
@@ -214,7 +205,7 @@ final class ComplexFiles {
     return new BadInputException(
         "the discrete curl %s needs the discrete gradient as well, unless the mesh is plane and its"
             + " columns are the vertices",
-        maps.get(0).path());
+        maps.get(0).name());
   }
 
   private static boolean varies(Vector axis) {

@@ -10,10 +10,13 @@ import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 
-/** A matrix or vector on disk whose header has been read. Every rank must be able to open it. */
-public interface MatrixFile {
+/**
+ * A matrix or vector whose sizes are known, and whose entries can be read into any layout. A file
+ * must be open to every rank.
+ */
+public interface MatrixSource extends ColumnSource {
   /** Collective. Opens a Matrix Market file, or the hypre IJ parts {@code path.00000} and on. */
-  static MatrixFile open(Communicator communicator, Path path) {
+  static MatrixSource open(Communicator communicator, Path path) {
     Optional<Path> prefix = HypreIjFile.prefixOf(path);
     // Decided together, so that ranks that see different files fail and do not part ways.
     return communicator.any(prefix.isPresent())
@@ -21,25 +24,16 @@ public interface MatrixFile {
         : MatrixMarketFile.open(communicator, path);
   }
 
-  Path path();
-
-  long rows();
-
-  long columns();
-
-  /** A bound on the number of entries, which the file's length supports. */
-  long mostEntries();
-
   /** Collective. The distribution of the rows that suits the file. */
   Layout rowLayout();
 
   /** Collective. The distribution of the columns that suits the file. */
   Layout columnLayout();
 
-  /** Collective. Each rank parses an equal share of the bytes. Repeated entries add up. */
+  /** Collective. Each rank parses an equal share of a file's bytes. Repeated entries add up. */
   SparseMatrix read(Layout rows, Layout columns);
 
-  /** Collective. Reads each of a few columns into a vector. */
+  @Override
   default List<Vector> readColumns(Layout rows) {
     SparseMatrix matrix = read(rows, Layout.even(rows.communicator(), columns()));
     List<Vector> vectors = Stream.generate(() -> Vector.zeros(rows)).limit(columns()).toList();
@@ -53,8 +47,8 @@ public interface MatrixFile {
     return vectors;
   }
 
-  /** Vectors may have been saved as a few long rows; this reads those as columns. */
-  default MatrixFile upright() {
+  @Override
+  default MatrixSource upright() {
     return this;
   }
 

@@ -1,0 +1,37 @@
+package org.cochain.internal.solver;
+
+import java.util.function.Supplier;
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.precond.Preconditioner;
+import org.jspecify.annotations.Nullable;
+
+/** A preconditioner as a host's own Krylov loop sees it: on plain arrays, in the host's units. */
+public final class HostedPreconditioner {
+  private final AssembledSystem system;
+  private final Supplier<Preconditioner> builder;
+  private @Nullable Preconditioner map;
+
+  HostedPreconditioner(AssembledSystem system, Supplier<Preconditioner> builder) {
+    this.system = system;
+    this.builder = builder;
+  }
+
+  /** Collective. z = B r. The arrays may be the same. */
+  public void apply(double[] r, double[] z) {
+    Layout layout = system.matrix().range();
+    layout
+        .communicator()
+        .agree(
+            () -> {
+              GivenRows.requireEntries(layout, r);
+              GivenRows.requireLength(layout, z);
+            });
+    if (map == null) {
+      map = builder.get();
+    }
+    Vector result = Vector.wrap(layout, z);
+    map.apply(system.scaled(Vector.wrap(layout, r == z ? r.clone() : r)), result);
+    result.set(system.scaled(result));
+  }
+}
