@@ -5,6 +5,8 @@ flags=(
   -XX:-UsePerfData
   # JNA loads native code, which Java 24 and later warn about unless told.
   --enable-native-access=ALL-UNNAMED
+  # It would otherwise run ldconfig, which takes time; the system's loader knows those folders.
+  -Djna.platform.library.path=
 )
 if grep -qsE '\[(always|madvise)\]' /sys/kernel/mm/transparent_hugepage/enabled; then
   flags+=(-XX:+UseTransparentHugePages)

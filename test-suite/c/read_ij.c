@@ -1,5 +1,6 @@
 /* Reads A, b and x with hypre's own IJ readers, and prints |b - A x| / |b|. */
 #include <HYPRE.h>
+#include <HYPRE_IJ_mv.h>
 #include <HYPRE_parcsr_mv.h>
 #include <math.h>
 #include <stdio.h>

@@ -26,7 +26,8 @@ done
 
 COCHAIN_SSH=$(dirname "$0")/enter_host.sh
 export COCHAIN_SSH OMPI_MCA_btl=self,vader,tcp OMPI_MCA_oob_tcp_if_include=10.77.0.0/24
-export UCX_TLS=self,sm,tcp HYDRA_IFACE=switch
+# UCX would see that the hosts share a kernel, and bypass the network.
+export UCX_TLS=self,tcp HYDRA_IFACE=switch
 status=0
 "$@" || status=$?
 for host in 2 3; do

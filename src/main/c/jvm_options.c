@@ -72,6 +72,10 @@ void jvm_options_fill(jvm_options *options, const char *share, int processes_her
   add(options, "-Djava.class.path=%s/cochain.jar", share);
   /* -Xrs leaves Ctrl-C and its like to the host. */
   add_words(options, "-Xrs -XX:-UsePerfData --enable-native-access=ALL-UNNAMED");
+  /* PETSc's thread-local data alone would fill the JVM's smaller stacks. */
+  add_words(options, "-XX:+AdjustStackSizeForTLS");
+  /* JNA would otherwise run ldconfig, and some networks do not survive a fork. */
+  add_words(options, "-Djna.platform.library.path=");
   keep_the_hosts_stack(options);
   add_compiler_options(options, share);
   if (!user_chose_a_collector()) {

@@ -183,7 +183,7 @@ class LinkingTest {
     assertThat(
             rejection(
                 ranks ->
-                    system(ranks, bare.withGeometry(bare.geometry().subList(0, 1 + ranks.rank())))))
+                    LinearSystem.ofEdges(share(ranks, bare.a()), share(ranks, bare.last()), new double[ranks.rank()][0])))
         .contains("the same number of axes");
     Vector broken = Vector.of(bare.last().domain(), i -> i == 26 ? Double.NaN : i);
     assertThat(rejection(ranks -> system(ranks, bare.withGeometry(List.of(broken, broken)))))

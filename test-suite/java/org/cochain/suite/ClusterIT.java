@@ -36,7 +36,7 @@ class ClusterIT {
         network,
         "env",
         "COCHAIN_MPIRUN=" + way.mpirun(),
-        "COCHAIN_JAVA_OPTIONS=-XX:+PrintCommandLineFlags",
+        "COCHAIN_JAVA_OPTIONS=-XX:MaxRAM=4g -Xlog:gc+init:heap-%p.log",
         Programs.LAUNCHER,
         "--engine",
         way.engine,
@@ -64,9 +64,10 @@ class ClusterIT {
     assertThat(report.get("ranks").getAsInt()).isEqualTo(3);
     assertThat(report.get("iterations"))
         .isEqualTo(Programs.solve(folder, "threads", 3, problem.toArray()).get("iterations"));
-    assertThat(out.split("MaxRAMPercentage=37.5", -1))
-        .as("two ranks share the first host's memory")
-        .hasSize(3);
+    assertThat(folder.toFile().listFiles((parent, name) -> name.startsWith("heap-")))
+.as("two ranks share the first host's memory")
+.filteredOn(log -> Programs.read(log.toPath()).contains("Heap Max Capacity: 1536M"))
+.hasSize(2);
     assertThat(
             out.lines()
                 .filter(line -> line.startsWith("sent "))

@@ -106,11 +106,7 @@ final class Programs {
 
   /** Arguments that are lists are spliced in. */
   static Running start(Path folder, Object... command) {
-    List<String> words =
-        Arrays.stream(command)
-            .flatMap(word -> word instanceof List<?> list ? list.stream() : Stream.of(word))
-            .map(String::valueOf)
-            .toList();
+    List<String> words = spliced(List.of(command)).toList();
     try {
       Path out = Files.createTempFile(folder, "out", ".txt");
       Path err = Files.createTempFile(folder, "err", ".txt");
@@ -129,7 +125,11 @@ final class Programs {
     }
   }
 
-  /** Runs {@code solve}, which must converge, and returns its JSON report. */
+  private static Stream<String> spliced(Object word) {
+return word instanceof List<?> list ? list.stream().flatMap(Programs::spliced) : Stream.of(word.toString());
+}
+
+/** Runs {@code solve}, which must converge, and returns its JSON report. */
   static JsonObject solve(Path folder, String engine, int ranks, Object... options) {
     run(
             folder,
