@@ -183,7 +183,10 @@ class LinkingTest {
     assertThat(
             rejection(
                 ranks ->
-                    LinearSystem.ofEdges(share(ranks, bare.a()), share(ranks, bare.last()), new double[ranks.rank()][0])))
+                    LinearSystem.ofEdges(
+                        share(ranks, bare.a()),
+                        share(ranks, bare.last()),
+                        new double[ranks.rank()][0])))
         .contains("the same number of axes");
     Vector broken = Vector.of(bare.last().domain(), i -> i == 26 ? Double.NaN : i);
     assertThat(rejection(ranks -> system(ranks, bare.withGeometry(List.of(broken, broken)))))

@@ -25,6 +25,10 @@ class CInterfaceIT {
     way.require();
     Prerequisites.program("cmake", "cmake");
     Prerequisites.program("pkg-config", "pkg-config");
+    String headers = way == Way.MPICH ? "mpich" : "ompi";
+    Prerequisites.require(
+        Programs.run(folder, "pkg-config", "--exists", headers).status() == 0,
+        "the headers of " + way + " (Debian: libopenmpi-dev libmpich-dev)");
     String compiler = way == Way.MPICH ? "mpicc.mpich" : "mpicc";
     Path prefix = folder.resolve(way.name());
     if (!installed.contains(way)) {

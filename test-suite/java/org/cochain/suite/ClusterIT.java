@@ -65,9 +65,9 @@ class ClusterIT {
     assertThat(report.get("iterations"))
         .isEqualTo(Programs.solve(folder, "threads", 3, problem.toArray()).get("iterations"));
     assertThat(folder.toFile().listFiles((parent, name) -> name.startsWith("heap-")))
-.as("two ranks share the first host's memory")
-.filteredOn(log -> Programs.read(log.toPath()).contains("Heap Max Capacity: 1536M"))
-.hasSize(2);
+        .as("two ranks share the first host's memory")
+        .filteredOn(log -> Programs.read(log.toPath()).contains("Heap Max Capacity: 1536M"))
+        .hasSize(2);
     assertThat(
             out.lines()
                 .filter(line -> line.startsWith("sent "))

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cochain.internal.testing.Fixtures;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -134,5 +135,34 @@ class EnginesIT {
             Programs.LAUNCHER,
             "--version");
     assertThat(result.succeeded().out()).contains(flags);
+  }
+
+  /** Debian's starter works only from a copy that has log4j beside its jars. */
+  @Test
+  void aHostUnderMpjsOwnStarterHandsOverItsCommunicator() {
+    Way.MPJ_MULTICORE.require();
+    Programs.run(
+            folder,
+            "sh",
+            "-ec",
+            "cp -rL \"$0\" home; [ ! -e $1 ] || cp $1 home/lib",
+            Way.MPJ_HOME,
+            "/usr/share/java/log4j-1.2.jar")
+        .succeeded();
+    Programs.Result result =
+        Programs.run(
+            folder,
+            "env",
+            "MPJ_HOME=" + folder.resolve("home"),
+            Programs.JAVA,
+            "-jar",
+            "home/lib/starter.jar",
+            "-np",
+            3,
+            "-cp",
+            System.getProperty("java.class.path"),
+            MpjHost.class.getName());
+    assertThat(result.succeeded().out().lines().filter(line -> !line.startsWith("MPJ Express")))
+        .containsExactlyInAnyOrder("CONVERGED on 1", "CONVERGED on 2", "CONVERGED on 2");
   }
 }

@@ -135,6 +135,8 @@ class PackagingIT {
   void theArchiveRunsOnMpiWithoutACacheAndBuildsTheCLibrary() throws IOException {
     Programs.requireMpi();
     Prerequisites.program("cmake", "cmake");
+    Prerequisites.program("mpicc", "libopenmpi-dev");
+    Prerequisites.program("pkg-config", "pkg-config");
     Path home = unpack("cluster");
     assertThat(
             Programs.run(

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -126,10 +125,12 @@ final class Programs {
   }
 
   private static Stream<String> spliced(Object word) {
-return word instanceof List<?> list ? list.stream().flatMap(Programs::spliced) : Stream.of(word.toString());
-}
+    return word instanceof List<?> list
+        ? list.stream().flatMap(Programs::spliced)
+        : Stream.of(word.toString());
+  }
 
-/** Runs {@code solve}, which must converge, and returns its JSON report. */
+  /** Runs {@code solve}, which must converge, and returns its JSON report. */
   static JsonObject solve(Path folder, String engine, int ranks, Object... options) {
     run(
             folder,

@@ -115,6 +115,11 @@ final class Invocation {
     return ranks;
   }
 
+  /** Whether any option says how many ranks there are, or where. */
+  boolean placesRanks() {
+    return !ranks.isEmpty() || engine != null || hostfile != null;
+  }
+
   Optional<Hostfile> hostfile() {
     if (hostfile != null && engine(Engine.THREADS) == Engine.THREADS) {
       throw new BadInputException("--hostfile needs --engine mpi or --engine mpj");

@@ -118,21 +118,23 @@ final class ScaleCommand {
               + "\n");
       return Main.DONE;
     }
-    if (!collects) {
-      new StudyRunner(study, files, console::print).runMissing();
-    }
+    Optional<String> complaint =
+        collects ? Optional.empty() : new StudyRunner(study, files, console::print).runMissing();
     Results results = Results.of(study, files, network);
     files.report(results);
     console.print(results.table() + "\nthe report is " + files.reportPath() + "\n");
-    results.shortfall().ifPresent(console::error);
-    return results.shortfall().isEmpty() ? Main.DONE : Main.NOT_CONVERGED;
+    complaint.or(results::shortfall).ifPresent(console::error);
+    return complaint.isPresent()
+        ? Main.BAD_INPUT
+        : results.shortfall().isEmpty() ? Main.DONE : Main.NOT_CONVERGED;
   }
 
   /** Otherwise the folder's own study is meant. */
   private boolean isPlanned(Invocation invocation) {
     return kind != null
         || repeats != null
-        || Stream.of(invocation.rankCounts(), meshes, refinements, preconditioners, solveOptions)
+        || invocation.placesRanks()
+        || Stream.of(meshes, refinements, preconditioners, solveOptions)
             .anyMatch(list -> !list.isEmpty());
   }
 

@@ -5,6 +5,8 @@ import java.util.function.IntToLongFunction;
 import java.util.stream.LongStream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.comm.Message;
+import org.cochain.internal.comm.Outbox;
 import org.cochain.internal.comm.Reduction;
 import org.jspecify.annotations.Nullable;
 
@@ -119,19 +121,42 @@ public final class Layout {
 
   /**
    * Collective. The same indices on fewer ranks, which have enough on average. A rank that has
-   * enough, or a multiple of that number among its indices, takes over those up to the next such
-   * rank.
+   * enough, or a multiple of that number among its indices, leads a group up to the next such rank.
    */
   public Layout gathered(int enoughPerRank) {
-    long multiple = roundedUp(first + localSize, enoughPerRank);
+    if (enoughPerRank <= 1) {
+      return this;
+    }
+    long ownEnd = first + localSize;
+    long multiple = roundedUp(ownEnd, enoughPerRank);
     boolean leads = leads(first, localSize, enoughPerRank);
     boolean isFollowed = leads && multiple < globalSize();
     Owners next = ownersOf(isFollowed ? LongStream.of(multiple) : LongStream.empty());
-    long end =
-        isFollowed && leads(next.firstAround(multiple), next.sizeAround(multiple), enoughPerRank)
-            ? next.firstAround(multiple)
-            : globalSize();
-    return ofLocalSize(communicator, leads ? end - first : 0);
+    isFollowed =
+        isFollowed && leads(next.firstAround(multiple), next.sizeAround(multiple), enoughPerRank);
+    Outbox toHeir = new Outbox();
+    if (leads) {
+      long end = isFollowed ? next.firstAround(multiple) : globalSize();
+      int heir =
+          end == ownEnd
+              ? communicator.rank()
+              : heirBelow(isFollowed ? next.of(multiple) : communicator.size());
+      toHeir.to(heir).put(end - first);
+    }
+    return ofLocalSize(
+        communicator,
+        communicator.exchange(toHeir).messages().stream().mapToLong(Message::nextLong).sum());
+  }
+
+  /**
+   * A group's indices go to any of its ranks, or else the same few would carry all coarse levels.
+   * The first group's stay, so that one rank's clock sees every level.
+   */
+  private int heirBelow(int nextLeader) {
+    int rank = communicator.rank();
+    return first == 0
+        ? rank
+        : rank + (int) ((nextLeader - rank) * IndexHash.uniform(globalSize(), first));
   }
 
   /** The last multiple does not count, since too few would follow it. */

@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.testing.Fixtures;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -75,12 +77,27 @@ class LayoutTest {
             assertThat(gathered.globalSize()).isEqualTo(layout.globalSize());
             assertThat((long) gathered.activeRanks())
                 .isLessThanOrEqualTo(layout.globalSize() / 10 + 1);
-            if (gathered.localSize() > 0 || layout.localSize() >= 10) {
-              assertThat(gathered.first()).isEqualTo(layout.first());
-              assertThat(gathered.localSize())
-                  .isBetween(layout.localSize(), layout.localSize() + 20);
+            long[] firsts = world.allGather(layout.first());
+            if (gathered.localSize() > 0) {
+              assertThat(firsts).contains(gathered.first());
             }
+            assertThat((long) gathered.localSize())
+                .isLessThanOrEqualTo(world.allReduce(layout.localSize(), Reduction.MAX) + 20);
           }
+        });
+  }
+
+  @Test
+  void rangesThatAreLargeEnoughStayAndSmallOnesSpread() {
+    ThreadEngine.run(
+        70,
+        world -> {
+          Layout layout = Layout.ofLocalSize(world, 10);
+          assertThat(layout.gathered(10).isSame(layout)).isTrue();
+          boolean hasBoth =
+              layout.gathered(50).localSize() > 0
+                  & Layout.ofLocalSize(world, 2).gathered(10).localSize() > 0;
+          assertThat(world.sum(hasBoth ? 1 : 0)).as("of 14 ranks on each level").isLessThan(7);
         });
   }
 

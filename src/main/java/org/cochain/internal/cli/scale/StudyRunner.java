@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.cochain.internal.cli.launch.Launcher;
@@ -17,11 +18,15 @@ import org.cochain.internal.io.TextFile;
 public record StudyRunner(Study study, StudyFolder files, Consumer<String> progress) {
   private static final int BAD_INPUT = 2;
 
-  /** A run that fails leaves no result, and so is tried again the next time. */
-  public void runMissing() {
+  /**
+   * A run that fails leaves no result, and so is tried again the next time. Returns what the first
+   * run with bad input said. If that is the first of all, the others are not tried.
+   */
+  public Optional<String> runMissing() {
+    Optional<String> complaint = Optional.empty();
     SharedFile.createFolder(ThreadEngine.single(), files.runs());
     List<Study.Run> runs = study.runs();
-    for (int k = 0; k < runs.size(); k++) {
+    for (int k = 0; k < runs.size() && (k != 1 || complaint.isEmpty()); k++) {
       Study.Run run = runs.get(k);
       progress.accept(
           String.format(
@@ -43,10 +48,11 @@ public record StudyRunner(Study study, StudyFolder files, Consumer<String> progr
         continue;
       }
       progress.accept("failed with status " + status + "; see " + files.log(run) + "\n");
-      if (status == BAD_INPUT && k == 0) {
-        throw new BadInputException("%s", complaintOf(run));
+      if (status == BAD_INPUT && complaint.isEmpty()) {
+        complaint = Optional.of(complaintOf(run));
       }
     }
+    return complaint;
   }
 
   private String complaintOf(Study.Run run) {

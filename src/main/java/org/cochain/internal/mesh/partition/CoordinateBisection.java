@@ -1,5 +1,6 @@
 package org.cochain.internal.mesh.partition;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
@@ -18,19 +19,18 @@ final class CoordinateBisection {
   private final double[] centroids;
   private final long[] weights;
 
-  /** For each cell, the first of the parts that its set will be divided into. */
-  private final int[] part;
+  /** The set that each cell is in. Sets are in the order of their parts. */
+  private final int[] set;
 
-  /** For each first part, the number of parts in its set. */
-  private final int[] span;
+  /** For each set, the number of parts that it will be divided into. */
+  private int[] span;
 
   private CoordinateBisection(MeshPiece piece, long[] weights, int parts) {
     communicator = piece.communicator();
     centroids = piece.centroids();
     this.weights = weights;
-    part = new int[weights.length];
-    span = new int[parts];
-    span[0] = parts;
+    set = new int[weights.length];
+    span = new int[] {parts};
   }
 
   /**
@@ -38,33 +38,32 @@ final class CoordinateBisection {
    */
   static int[] partition(MeshPiece piece, long[] weights, int parts) {
     CoordinateBisection bisection = new CoordinateBisection(piece, weights, parts);
-    while (Arrays.stream(bisection.span).anyMatch(span -> span > 1)) {
+    while (bisection.span.length < parts) {
       bisection.bisectAll();
     }
-    return bisection.part;
+    return bisection.set;
   }
 
   private void bisectAll() {
     long[] keys = keysAlongLongestSides();
-    long[] lower = PartWeights.of(communicator, part, cell -> weights[cell], span.length);
-    Arrays.setAll(
-        lower,
-        first ->
-            span[first] == 0 ? 0 : Layout.shareStart(lower[first], span[first] / 2, span[first]));
+    long[] lower = PartWeights.of(communicator, set, cell -> weights[cell], span.length);
+    Arrays.setAll(lower, i -> Layout.shareStart(lower[i], span[i] / 2, span[i]));
     long[] cuts =
-        Quantiles.of(communicator, part, keys, POSITION_BITS + 2 * TIE_BITS, weights, lower);
-    for (int cell = 0; cell < part.length; cell++) {
-      if (keys[cell] >= cuts[part[cell]]) {
-        part[cell] += span[part[cell]] / 2;
+        Quantiles.of(communicator, set, keys, POSITION_BITS + 2 * TIE_BITS, weights, lower);
+    int[] firstHalf = new int[span.length];
+    IntArrayList halves = new IntArrayList();
+    for (int i = 0; i < span.length; i++) {
+      firstHalf[i] = halves.size();
+      if (span[i] > 1) {
+        halves.add(span[i] / 2);
       }
+      halves.add(span[i] - span[i] / 2);
     }
-    for (int first = span.length - 1; first >= 0; first--) {
-      int half = span[first] / 2;
-      if (half > 0) {
-        span[first + half] = span[first] - half;
-        span[first] = half;
-      }
+    for (int cell = 0; cell < set.length; cell++) {
+      boolean isUpper = span[set[cell]] > 1 && keys[cell] >= cuts[set[cell]];
+      set[cell] = firstHalf[set[cell]] + (isUpper ? 1 : 0);
     }
+    span = halves.toIntArray();
   }
 
   /** Each cell's position along its set's longest side; the other axes break ties, as on grids. */
@@ -74,15 +73,15 @@ final class CoordinateBisection {
     Arrays.fill(low, Double.POSITIVE_INFINITY);
     Arrays.fill(high, Double.NEGATIVE_INFINITY);
     for (int i = 0; i < centroids.length; i++) {
-      int at = 3 * part[i / 3] + i % 3;
+      int at = 3 * set[i / 3] + i % 3;
       low[at] = Math.min(low[at], centroids[i]);
       high[at] = Math.max(high[at], centroids[i]);
     }
     communicator.allReduce(low, Reduction.MIN);
     communicator.allReduce(high, Reduction.MAX);
-    long[] keys = new long[part.length];
+    long[] keys = new long[set.length];
     for (int cell = 0; cell < keys.length; cell++) {
-      int box = 3 * part[cell];
+      int box = 3 * set[cell];
       int longest = 0;
       for (int axis = 1; axis < 3; axis++) {
         longest =

@@ -13,6 +13,8 @@ import org.cochain.internal.linalg.Selection;
 import org.cochain.internal.mesh.BoxHalving;
 import org.cochain.internal.mesh.BoxMesh;
 import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.MeshPiece;
+import org.cochain.internal.mesh.Migration;
 import org.cochain.internal.mesh.Shape;
 import org.cochain.internal.mesh.partition.Partitioner;
 
@@ -22,6 +24,11 @@ import org.cochain.internal.mesh.partition.Partitioner;
 public final class BoxCoarsening {
   /** Fewer cells are solved directly at no cost. */
   private static final int FEWEST_CELLS = 100;
+
+  /**
+   * A coarse mesh lies on so few ranks that each has this many cells, and so has few neighbours.
+   */
+  private static final int CELLS_PER_RANK = 400;
 
   private BoxCoarsening() {}
 
@@ -51,8 +58,7 @@ public final class BoxCoarsening {
   private static Lineage link(DistributedMesh fine, BoxHalving halving) {
     Communicator communicator = fine.communicator();
     DistributedMesh coarse =
-        Partitioner.GEOMETRIC.distribute(
-            BoxMesh.generate(communicator, halving.coarseName()).piece());
+        onFewRanks(BoxMesh.generate(communicator, halving.coarseName()).piece());
     long[] coarseIds =
         IntStream.range(0, coarse.cells().size()).mapToLong(coarse.cells()::id).toArray();
     Layout ids =
@@ -75,5 +81,20 @@ public final class BoxCoarsening {
     }
     return new Lineage(
         coarse, fine, new Selection(ids, parentIds).pull(id -> numberOfId[id]), embeddings);
+  }
+
+  /**
+   * Each part goes to the middle of its share of the ranks, near its fine cells and apart from
+   * those of other levels. The first stays on rank 0, as in {@link Layout#gathered}.
+   */
+  private static DistributedMesh onFewRanks(MeshPiece piece) {
+    int ranks = piece.communicator().size();
+    long cells = piece.communicator().sum(piece.cells().size());
+    int parts = (int) Math.max(1, Math.min(ranks, cells / CELLS_PER_RANK));
+    int[] destination =
+        IntStream.of(Partitioner.GEOMETRIC.partition(piece, parts))
+            .map(part -> part == 0 ? 0 : (int) Layout.shareStart(ranks, 2 * part + 1, 2 * parts))
+            .toArray();
+    return new DistributedMesh(Migration.of(piece, destination).piece());
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.cochain.internal.comm.Meter;
+import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Preconditioner;
@@ -21,19 +22,21 @@ import org.cochain.internal.precond.smoother.SmootherRecipe;
  *
  * @param threshold a coupling is strong from this share of its row's strongest, above 0 and at most
  *     1
+ * @param isInner whether it serves inside another method
  */
-public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
+public record Amg(SmootherRecipe smoother, double threshold, boolean isInner) implements Recipe {
   /**
    * Stretched boxes have diagonal couplings of a quarter of the strongest, which must not be
    * strong.
    */
-  public static final Amg DEFAULT = new Amg(SmootherRecipe.gaussSeidelForPartition(), 0.3);
+  public static final Amg DEFAULT = new Amg(SmootherRecipe.gaussSeidelForPartition(), 0.3, false);
 
   /**
    * For the nodal problems inside another method. They are several times smaller than the outer
    * one, so a second sweep costs little and saves outer iterations.
    */
-  public static final Amg AUXILIARY = new Amg(SmootherRecipe.gaussSeidel(2), DEFAULT.threshold);
+  public static final Amg AUXILIARY =
+      new Amg(SmootherRecipe.gaussSeidel(2), DEFAULT.threshold, true);
 
   /** A dense solve of this size costs about what one more level would. */
   private static final int DIRECT_SIZE = 150;
@@ -85,7 +88,17 @@ public record Amg(SmootherRecipe smoother, double threshold) implements Recipe {
     Preconditioner coarsest =
         a.layout().globalSize() > DIRECT_SIZE ? smoother.build(a) : new DirectSolve(a);
     meter.enter(outer);
-    return sizes.describing("AMG", levels, coarsest, DOUBLED_LEVELS::contains);
+    return sizes.describing(
+        "AMG", levels, coarsest, k -> isDoubled(k, levels.get(k).matrix().range()));
+  }
+
+  /**
+   * Across many ranks, a repeat doubles the messages of all levels below. Only the first pays for
+   * that, and inside another method not even that one.
+   */
+  private boolean isDoubled(int level, Layout rows) {
+    return DOUBLED_LEVELS.contains(level)
+        && (rows.activeRanks() <= 2 || (!isInner && !DOUBLED_LEVELS.contains(level - 1)));
   }
 
   /** Nothing if the matrix does not coarsen. */

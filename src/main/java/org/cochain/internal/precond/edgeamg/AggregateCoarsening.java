@@ -32,7 +32,7 @@ public final class AggregateCoarsening implements EdgeCoarsening {
   /**
    * The nodal interpolation follows alpha, which the diagonal of A shows, across weak links too.
    */
-  private static final Amg NODAL = new Amg(SmootherRecipe.gaussSeidel(1), 0.1);
+  private static final Amg NODAL = new Amg(SmootherRecipe.gaussSeidel(1), 0.1, true);
 
   /** More steps of energy minimisation save no iterations. */
   private static final int STEPS = 3;

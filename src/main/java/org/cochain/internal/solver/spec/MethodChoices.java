@@ -29,7 +29,9 @@ final class MethodChoices {
             value -> vocabulary.among(Vocabulary.POINT_SMOOTHERS, value),
             SmootherChoices.of(defaults.smoother()));
     double threshold = spec.get("threshold", Spec::asShare, defaults.threshold());
-    return target -> amg(new Amg(a -> smoother.smoother(target.inner(a)), threshold)).build(target);
+    return target ->
+        amg(new Amg(a -> smoother.smoother(target.inner(a)), threshold, defaults.isInner()))
+            .build(target);
   }
 
   static PreconditionerChoice amg(Amg recipe) {

@@ -28,6 +28,12 @@ record MultigridChoice(
 
   private static final int MOST_COARSE_STEPS = 6;
 
+  /**
+   * On more ranks than this, the coarsest level's steps cost their messages, and it gets half as
+   * many.
+   */
+  private static final int FEW_RANKS = 16;
+
   static final MultigridChoice DEFAULT =
       new MultigridChoice(Multigrid.Cycle.V, SmootherChoices.forMultigrid(), null, false);
 
@@ -108,7 +114,8 @@ record MultigridChoice(
     Preconditioner b = coarse == null ? Automatic.withoutLevels(target) : coarse.build(target);
     // One step of an inexact solver would set the count of the whole. More are cheap on a small
     // level.
-    int steps = coarse == null ? (int) Math.min(MOST_COARSE_STEPS, 1 + finestSize / (3 * size)) : 1;
+    int most = MOST_COARSE_STEPS / (a.layout().activeRanks() > FEW_RANKS ? 2 : 1);
+    int steps = coarse == null ? (int) Math.min(most, 1 + finestSize / (3 * size)) : 1;
     // A W-cycle is definite only if its parts contract, which the polynomial sees to.
     boolean isScaled = steps > 1 || (cycle == Multigrid.Cycle.W && !(b instanceof DirectSolve));
     return isScaled ? Chebyshev.solving(a, b, steps) : b;
