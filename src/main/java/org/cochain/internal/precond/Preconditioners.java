@@ -140,30 +140,5 @@ public final class Preconditioners {
     }
   }
 
-  private record Described(Preconditioner map, Description describe) implements Preconditioner {
-    @Override
-    public Layout range() {
-      return map.range();
-    }
-
-    @Override
-    public void apply(Vector r, Vector x) {
-      map.apply(r, x);
-    }
-
-    @Override
-    public void addTo(Vector r, Vector x) {
-      map.addTo(r, x);
-    }
-
-    @Override
-    public List<Preconditioner> parts() {
-      return List.of(map);
-    }
-
-    @Override
-    public long mostRank() {
-      return map.mostRank();
-    }
-  }
+  private record Described(Preconditioner map, Description describe) implements Wrapper {}
 }

@@ -174,7 +174,8 @@ public final class MpjJob {
     System.getenv()
         .forEach(
             (name, value) -> {
-              if (name.matches("COCHAIN_.*|JAVA_HOME|MPJ_HOME")) {
+              if (name.matches(
+                  "COCHAIN_.*|JAVA_HOME|MPJ_HOME|SLURM_MEM_PER_.*|SLURM_CPUS_PER_TASK")) {
                 words.add(name + "=" + value);
               }
             });

@@ -54,9 +54,8 @@ record Axis(boolean isLogarithmic, double low, double high, List<Double> ticks) 
   }
 
   static String label(double value) {
-    BigDecimal rounded = new BigDecimal(value, new MathContext(6)).stripTrailingZeros();
     return value == 0 || (value >= 1e-3 && value < 1e6)
-        ? rounded.toPlainString()
-        : rounded.toString().toLowerCase(Locale.ROOT).replace("+", "");
+        ? new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString()
+        : String.format(Locale.ROOT, "%.2e", value).replaceFirst("\\.?0*e\\+?(-?)0*", "e$1");
   }
 }

@@ -8,8 +8,7 @@ import java.util.function.ToDoubleFunction;
 /**
  * Carries a weak study's counts to more ranks than were run. An iteration takes the processor time
  * of the smallest run plus its traffic in a {@link Network}. Traffic and iterations follow a + b
- * log P, fitted to the larger half of the runs, where the ranks have their full number of
- * neighbours.
+ * log P, from the largest run on.
  */
 final class Projection {
   private static final int FEWEST_RUNS = 3;
@@ -30,11 +29,11 @@ final class Projection {
     if (series.size() < FEWEST_RUNS || series.get(0).iterations() == 0) {
       return List.of();
     }
-    List<Measurement> larger = series.subList(series.size() / 2, series.size());
-    DoubleUnaryOperator iterations = fit(larger, Measurement::iterations);
-    DoubleUnaryOperator messages = fit(larger, run -> run.path().messages());
-    DoubleUnaryOperator bytes = fit(larger, run -> run.path().bytes());
-    DoubleUnaryOperator reductions = fit(larger, run -> run.path().reductions());
+
+    DoubleUnaryOperator iterations = fit(series, Measurement::iterations);
+    DoubleUnaryOperator messages = fit(series, run -> run.path().messages());
+    DoubleUnaryOperator bytes = fit(series, run -> run.path().bytes());
+    DoubleUnaryOperator reductions = fit(series, run -> run.path().reductions());
     Measurement first = series.get(0);
     List<Point> points = new ArrayList<>();
     for (Measurement run : series) {
@@ -65,18 +64,28 @@ final class Projection {
     return new Point(ranks, iterations, traffic.messages(), seconds, base / seconds);
   }
 
-  /** Least squares in log P. A falling line is taken as level, since no cost falls for ever. */
+  /**
+   * It takes the steepest of level, the trend of all runs, and that of the larger half, so as not
+   * to flatter.
+   */
   private static DoubleUnaryOperator fit(
       List<Measurement> runs, ToDoubleFunction<Measurement> figure) {
-    double meanLog =
-        runs.stream().mapToDouble(run -> Math.log(run.ranks())).average().orElseThrow();
-    double mean = runs.stream().mapToDouble(figure).average().orElseThrow();
-    ToDoubleFunction<Measurement> offset = run -> Math.log(run.ranks()) - meanLog;
+    Measurement last = runs.get(runs.size() - 1);
     double slope =
-        runs.stream()
-                .mapToDouble(run -> offset.applyAsDouble(run) * figure.applyAsDouble(run))
-                .sum()
-            / runs.stream().mapToDouble(run -> Math.pow(offset.applyAsDouble(run), 2)).sum();
-    return ranks -> mean + Math.max(0, slope) * (Math.log(ranks) - meanLog);
+        Math.max(
+            0,
+            Math.max(
+                slope(runs, figure), slope(runs.subList(runs.size() / 2, runs.size()), figure)));
+    return ranks -> figure.applyAsDouble(last) + slope * Math.log(ranks / last.ranks());
+  }
+
+  /** By least squares in log P. */
+  private static double slope(List<Measurement> runs, ToDoubleFunction<Measurement> figure) {
+    double mean = runs.stream().mapToDouble(run -> Math.log(run.ranks())).average().orElseThrow();
+    ToDoubleFunction<Measurement> offset = run -> Math.log(run.ranks()) - mean;
+    return runs.stream()
+            .mapToDouble(run -> offset.applyAsDouble(run) * figure.applyAsDouble(run))
+            .sum()
+        / runs.stream().mapToDouble(run -> Math.pow(offset.applyAsDouble(run), 2)).sum();
   }
 }

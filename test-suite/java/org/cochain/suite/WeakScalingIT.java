@@ -1,0 +1,47 @@
+package org.cochain.suite;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonArray;
+import java.nio.file.Path;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The counts of a weak study on thread ranks. It asserts nothing about time. */
+class WeakScalingIT {
+  @TempDir Path folder;
+
+  @Test
+  void eightTimesTheRanksNeedLittleMoreOfTheBusiest() {
+    Programs.run(
+            folder,
+            Programs.LAUNCHER,
+            "scale",
+            "--study",
+            "weak",
+            "--ranks",
+            "16,128",
+            "--mesh",
+            "quadsquare:128",
+            "--space",
+            "grad",
+            "--pc",
+            "amg",
+            "--repeat",
+            1,
+            "--out",
+            "study")
+        .succeeded();
+    JsonArray runs = Programs.json(folder.resolve("study/results.json")).getAsJsonArray("runs");
+    ToDoubleFunction<String> growth =
+        key ->
+            runs.get(1).getAsJsonObject().get(key).getAsDouble()
+                / runs.get(0).getAsJsonObject().get(key).getAsDouble();
+    assertThat(growth.applyAsDouble("iterations")).isLessThanOrEqualTo(1.25);
+    assertThat(growth.applyAsDouble("heldBytes")).isLessThan(Math.log(128) / Math.log(16));
+    assertThat(growth.applyAsDouble("messagesPerIteration"))
+        .as("well below the square root of 8")
+        .isLessThan(2.5);
+  }
+}
