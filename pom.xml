@@ -198,6 +198,11 @@
     <!-- The jars of sources and Javadoc, and the archive with the launcher. -->
     <profile>
       <id>distribution</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
       <build>
         <plugins>
           <plugin>

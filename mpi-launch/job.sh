@@ -5,6 +5,8 @@
 whole_number='^[1-9][0-9]{0,8}$'
 cores=$(env -u OMP_NUM_THREADS nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 
+needs_watching=false
+
 # Sets subcommand, engine, ranks and hostfile. Java checks them, and reads all other options.
 read_options() {
   subcommand='' engine=threads ranks='' hostfile=''
@@ -84,6 +86,22 @@ add_open_mpi_options() {
 
 # Hydra is the mpirun of MPICH and its relatives. It passes on the whole environment.
 add_hydra_options() {
+  needs_watching=true
   if [[ -n $1 ]]; then starter+=(-hosts "$1"); fi
   if [[ -n ${COCHAIN_SSH:-} ]]; then starter+=(-launcher rsh -launcher-exec "$COCHAIN_SSH"); fi
+}
+
+# Becomes the command. But Hydra may exit with 0 after a signal, so for it the script stays and
+# gives the status. Where setpriv exists, Hydra ends even if the script is killed.
+run_to_the_end() {
+  if ! $needs_watching; then exec "$@"; fi
+  if setpriv --pdeathsig TERM true 2>/dev/null; then set -- setpriv --pdeathsig TERM "$@"; fi
+  "$@" &
+  local job=$! signal
+  for signal in 1 2 15; do
+    # shellcheck disable=SC2064
+    trap "kill $job 2>/dev/null && wait $job || true; exit $((128 + signal))" "$signal"
+  done
+  wait "$job"
+  exit
 }

@@ -26,8 +26,8 @@ done
 
 COCHAIN_SSH=$(dirname "$0")/enter_host.sh
 export COCHAIN_SSH OMPI_MCA_btl=self,vader,tcp OMPI_MCA_oob_tcp_if_include=10.77.0.0/24
-# UCX would see that the hosts share a kernel, and bypass the network.
-export UCX_TLS=self,tcp HYDRA_IFACE=switch
+# Over TCP, Debian's MPICH hangs in MPI_Finalize, so its ranks use the memory that the hosts share.
+export UCX_TLS=self,sm HYDRA_IFACE=switch
 status=0
 "$@" || status=$?
 for host in 2 3; do

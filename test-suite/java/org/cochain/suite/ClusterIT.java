@@ -73,7 +73,7 @@ class ClusterIT {
                 .filter(line -> line.startsWith("sent "))
                 .map(line -> Long.parseLong(line.substring(5))))
         .hasSize(2)
-        .allMatch(bytes -> bytes > 200_000);
+        .allMatch(bytes -> bytes > (way == Way.MPICH ? 1000 : 200_000));
   }
 
   @Test

@@ -35,25 +35,6 @@ class InterruptionIT {
         List.of(command));
   }
 
-  private Programs.Running solving(Way way) {
-    return start(
-        way,
-        "",
-        "solve",
-        "--mesh",
-        "cube:6",
-        "--repeat",
-        1_000_000,
-        "--solution",
-        output.resolve("u.vtu"),
-        "--json",
-        output.resolve("r.json"));
-  }
-
-  private static void awaitIterations(Programs.Running job) {
-    job.awaitUntil(() -> Programs.read(job.err()).contains("iteration 2"));
-  }
-
   private static List<ProcessHandle> processesOf(Programs.Running job) {
     return Stream.concat(Stream.of(job.process().toHandle()), job.process().descendants()).toList();
   }
@@ -98,28 +79,19 @@ class InterruptionIT {
   @ParameterizedTest
   @EnumSource(names = {"OPEN_MPI", "MPICH", "MPJ_CLUSTER"})
   void aRankIsKilled(Way way) {
-    try (Programs.Running job = solving(way)) {
-      awaitIterations(job);
-      assertEndsCleanly(job, InterruptionIT::killARank);
-    }
+    cutDuringASolve(way, InterruptionIT::killARank);
   }
 
   @ParameterizedTest
   @EnumSource(names = {"OPEN_MPI", "MPICH", "MPJ_CLUSTER"})
   void theStarterIsKilled(Way way) {
-    try (Programs.Running job = solving(way)) {
-      awaitIterations(job);
-      assertEndsCleanly(job, processes -> processes.get(0).destroyForcibly());
-    }
+    cutDuringASolve(way, processes -> processes.get(0).destroyForcibly());
   }
 
   @ParameterizedTest
   @EnumSource
   void ctrlC(Way way) {
-    try (Programs.Running job = solving(way)) {
-      awaitIterations(job);
-      assertEndsCleanly(job, this::pressCtrlC);
-    }
+    cutDuringASolve(way, this::pressCtrlC);
   }
 
   @ParameterizedTest
@@ -157,6 +129,32 @@ class InterruptionIT {
       Programs.Result result = assertEndsCleanly(job, processes -> {});
       assertThat(result.status()).isEqualTo(3);
       assertThat(result.err()).contains("out of memory", "-Xmx");
+    }
+  }
+
+  /** As when a batch system's time limit is reached. */
+  @ParameterizedTest
+  @EnumSource(names = {"OPEN_MPI", "MPICH", "MPJ_CLUSTER"})
+  void theStarterIsAskedToEnd(Way way) {
+    cutDuringASolve(way, processes -> processes.get(0).destroy());
+  }
+
+  private void cutDuringASolve(Way way, Consumer<List<ProcessHandle>> cut) {
+    try (Programs.Running job =
+        start(
+            way,
+            "",
+            "solve",
+            "--mesh",
+            "cube:6",
+            "--repeat",
+            1_000_000,
+            "--solution",
+            output.resolve("u.vtu"),
+            "--json",
+            output.resolve("r.json"))) {
+      job.awaitUntil(() -> Programs.read(job.err()).contains("iteration 2"));
+      assertEndsCleanly(job, cut);
     }
   }
 }

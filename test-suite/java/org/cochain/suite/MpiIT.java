@@ -3,6 +3,7 @@ package org.cochain.suite;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.cochain.Ranks;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -76,5 +77,25 @@ class MpiIT {
             "cube:2");
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.err()).contains("cannot load Open MPI", "openmpi-bin").hasLineCount(1);
+  }
+
+  @Test
+  void aLibraryThatOnlyAnotherRankLacksIsNamed() {
+    List<Object> solve = List.of(Programs.LAUNCHER, "solve", "--mesh", "cube:2");
+    Programs.Result result =
+        Programs.run(
+            folder,
+            "mpirun",
+            "-np",
+            1,
+            solve,
+            ":",
+            "-np",
+            1,
+            "env",
+            "COCHAIN_MPI_LIBRARY=" + folder.resolve("libgone.so"),
+            solve);
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains("cochain: rank 1: cannot load Open MPI or MPICH");
   }
 }

@@ -3,7 +3,9 @@ package org.cochain.suite;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,8 +42,31 @@ class WeakScalingIT {
                 / runs.get(0).getAsJsonObject().get(key).getAsDouble();
     assertThat(growth.applyAsDouble("iterations")).isLessThanOrEqualTo(1.25);
     assertThat(growth.applyAsDouble("heldBytes")).isLessThan(Math.log(128) / Math.log(16));
-    assertThat(growth.applyAsDouble("messagesPerIteration"))
-        .as("well below the square root of 8")
-        .isLessThan(2.5);
+    requireLogarithmicMessages(runs.get(1).getAsJsonObject().get("run").getAsString(), 128);
+  }
+
+  /** They are if no level sends more than the finest, and only log P levels send at all. */
+  private void requireLogarithmicMessages(String run, int ranks) {
+    JsonObject parts =
+        Programs.json(folder.resolve("study/runs/" + run + ".json"))
+            .getAsJsonObject("profile")
+            .getAsJsonObject("phases")
+            .getAsJsonObject("solve")
+            .getAsJsonObject("parts");
+    List<Double> byLevel =
+        parts.keySet().stream()
+            .filter(part -> part.startsWith("AMG level"))
+            .map(
+                part ->
+                    parts
+                        .getAsJsonObject(part)
+                        .getAsJsonObject("messages")
+                        .get("max")
+                        .getAsDouble())
+            .filter(messages -> messages > 0)
+            .toList();
+    assertThat(byLevel)
+        .hasSizeBetween(2, (int) (Math.log(ranks) / Math.log(4)))
+        .allMatch(messages -> messages <= byLevel.get(0));
   }
 }

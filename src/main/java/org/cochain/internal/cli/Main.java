@@ -3,6 +3,7 @@ package org.cochain.internal.cli;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.cochain.internal.cli.launch.Hostfile;
@@ -102,9 +103,11 @@ public final class Main {
   private int join(
       Engine engine, MpiLaunch launch, ToIntFunction<Function<Communicator, Integer>> runner) {
     Console mine = console.onRank(launch.rank());
+    AtomicBoolean hasStarted = new AtomicBoolean();
     try {
       return runner.applyAsInt(
           world -> {
+            hasStarted.set(true);
             try {
               return Invocation.parse(arguments, mine)
                   .map(invocation -> runInJob(invocation, engine, launch, world))
@@ -115,7 +118,13 @@ public final class Main {
             }
           });
     } catch (BadInputException e) {
-      mine.error(e);
+      // An engine that cannot start may be the fault of this host alone, which rank 0 never hears
+      // of.
+      if (hasStarted.get() || launch.rank() == 0) {
+        mine.error(e);
+      } else {
+        console.error("rank " + launch.rank() + ": " + e.getMessage());
+      }
       return BAD_INPUT;
     }
   }

@@ -1,5 +1,7 @@
 package org.cochain.internal.comm.mpj;
 
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
@@ -66,6 +68,7 @@ public final class MpjEngine {
    * failure is printed and ends the process, upon which the job's starter ends the others.
    */
   public static <T> T callAsProcess(Rendezvous.Ticket ticket, Function<Communicator, T> program) {
+    requireOwnAddress();
     Intracomm all =
         Intracomm.initialise(
             MpjHome.find().forProcess(), ticket.rank(), ticket.settings(), "niodev");
@@ -80,6 +83,17 @@ public final class MpjEngine {
     }
     all.finalise();
     return result;
+  }
+
+  /** MPJ looks it up as it starts. */
+  private static void requireOwnAddress() {
+    try {
+      InetAddress.getLocalHost();
+    } catch (UnknownHostException e) {
+      throw new BadInputException(
+          "MPJ needs this host's name to have an address, as in /etc/hosts: %s",
+          String.valueOf(e.getMessage()));
+    }
   }
 
   private static boolean allFinalise(Intracomm all) {
