@@ -96,7 +96,7 @@ final class ScaleCommand {
       description = "A second for each rank, for the projection. Default: 1e9.")
   private double bandwidth = Network.DEFAULT.bandwidth();
 
-  @Parameters(paramLabel = "OPTION", description = "Any other options of solve.")
+  @Parameters(paramLabel = "SOLVE-OPTION", description = "Any other options of solve.")
   private List<String> solveOptions = new ArrayList<>();
 
   int run(Invocation invocation, Console console) {
