@@ -38,6 +38,9 @@ public record Amg(SmootherRecipe smoother, double threshold, boolean isInner) im
   public static final Amg AUXILIARY =
       new Amg(SmootherRecipe.gaussSeidel(2), DEFAULT.threshold, true);
 
+  /** For the nodal fields of Hiptmair-Xu, where a second sweep does not pay. */
+  public static final Amg FOR_FIELDS = new Amg(DEFAULT.smoother, DEFAULT.threshold, true);
+
   /** A dense solve of this size costs about what one more level would. */
   private static final int DIRECT_SIZE = 150;
 

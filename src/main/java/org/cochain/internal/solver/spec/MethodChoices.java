@@ -50,7 +50,7 @@ final class MethodChoices {
             "smoother",
             value -> vocabulary.among(Vocabulary.POINT_SMOOTHERS, value),
             SmootherChoices.GAUSS_SEIDEL);
-    PreconditionerChoice onFields = spec.get("nodal", vocabulary::nodal, amg(Amg.DEFAULT));
+    PreconditionerChoice onFields = spec.get("nodal", vocabulary::nodal, amg(Amg.FOR_FIELDS));
     PreconditionerChoice onPotentials = spec.get("nodal", vocabulary::nodal, amg(Amg.AUXILIARY));
     return target ->
         new HiptmairXu(
@@ -79,7 +79,7 @@ final class MethodChoices {
             space,
             HiptmairXu.Cycle.MULTIPLICATIVE,
             SmootherRecipe.gaussSeidel(isHard ? 3 : 1),
-            onVertices(target, amg(Amg.DEFAULT)),
+            onVertices(target, amg(Amg.FOR_FIELDS)),
             onVertices(target, amg(Amg.AUXILIARY)))
         .build(target.matrix());
   }
