@@ -164,6 +164,19 @@ int cochain_set_curl(cochain_solver *solver, int64_t local_faces, int64_t edges,
               address(value));
 }
 
+int cochain_set_interpolation(cochain_solver *solver, int64_t local_rows, int64_t columns,
+                              const int64_t *start, const int64_t *column, const double *value) {
+  return call(solver, "setInterpolation", "(JJJJJ)V", local_rows, columns, address(start),
+              address(column), address(value));
+}
+
+int cochain_set_edge_interpolation(cochain_solver *solver, int64_t local_rows, int64_t columns,
+                                   const int64_t *start, const int64_t *column,
+                                   const double *value) {
+  return call(solver, "setEdgeInterpolation", "(JJJJJ)V", local_rows, columns, address(start),
+              address(column), address(value));
+}
+
 int cochain_set_coordinates(cochain_solver *solver, int64_t local_points, int dimension,
                             const double *coordinates) {
   return call(solver, "setCoordinates", "(JJJ)V", local_points, (jlong)dimension,

@@ -7,6 +7,8 @@
  *   H(curl)  the gradient, and if possible the coordinates
  *   H(div)   the curl, the gradient and the coordinates
  *
+ * Beyond the lowest order, nodal interpolations take the place of the coordinates.
+ *
  * A matrix is given by compressed rows. Each rank holds a range of rows, which follows that of the
  * rank below and may be empty. Local row i has the entries from start[i] up to start[i + 1], with
  * start[0] = 0. Columns are global and count from 0. They may come in any order, and repeated ones
@@ -51,7 +53,7 @@ int cochain_create_fortran(MPI_Fint comm, cochain_solver **solver);
 /* Creates a solver for one process, which need not initialise MPI. */
 int cochain_create_serial(cochain_solver **solver);
 
-/* The next four take effect at the next cochain_setup. */
+/* The next six take effect at the next cochain_setup. */
 
 /* Sets the discrete gradient: a row for each edge, with -1 and 1 at its vertices. vertices counts
  * those of all ranks. */
@@ -66,6 +68,16 @@ int cochain_set_curl(cochain_solver *solver, int64_t local_faces, int64_t edges,
  * is 2 or 3. A periodic mesh gives its edges' vectors in their place. */
 int cochain_set_coordinates(cochain_solver *solver, int64_t local_points, int dimension,
                             const double *coordinates);
+
+/* Sets the interpolation of nodal vector fields into the matrix's space, for elements of any order.
+ * Its columns run through the 2 or 3 axes for each column of the gradient, as in hypre's Pi. */
+int cochain_set_interpolation(cochain_solver *solver, int64_t local_rows, int64_t columns,
+                              const int64_t *start, const int64_t *column, const double *value);
+
+/* Sets the same into the space of the curl's columns, which H(div) needs as well. */
+int cochain_set_edge_interpolation(cochain_solver *solver, int64_t local_rows, int64_t columns,
+                                   const int64_t *start, const int64_t *column,
+                                   const double *value);
 
 /* Sets the method of cochain_solve: "cg" (the default), "minres" or "gmres". Only the last accepts
  * a preconditioner that is not symmetric. */

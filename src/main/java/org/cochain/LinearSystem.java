@@ -1,6 +1,8 @@
 package org.cochain;
 
 import java.util.List;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.solver.AssembledSystem;
 import org.cochain.internal.solver.GivenRows;
 import org.cochain.internal.solver.GivenSystem;
@@ -18,7 +20,8 @@ public final class LinearSystem {
 
   /** Collective. Returns the system of a symmetric matrix for nodal unknowns. Its b is zero. */
   public static LinearSystem ofNodes(Matrix matrix) {
-    return new LinearSystem(GivenSystem.of(matrix.entries, null, null, List.of()));
+    return new LinearSystem(
+        GivenSystem.of(matrix.entries, null, null, List.of(), GivenSystem.Interpolations.NONE));
   }
 
   /**
@@ -31,20 +34,77 @@ public final class LinearSystem {
    */
   public static LinearSystem ofEdges(Matrix matrix, Matrix gradient, double[]... coordinates) {
     return new LinearSystem(
-        GivenSystem.of(matrix.entries, gradient.entries, null, List.of(coordinates)));
+        GivenSystem.of(
+            matrix.entries,
+            gradient.entries,
+            null,
+            List.of(coordinates),
+            GivenSystem.Interpolations.NONE));
   }
 
   /**
    * Collective. Returns the system of a symmetric matrix for face unknowns. Its b is zero.
    *
    * @param curl a row for each face, with -1 or 1 in the columns of its edges
-   * @param gradient as for {@link #ofEdges}
-   * @param coordinates as for {@link #ofEdges}, but required
+   * @param gradient as for {@link #ofEdges(Matrix, Matrix, double[][])}
+   * @param coordinates as for {@link #ofEdges(Matrix, Matrix, double[][])}, but required
    */
   public static LinearSystem ofFaces(
       Matrix matrix, Matrix curl, Matrix gradient, double[]... coordinates) {
     return new LinearSystem(
-        GivenSystem.of(matrix.entries, gradient.entries, curl.entries, List.of(coordinates)));
+        GivenSystem.of(
+            matrix.entries,
+            gradient.entries,
+            curl.entries,
+            List.of(coordinates),
+            GivenSystem.Interpolations.NONE));
+  }
+
+  /**
+   * Collective. Returns the system of a symmetric matrix for edge elements of any order and basis.
+   * Its b is zero.
+   *
+   * @param gradient from the nodal elements into these
+   * @param interpolation from the nodal vector fields into these: a matrix for each axis, or one
+   *     whose columns run through the axes for each node
+   */
+  public static LinearSystem ofEdges(Matrix matrix, Matrix gradient, List<Matrix> interpolation) {
+    return new LinearSystem(
+        GivenSystem.of(
+            matrix.entries,
+            gradient.entries,
+            null,
+            List.of(),
+            new GivenSystem.Interpolations(entries(interpolation), List.of())));
+  }
+
+  /**
+   * Collective. Returns the system of a symmetric matrix for face elements of any order and basis.
+   * Its b is zero.
+   *
+   * @param interpolation into the face elements, as for {@link #ofEdges(Matrix, Matrix, List)}
+   * @param edgeInterpolation into the edge elements that the curl comes from
+   */
+  public static LinearSystem ofFaces(
+      Matrix matrix,
+      Matrix curl,
+      Matrix gradient,
+      List<Matrix> interpolation,
+      List<Matrix> edgeInterpolation) {
+    return new LinearSystem(
+        GivenSystem.of(
+            matrix.entries,
+            gradient.entries,
+            curl.entries,
+            List.of(),
+            new GivenSystem.Interpolations(entries(interpolation), entries(edgeInterpolation))));
+  }
+
+  private static List<SparseMatrix> entries(List<Matrix> matrices) {
+    if (matrices.isEmpty()) {
+      throw new BadInputException("an interpolation needs at least one matrix");
+    }
+    return matrices.stream().map(matrix -> matrix.entries).toList();
   }
 
   /** Returns the number of unknowns on all ranks, those with essential conditions included. */

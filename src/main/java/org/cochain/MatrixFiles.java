@@ -2,6 +2,7 @@ package org.cochain;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.cochain.internal.solver.SystemFiles;
 import org.jspecify.annotations.Nullable;
@@ -13,22 +14,39 @@ import org.jspecify.annotations.Nullable;
  * Hiptmair-Xu. Instances are immutable.
  */
 public final class MatrixFiles {
-  private final SystemFiles files;
+  private final Path matrix;
 
-  private MatrixFiles(
-      Path matrix,
-      @Nullable Path rhs,
-      @Nullable Path gradient,
-      @Nullable Path curl,
-      List<Path> coordinates,
-      List<List<Path>> prolongations,
-      @Nullable Path mass) {
-    files = new SystemFiles(matrix, rhs, gradient, curl, coordinates, prolongations, mass);
+  // Set only on a fresh copy, before it is handed out.
+  private @Nullable Path rhs;
+  private @Nullable Path gradient;
+  private @Nullable Path curl;
+  private @Nullable Path mass;
+  private List<Path> coordinates = List.of();
+  private List<Path> interpolation = List.of();
+  private List<Path> edgeInterpolation = List.of();
+  private List<List<Path>> prolongations = List.of();
+
+  private MatrixFiles(Path matrix) {
+    this.matrix = matrix;
+  }
+
+  private MatrixFiles with(Consumer<MatrixFiles> change) {
+    MatrixFiles copy = new MatrixFiles(matrix);
+    copy.rhs = rhs;
+    copy.gradient = gradient;
+    copy.curl = curl;
+    copy.mass = mass;
+    copy.coordinates = coordinates;
+    copy.interpolation = interpolation;
+    copy.edgeInterpolation = edgeInterpolation;
+    copy.prolongations = prolongations;
+    change.accept(copy);
+    return copy;
   }
 
   /** Starts from the symmetric system matrix. */
   public static MatrixFiles of(Path matrix) {
-    return new MatrixFiles(matrix, null, null, null, List.of(), List.of(), null);
+    return new MatrixFiles(matrix);
   }
 
   /**
@@ -36,38 +54,17 @@ public final class MatrixFiles {
    * random vector.
    */
   public MatrixFiles rhs(Path file) {
-    return new MatrixFiles(
-        files.matrix(),
-        file,
-        files.gradient(),
-        files.curl(),
-        files.coordinates(),
-        files.prolongations(),
-        files.mass());
+    return with(copy -> copy.rhs = file);
   }
 
   /** Sets the discrete gradient, which has a row for each edge and a column for each vertex. */
   public MatrixFiles gradient(Path file) {
-    return new MatrixFiles(
-        files.matrix(),
-        files.rhs(),
-        file,
-        files.curl(),
-        files.coordinates(),
-        files.prolongations(),
-        files.mass());
+    return with(copy -> copy.gradient = file);
   }
 
   /** Sets the discrete curl, which has a row for each face and a column for each edge. */
   public MatrixFiles curl(Path file) {
-    return new MatrixFiles(
-        files.matrix(),
-        files.rhs(),
-        files.gradient(),
-        file,
-        files.coordinates(),
-        files.prolongations(),
-        files.mass());
+    return with(copy -> copy.curl = file);
   }
 
   /**
@@ -75,14 +72,23 @@ public final class MatrixFiles {
    * row for each edge they are the edges' vectors, which a periodic mesh needs.
    */
   public MatrixFiles coordinates(Path... axes) {
-    return new MatrixFiles(
-        files.matrix(),
-        files.rhs(),
-        files.gradient(),
-        files.curl(),
-        List.of(axes),
-        files.prolongations(),
-        files.mass());
+    return with(copy -> copy.coordinates = List.of(axes));
+  }
+
+  /**
+   * Sets the interpolation of nodal vector fields, which takes the place of the coordinates at any
+   * order: a file for each axis, or one whose columns run through the axes for each node.
+   */
+  public MatrixFiles interpolation(Path... axes) {
+    return with(copy -> copy.interpolation = List.of(axes));
+  }
+
+  /**
+   * Sets the {@link #interpolation} into the space of the curl's columns, which H(div) needs as
+   * well.
+   */
+  public MatrixFiles edgeInterpolation(Path... axes) {
+    return with(copy -> copy.edgeInterpolation = List.of(axes));
   }
 
   /**
@@ -91,32 +97,30 @@ public final class MatrixFiles {
    */
   public MatrixFiles prolongations(Path finest, Path... coarser) {
     List<Path> chain = Stream.concat(Stream.of(finest), Stream.of(coarser)).toList();
-    return new MatrixFiles(
-        files.matrix(),
-        files.rhs(),
-        files.gradient(),
-        files.curl(),
-        files.coordinates(),
-        Stream.concat(files.prolongations().stream(), Stream.of(chain)).toList(),
-        files.mass());
+    return with(
+        copy ->
+            copy.prolongations = Stream.concat(prolongations.stream(), Stream.of(chain)).toList());
   }
 
   /**
    * Sets the mass matrix, which an {@link Eigensolver} needs, and {@code hodge} where beta is zero.
    */
   public MatrixFiles mass(Path file) {
-    return new MatrixFiles(
-        files.matrix(),
-        files.rhs(),
-        files.gradient(),
-        files.curl(),
-        files.coordinates(),
-        files.prolongations(),
-        file);
+    return with(copy -> copy.mass = file);
   }
 
   /** Collective. Reads the files in parallel; every rank must be able to open them. */
   public LinearSystem read(Ranks ranks) {
-    return new LinearSystem(files.read(ranks.communicator));
+    return new LinearSystem(
+        new SystemFiles(
+                matrix,
+                rhs,
+                gradient,
+                curl,
+                coordinates,
+                prolongations,
+                mass,
+                new SystemFiles.Interpolations(interpolation, edgeInterpolation))
+            .read(ranks.communicator));
   }
 }

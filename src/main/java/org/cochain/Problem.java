@@ -1,11 +1,13 @@
 package org.cochain;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.fem.BlockForm;
 import org.cochain.internal.fem.Field;
+import org.cochain.internal.fem.Moduli;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.solver.BlockSystem;
@@ -14,12 +16,13 @@ import org.cochain.internal.solver.eigen.Pencil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The problem alpha (du, dv) + beta (u, v) = (f, v) on a mesh, or one of two fields, in
- * lowest-order elements. It is immutable: each setting returns a new problem.
+ * The problem alpha (du, dv) + beta (u, v) = (f, v) on a mesh, or one of several fields. It is
+ * immutable: each setting returns a new problem.
  *
  * <p>A tag is a name or a number from the mesh, or {@code "*"} for wherever no other tag applies.
- * Where two tags apply, the one set later wins. Unless set otherwise, alpha and beta are 1, u is
- * zero on the whole outer boundary, and the load is a smooth field that every problem can carry.
+ * Where two tags apply, the one set later wins. Unless set otherwise, the elements have the lowest
+ * order, alpha and beta are 1, u is zero on the whole outer boundary, and the load is a smooth
+ * field that every problem can carry.
  */
 public final class Problem {
   private final Mesh mesh;
@@ -94,6 +97,34 @@ public final class Problem {
    */
   public static Problem eddyCurrents(Mesh mesh, double omega) {
     return block(mesh, Space.CURL, BlockForm.Kind.EDDY, omega);
+  }
+
+  /**
+   * Returns the relaxed micromorphic model, or on a plane mesh its antiplane shear. The source and
+   * the boundary values are those of the displacement, and alpha multiplies the energy.
+   *
+   * @param moduli any of mu_e, lambda_e, mu_c, mu_micro, lambda_micro, mu_macro and Lc. The others
+   *     are 1, but mu_c is 0
+   */
+  public static Problem micromorphic(Mesh mesh, Map<String, Double> moduli) {
+    Moduli material = new Moduli(moduli);
+    return new Problem(
+        mesh,
+        WeakForm.of(Space.CURL),
+        data -> new BlockForm(BlockForm.Kind.MICROMORPHIC, data, 1, material));
+  }
+
+  /** Sets the order of the elements, from 1 to 10. */
+  public Problem order(int order) {
+    return with(form.withOrder(order));
+  }
+
+  /**
+   * Sets the elements by the names that {@code --family} takes, such as {@code "bdm"} or {@code
+   * "nedelec2,lagrange"}.
+   */
+  public Problem family(String names) {
+    return with(form.withFamily(names));
   }
 
   /** Sets the coefficient of (du, dv) in a region. It must not be negative. */

@@ -38,6 +38,7 @@ final class HostSolver {
   private @Nullable SparseMatrix gradient;
   private @Nullable SparseMatrix curl;
   private List<double[]> coordinates = List.of();
+  private GivenSystem.Interpolations interpolations = GivenSystem.Interpolations.NONE;
   private @Nullable Krylov krylov;
   private @Nullable Ready ready;
 
@@ -78,6 +79,23 @@ final class HostSolver {
     curl = HostArrays.matrix(ranks, new HostArrays.Rows(rows, start, column, value), columns);
   }
 
+  void setInterpolation(long rows, long columns, long start, long column, long value) {
+    interpolations =
+        new GivenSystem.Interpolations(
+            List.of(
+                HostArrays.matrix(ranks, new HostArrays.Rows(rows, start, column, value), columns)),
+            interpolations.edges());
+  }
+
+  void setEdgeInterpolation(long rows, long columns, long start, long column, long value) {
+    interpolations =
+        new GivenSystem.Interpolations(
+            interpolations.own(),
+            List.of(
+                HostArrays.matrix(
+                    ranks, new HostArrays.Rows(rows, start, column, value), columns)));
+  }
+
   void setCoordinates(long points, long dimension, long address) {
     if (ranks.any(dimension != 2 && dimension != 3)) {
       throw new BadInputException("the coordinates must have the dimension 2 or 3 on all ranks");
@@ -110,7 +128,8 @@ final class HostSolver {
     PreconditionerChoice choice =
         PreconditionerChoice.parse(sameOnAllRanks("the preconditioner", spec, "auto"));
     DeRhamSystem system =
-        GivenSystem.of(square(rows, start, column, value), gradient, curl, coordinates);
+        GivenSystem.of(
+            square(rows, start, column, value), gradient, curl, coordinates, interpolations);
     ready = Ready.of(system, PreparedSolver.refreshable(system, choice, krylov));
   }
 

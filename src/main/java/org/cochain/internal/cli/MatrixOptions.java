@@ -17,7 +17,7 @@ final class MatrixOptions {
       names = "--matrix",
       paramLabel = "FILE",
       description =
-          "The system matrix: a Matrix Market file or a hypre IJ prefix, as are the next six.")
+          "The system matrix: a Matrix Market file or a hypre IJ prefix, as are the next eight.")
   private @Nullable Path matrix;
 
   @Option(
@@ -45,6 +45,22 @@ final class MatrixOptions {
   private List<Path> coordinates = new ArrayList<>();
 
   @Option(
+      names = "--interpolation",
+      paramLabel = "FILE",
+      split = ",",
+      description =
+          "In place of coordinates, at any order: the interpolation of nodal vector fields, as one"
+              + " file or one for each axis.")
+  private List<Path> interpolation = new ArrayList<>();
+
+  @Option(
+      names = "--edge-interpolation",
+      paramLabel = "FILE",
+      split = ",",
+      description = "The same into the space of the curl's columns, which face unknowns need too.")
+  private List<Path> edgeInterpolation = new ArrayList<>();
+
+  @Option(
       names = "--mass",
       paramLabel = "FILE",
       description = "The mass matrix, for eigen and --pc hodge.")
@@ -69,16 +85,18 @@ final class MatrixOptions {
               curl,
               coordinates,
               prolongations.stream().map(MatrixOptions::paths).toList(),
-              mass));
+              mass,
+              new SystemFiles.Interpolations(interpolation, edgeInterpolation)));
     }
     if (rhs != null
         || gradient != null
         || curl != null
         || mass != null
-        || !coordinates.isEmpty()
-        || !prolongations.isEmpty()) {
+        || !Stream.of(coordinates, prolongations, interpolation, edgeInterpolation)
+            .allMatch(List::isEmpty)) {
       throw new BadInputException(
-          "--rhs, --gradient, --curl, --coords, --mass and --prolongations need --matrix");
+          "--rhs, --gradient, --curl, --coords, --interpolation, --edge-interpolation, --mass and"
+              + " --prolongations need --matrix");
     }
     return Optional.empty();
   }

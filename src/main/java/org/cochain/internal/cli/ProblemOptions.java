@@ -1,13 +1,16 @@
 package org.cochain.internal.cli;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.fem.BlockForm;
 import org.cochain.internal.fem.Field;
+import org.cochain.internal.fem.Moduli;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.mesh.refine.Hierarchy;
@@ -23,8 +26,8 @@ import picocli.CommandLine.Option;
 final class ProblemOptions {
   @Option(
       names = "--problem",
-      paramLabel = "darcy|hodge|magnetostatics|eddy",
-      description = "A problem of two fields, in place of the one above.")
+      paramLabel = "darcy|hodge|magnetostatics|eddy|micromorphic",
+      description = "A problem of several fields, in place of the one above.")
   private BlockForm.@Nullable Kind problem;
 
   @Option(
@@ -32,6 +35,14 @@ final class ProblemOptions {
       paramLabel = "W",
       description = "The angular frequency of eddy, whose conductivity is beta. Default: 1.")
   private @Nullable Double omega;
+
+  @Option(
+      names = "--moduli",
+      paramLabel = "NAME=V,...",
+      description =
+          "The material of micromorphic: mu_e, lambda_e, mu_c, mu_micro, lambda_micro, mu_macro and"
+              + " Lc. Default: 1, but mu_c is 0.")
+  private List<String> moduli = new ArrayList<>();
 
   @Option(names = "--refine", paramLabel = "K", description = "Halves the mesh size K times.")
   private int refinements;
@@ -45,8 +56,16 @@ final class ProblemOptions {
   @Option(
       names = "--order",
       paramLabel = "P",
-      description = "The order of the elements: 1, the lowest.")
+      description = "The order of the elements. Default: 1, the lowest.")
   private int order = 1;
+
+  @Option(
+      names = "--family",
+      paramLabel = "NAMES",
+      description =
+          "The elements, nedelec1|nedelec2 or rt|bdm, and their scalar basis, bernstein|lagrange."
+              + " Default: the first of each.")
+  private @Nullable String family;
 
   @Option(
       names = "--alpha",
@@ -86,14 +105,14 @@ final class ProblemOptions {
   /** Fails if an option that needs a mesh was given, or one that contradicts the matrices. */
   void requireFit(SystemFiles files, MeshOptions mesh) {
     boolean hasValues =
-        Stream.of(alpha, beta, essential, source, boundaryValue)
+        Stream.of(alpha, beta, essential, source, boundaryValue, moduli)
             .anyMatch(values -> !values.isEmpty());
-    boolean hasSettings = mesh.hasSettings() || problem != null || omega != null;
+    boolean hasSettings = mesh.hasSettings() || problem != null || omega != null || family != null;
     if (hasValues || hasSettings || refinements != 0 || order != 1) {
       throw new BadInputException(
-          "--problem, --omega, --scale, --partition, --refine, --order, --alpha, --beta,"
-              + " --essential, --source and --boundary-value need --mesh; they cannot change a"
-              + " given --matrix");
+          "--problem, --omega, --moduli, --scale, --partition, --refine, --order, --family,"
+              + " --alpha, --beta, --essential, --source and --boundary-value need --mesh; they"
+              + " cannot change a given --matrix");
     }
     Space implied =
         files.curl() != null ? Space.DIV : files.gradient() != null ? Space.CURL : Space.GRAD;
@@ -110,32 +129,39 @@ final class ProblemOptions {
     if (omega != null && problem != BlockForm.Kind.EDDY) {
       throw new BadInputException("--omega needs --problem eddy");
     }
+    if (!moduli.isEmpty() && problem != BlockForm.Kind.MICROMORPHIC) {
+      throw new BadInputException("--moduli needs --problem micromorphic");
+    }
     WeakForm form = form();
     if (problem == null) {
       return meshes -> DeRhamSystem.assemble(meshes, form);
     }
-    BlockForm blockForm = new BlockForm(problem, form, Objects.requireNonNullElse(omega, 1.0));
+    Map<String, Double> material = new HashMap<>();
+    TaggedValues.parseAll("--moduli", moduli)
+        .forEach(entry -> material.put(entry.tag(), TaggedValues.scalar("--moduli", entry)));
+    BlockForm blockForm =
+        new BlockForm(problem, form, Objects.requireNonNullElse(omega, 1.0), new Moduli(material));
     return meshes -> BlockSystem.assemble(meshes, blockForm);
   }
 
   /** As {@link #assembler}, for an eigenproblem. */
   Function<Hierarchy, Pencil> pencilAssembler() {
-    if (problem != null || omega != null) {
+    if (problem != null || omega != null || !moduli.isEmpty()) {
       throw new BadInputException(
-          "modes are those of a problem of one field; leave out --problem and --omega");
+          "modes are those of a problem of one field; leave out --problem, --omega and --moduli");
     }
     WeakForm form = form();
     return meshes -> Pencil.assemble(meshes, form);
   }
 
   private WeakForm form() {
-    if (order != 1) {
-      throw new BadInputException("--order is %d, but the only order is 1", order);
-    }
+
     WeakForm form =
         WeakForm.of(
-            Objects.requireNonNullElse(
-                space, problem == BlockForm.Kind.DARCY ? Space.DIV : Space.CURL));
+                Objects.requireNonNullElse(
+                    space, problem == BlockForm.Kind.DARCY ? Space.DIV : Space.CURL))
+            .withOrder(order);
+    form = family == null ? form : form.withFamily(family);
     for (TaggedValues.Entry entry : TaggedValues.parseAll("--alpha", alpha)) {
       form = form.withAlpha(entry.tag(), TaggedValues.scalar("--alpha", entry));
     }

@@ -8,6 +8,7 @@ import org.cochain.internal.studies.HodgeStudy;
 import org.cochain.internal.studies.IdealInterpolationStudy;
 import org.cochain.internal.studies.MultilevelStudy;
 import org.cochain.internal.studies.PyramidStudy;
+import org.cochain.internal.studies.TemplateStudy;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -26,8 +27,19 @@ final class ReproduceCommand implements Subcommand {
   private static final String IDEAL = "ideal-interpolation-amg";
   private static final String HODGE = "auxiliary-hodge";
   private static final String COHOMOLOGY = "cohomology-magnetostatics";
+  private static final String TEMPLATES = "polytopal-templates";
   private static final String STUDIES =
-      PYRAMIDS + ", " + MULTILEVEL + ", " + IDEAL + ", " + HODGE + ", " + COHOMOLOGY;
+      PYRAMIDS
+          + ", "
+          + MULTILEVEL
+          + ", "
+          + IDEAL
+          + ", "
+          + HODGE
+          + ", "
+          + COHOMOLOGY
+          + ", "
+          + TEMPLATES;
 
   @Parameters(paramLabel = "STUDY", description = "One of: " + STUDIES + ".")
   private String study = "";
@@ -55,6 +67,7 @@ final class ReproduceCommand implements Subcommand {
       case IDEAL -> IdealInterpolationStudy.run(world, levels, findings);
       case HODGE -> HodgeStudy.run(world, levels, isFull, findings);
       case COHOMOLOGY -> CohomologyStudy.run(world, levels, findings);
+      case TEMPLATES -> TemplateStudy.run(world, levels, findings);
       default ->
           throw new BadInputException(
               "there is no study '%s'; the studies are: %s", study, STUDIES);

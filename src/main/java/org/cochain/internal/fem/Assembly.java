@@ -1,22 +1,16 @@
 package org.cochain.internal.fem;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.cochain.internal.fem.element.Element;
 import org.cochain.internal.fem.element.Sample;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.CsrBuilder;
-import org.cochain.internal.linalg.Numbering;
-import org.cochain.internal.linalg.RowAccumulator;
+import org.cochain.internal.linalg.BlockSum;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.Cells;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Entities;
-import org.cochain.internal.mesh.Occurrences;
-import org.cochain.internal.mesh.Shape;
 import org.cochain.internal.mesh.Vectors;
 
 /** Sums the cells' integrals into distributed matrices and vectors. Every method is collective. */
@@ -27,9 +21,6 @@ final class Assembly {
   private final Entities unknowns;
   private final Element element;
 
-  /** The lower triangle of one cell's matrix. */
-  private final double[][] local = new double[Shape.MAX_SLOTS][Shape.MAX_SLOTS];
-
   Assembly(FiniteElementSpace space) {
     this.space = space;
     mesh = space.mesh();
@@ -39,11 +30,13 @@ final class Assembly {
     mesh.communicator().agree(this::rejectTangledCells);
   }
 
+  /** Curved cells are tested as they are read. */
   private void rejectTangledCells() {
+    Element geometry = Element.geometry(mesh.piece());
     for (int cell = 0; cell < cells.size(); cell++) {
-      if (!cells.shape(cell).isSimplex()) {
-        element.moveTo(cell);
-        if (element.handedness() == 0) {
+      if (!cells.shape(cell).isSimplex() && cells.curve(cell) == null) {
+        geometry.moveTo(cell);
+        if (geometry.handedness() == 0) {
           throw mesh.piece()
               .error(
                   cell,
@@ -57,54 +50,23 @@ final class Assembly {
 
   /** The matrix of alpha (du, dv) + beta (u, v), with the coefficients given by group. */
   SparseMatrix matrix(List<Double> alpha, List<Double> beta) {
-    Csr terms = zeroPattern();
+    CellMatrix local = new CellMatrix(element, unknowns.perCell());
+    return sum(
+        cell -> local.of(cell, alpha.get(cells.group(cell)), beta.get(cells.group(cell))), true);
+  }
+
+  /** The matrix of alpha (T u, v), with a row for each v. */
+  SparseMatrix matrix(List<Double> alpha, double[][] tensor) {
+    CellMatrix local = new CellMatrix(element, unknowns.perCell());
+    return sum(cell -> local.of(cell, alpha.get(cells.group(cell)), tensor), false);
+  }
+
+  private SparseMatrix sum(IntFunction<double[][]> ofCell, boolean isSymmetric) {
+    BlockSum sum = new BlockSum(unknowns.halo(), unknowns.perCell(), unknowns.ofCells());
     for (int cell = 0; cell < cells.size(); cell++) {
-      integrateCell(cell, alpha.get(cells.group(cell)), beta.get(cells.group(cell)));
-      for (int f = 0; f < element.size(); f++) {
-        for (int g = 0; g < element.size(); g++) {
-          terms.value()[terms.find(unknowns.of(cell, f), unknowns.of(cell, g))] +=
-              g < f ? local[f][g] : local[g][f];
-        }
-      }
+      sum.add(cell, ofCell.apply(cell), isSymmetric);
     }
-    Numbering numbering = Numbering.extending(unknowns.halo());
-    return SparseMatrix.sum(numbering, numbering, terms);
-  }
-
-  private void integrateCell(int cell, double alpha, double beta) {
-    element.moveTo(cell);
-    for (int f = 0; f < element.size(); f++) {
-      Arrays.fill(local[f], 0);
-    }
-    for (Sample point : element.rule()) {
-      element.at(point);
-      double stiffness = alpha * element.weight();
-      double mass = beta * element.weight();
-      for (int f = 0; f < element.size(); f++) {
-        for (int g = 0; g <= f; g++) {
-          local[f][g] +=
-              stiffness * Vectors.dot(element.derivative(f), element.derivative(g))
-                  + mass * Vectors.dot(element.value(f), element.value(g));
-        }
-      }
-    }
-  }
-
-  private Csr zeroPattern() {
-    int size = unknowns.halo().size();
-    Occurrences inCells = Occurrences.of(unknowns.ofCells(), size);
-    RowAccumulator neighbours = new RowAccumulator(size);
-    CsrBuilder pattern = new CsrBuilder(size, unknowns.ofCells().length);
-    for (int row = 0; row < size; row++) {
-      for (int k = inCells.start()[row]; k < inCells.start()[row + 1]; k++) {
-        int cell = inCells.positions()[k] / unknowns.perCell();
-        for (int f = 0; f < unknowns.perCell() && unknowns.of(cell, f) >= 0; f++) {
-          neighbours.add(unknowns.of(cell, f), 0);
-        }
-      }
-      neighbours.drainInto(pattern);
-    }
-    return pattern.build();
+    return sum.build();
   }
 
   /** The vector of (f, v), with the source f given by group. */

@@ -1,15 +1,17 @@
 package org.cochain.internal.fem;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import org.cochain.internal.comm.Reduction;
+import java.util.function.BiFunction;
 import org.cochain.internal.linalg.Blocks;
+import org.cochain.internal.linalg.Indices;
+import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 
 /**
- * A symmetric system of two fields, with the essential conditions in it. It is stored as S A S and
- * S b, where S scales each field so that its rows weigh alike in the residual, in any units.
+ * A symmetric system of several fields, with the essential conditions in it. It is stored as S A S
+ * and S b, where S scales each field so that its rows weigh alike in the residual, in any units.
  *
  * @param main the field that is hardest to precondition
  */
@@ -33,7 +35,10 @@ public record BlockEquations(
       double scale,
       List<SparseMatrix> before) {}
 
-  /** A field as assembled, with its diagonal block. */
+  /**
+   * A field as assembled, with its diagonal block. Fields that share their norm have the same
+   * unknowns fixed.
+   */
   record Row(
       String name,
       EssentialConditions conditions,
@@ -42,45 +47,73 @@ public record BlockEquations(
       int sign,
       Vector load) {}
 
-  /**
-   * Collective. {@code coupling} has the second field's rows and the first one's columns. The loads
-   * are overwritten.
-   */
+  /** Collective. {@code coupling} has the second field's rows and the first one's columns. */
   static BlockEquations of(Row first, Row second, SparseMatrix coupling, int main) {
-    EssentialConditions one = first.conditions;
-    EssentialConditions two = second.conditions;
-    first.load.add(-1, coupling.transpose().times(two.values()));
-    second.load.add(-1, coupling.times(one.values()));
-    SparseMatrix upperLeft = one.eliminate(first.diagonal, first.load, first.norm, first.sign);
-    SparseMatrix lowerRight = two.eliminate(second.diagonal, second.load, second.norm, second.sign);
-    SparseMatrix firstNorm = one.decouple(first.norm);
-    boolean sharesNorm = first.norm.equals(second.norm);
-    double scale =
-        sharesNorm ? 1 : Math.exp((meanLogDiagonal(first.norm) - meanLogDiagonal(second.norm)) / 2);
-    SparseMatrix secondNorm =
-        sharesNorm ? firstNorm : two.decouple(second.norm).scaled(scale * scale);
-    SparseMatrix lowerLeft = two.withoutFixed(coupling, one).scaled(scale);
-    second.load.scale(scale);
+    return of(List.of(first, second), (row, column) -> coupling, main);
+  }
 
-    Blocks blocks = new Blocks(List.of(upperLeft.range(), lowerRight.range()));
+  /**
+   * Collective. Takes the blocks below the diagonal by their row and column. The loads are
+   * overwritten.
+   */
+  static BlockEquations of(
+      List<Row> rows, BiFunction<Integer, Integer, SparseMatrix> coupling, int main) {
+    List<Unknown> fields = new ArrayList<>();
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      int twin = Indices.next(0, i, j -> rows.get(j).norm.equals(row.norm));
+      double scale =
+          twin < i
+              ? fields.get(twin).scale
+              : Math.sqrt(
+                  Matrices.typicalDiagonal(rows.get(0).norm) / Matrices.typicalDiagonal(row.norm));
+      List<SparseMatrix> before = new ArrayList<>();
+      for (int j = 0; j < i; j++) {
+        Row other = rows.get(j);
+        SparseMatrix block = coupling.apply(i, j);
+        other.load.add(-1, block.transpose().times(row.conditions.values()));
+        row.load.add(-1, block.times(other.conditions.values()));
+        before.add(
+            row.conditions
+                .withoutFixed(block, other.conditions)
+                .scaled(scale * fields.get(j).scale));
+      }
+      SparseMatrix norm =
+          twin < i
+              ? fields.get(twin).norm
+              : row.conditions.decouple(row.norm).scaled(scale * scale);
+      fields.add(new Unknown(row.name, row.conditions.space(), norm, row.sign, scale, before));
+    }
+    return joined(rows, fields, main);
+  }
+
+  private static BlockEquations joined(List<Row> rows, List<Unknown> fields, int main) {
+    List<List<SparseMatrix>> matrix = new ArrayList<>();
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      double scale = fields.get(i).scale;
+      List<SparseMatrix> blockRow = new ArrayList<>(fields.get(i).before);
+      blockRow.add(
+          row.conditions
+              .eliminate(row.diagonal, row.load, row.norm, row.sign)
+              .scaled(scale * scale));
+      for (Unknown later : fields.subList(i + 1, fields.size())) {
+        blockRow.add(later.before.get(i).transpose());
+      }
+      matrix.add(blockRow);
+      row.load.scale(scale);
+    }
+    Blocks blocks = new Blocks(rows.stream().map(row -> row.load.layout()).toList());
     return new BlockEquations(
         blocks,
-        blocks.assemble(
-            List.of(
-                List.of(upperLeft, lowerLeft.transpose()),
-                List.of(lowerLeft, lowerRight.scaled(scale * scale)))),
-        blocks.join(List.of(first.load, second.load)),
-        List.of(
-            new Unknown(first.name, one.space(), firstNorm, first.sign, 1, List.of()),
-            new Unknown(
-                second.name, two.space(), secondNorm, second.sign, scale, List.of(lowerLeft))),
+        blocks.assemble(matrix),
+        blocks.join(rows.stream().map(Row::load).toList()),
+        List.copyOf(fields),
         main);
   }
 
-  private static double meanLogDiagonal(SparseMatrix a) {
-    return a.range()
-            .communicator()
-            .allReduce(Arrays.stream(a.diagonal()).map(Math::log).sum(), Reduction.SUM)
-        / (double) a.range().globalSize();
+  /** The field that one of this rank's rows belongs to. */
+  public int fieldOf(int row) {
+    return Indices.next(0, fields.size(), field -> row < blocks.start(field + 1));
   }
 }

@@ -15,13 +15,14 @@ import org.cochain.internal.mesh.BoundingBox;
 import org.cochain.internal.mesh.DistributedMesh;
 
 /**
- * A problem of two fields, with the space, coefficients, source and conditions of a weak form.
+ * A problem of several fields, with the space, coefficients, source and conditions of a weak form.
  * Below, K is the matrix of alpha (du, dv), M a mass matrix, and D the derivative into the space of
  * u.
  *
  * @param omega the angular frequency of an eddy-current problem
+ * @param moduli the material of a micromorphic one
  */
-public record BlockForm(Kind kind, WeakForm data, double omega) {
+public record BlockForm(Kind kind, WeakForm data, double omega, Moduli moduli) {
   /** The problems. */
   public enum Kind {
     /**
@@ -34,7 +35,9 @@ public record BlockForm(Kind kind, WeakForm data, double omega) {
     /** curl(alpha curl u) + grad p = f with div u = 0. */
     MAGNETOSTATICS,
     /** curl(alpha curl u) + i omega beta u = f, for the real and imaginary parts of u. */
-    EDDY;
+    EDDY,
+    /** See {@link Micromorphic}. */
+    MICROMORPHIC;
 
     @Override
     public String toString() {
@@ -53,7 +56,7 @@ public record BlockForm(Kind kind, WeakForm data, double omega) {
         switch (kind) {
           case DARCY -> data.space() == Space.DIV;
           case HODGE -> data.space() != Space.GRAD;
-          case MAGNETOSTATICS -> data.space() == Space.CURL;
+          case MAGNETOSTATICS, MICROMORPHIC -> data.space() == Space.CURL;
           case EDDY -> true;
         };
     if (!fits) {
@@ -62,9 +65,16 @@ public record BlockForm(Kind kind, WeakForm data, double omega) {
     }
   }
 
+  public BlockForm(Kind kind, WeakForm data, double omega) {
+    this(kind, data, omega, Moduli.UNIT);
+  }
+
   /** Collective. */
   public BlockEquations assemble(DistributedMesh mesh) {
-    FiniteElementSpace space = FiniteElementSpace.of(mesh, data.space());
+    if (kind == Kind.MICROMORPHIC) {
+      return new Micromorphic(data, moduli, List.of()).assemble(mesh);
+    }
+    FiniteElementSpace space = data.elements(mesh);
     if (kind == Kind.EDDY) {
       return eddyCurrents(space);
     }
@@ -76,22 +86,19 @@ public record BlockForm(Kind kind, WeakForm data, double omega) {
                 Collections.nCopies(mesh.piece().info().regions().groups().length, 0.0),
                 "alpha is zero"));
     if (kind == Kind.DARCY) {
-      FiniteElementSpace cells = new FiniteElementSpace(mesh, mesh.dimension(), false);
+
       PressureConditions boundary =
           new PressureConditions(space, data.essential(), data.boundaryValue());
       return mixed(
           List.of("flux", "pressure"),
           boundary.noFlux(),
           boundary.load(),
-          EssentialConditions.zeroOn(cells, new BitSet()),
+          EssentialConditions.zeroOn(space.next(), new BitSet()),
           coefficients);
     }
     EssentialConditions u = new EssentialConditions(space, data.essential(), data.boundaryValue());
     EssentialConditions potential =
-        new EssentialConditions(
-            new FiniteElementSpace(mesh, space.degree() - 1, false),
-            data.essential(),
-            ByTag.everywhere(Field.ZERO));
+        new EssentialConditions(space.potentials(), data.essential(), ByTag.everywhere(Field.ZERO));
     return kind == Kind.HODGE
         ? mixed(
             List.of("sigma", "u"),
@@ -144,11 +151,11 @@ public record BlockForm(Kind kind, WeakForm data, double omega) {
     Assembly ofSigma = new Assembly(sigma.space());
     Assembly ofU = new Assembly(u.space());
     DistributedMesh mesh = u.space().mesh();
-    boolean isLast = u.space().degree() == mesh.dimension();
+    boolean isLast = u.space().isLast();
     List<Double> inverse = c.alpha.stream().map(alpha -> 1 / alpha).toList();
     SparseMatrix mass = ofU.matrix(c.constant(0), c.constant(1));
     SparseMatrix stiffness = isLast ? mass.scaled(0) : ofU.matrix(c.alpha, c.constant(0));
-    SparseMatrix coupling = MatrixProducts.of(mass, mesh.incidence(u.space().degree()));
+    SparseMatrix coupling = MatrixProducts.of(mass, SpaceMaps.between(sigma.space(), u.space()));
     Vector load =
         isLast && data.source() == null ? Vector.zeros(mass.range()) : data.load(ofU, mesh);
     if (data.source() == null) {
@@ -208,7 +215,7 @@ public record BlockForm(Kind kind, WeakForm data, double omega) {
             laplacian,
             -1,
             Vector.zeros(laplacian.range())),
-        MatrixProducts.of(mass, mesh.incidence(1)).transpose(),
+        MatrixProducts.of(mass, SpaceMaps.between(multiplier.space(), u.space())).transpose(),
         0);
   }
 

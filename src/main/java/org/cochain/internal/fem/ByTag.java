@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.cochain.internal.mesh.Tags;
 
@@ -23,6 +24,14 @@ public record ByTag<T>(List<Map.Entry<String, T>> tagged, T elsewhere) {
         ? new ByTag<>(tagged, value)
         : new ByTag<>(
             Stream.concat(tagged.stream(), Stream.of(Map.entry(tag, value))).toList(), elsewhere);
+  }
+
+  ByTag<T> map(UnaryOperator<T> change) {
+    return new ByTag<>(
+        tagged.stream()
+            .map(entry -> Map.entry(entry.getKey(), change.apply(entry.getValue())))
+            .toList(),
+        change.apply(elsewhere));
   }
 
   /** The value in each group of the tags. */

@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.cochain.internal.fem.element.Element;
+import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
@@ -37,6 +39,15 @@ final class EssentialConditions {
     return new EssentialConditions(space, sides, ByTag.everywhere(Field.ZERO));
   }
 
+  /** Collective. Fixes the unknowns on some facets at those of a function. */
+  static EssentialConditions of(FiniteElementSpace space, List<String> essential, Vector function) {
+    EssentialConditions conditions = zeroOn(space, Sides.tagged(space.mesh(), essential));
+    Arrays.setAll(
+        conditions.values.values(),
+        i -> conditions.isFixed.values()[i] > 0 ? function.values()[i] : 0);
+    return conditions;
+  }
+
   FiniteElementSpace space() {
     return space;
   }
@@ -66,14 +77,15 @@ final class EssentialConditions {
                     .forEach(
                         side -> {
                           int cell = Sides.cell(side);
-                          Shape shape = mesh.cells().shape(cell);
-                          int outside = ~Shape.mask(shape.sides()[Sides.side(side)]);
+                          int corners =
+                              Shape.mask(mesh.cells().shape(cell).sides()[Sides.side(side)]);
                           element.moveTo(cell);
+                          IntToDoubleFunction interpolant =
+                              field.equals(Field.ZERO) ? f -> 0 : element.interpolant(padded);
                           for (int f = 0; f < element.size(); f++) {
                             int unknown = unknowns.of(cell, f);
-                            if ((Shape.mask(shape.cornersOf(space.degree(), f)) & outside) == 0
-                                && counts[unknown] == 0) {
-                              sums[unknown] = element.interpolate(f, padded);
+                            if (element.slot(f).liesIn(corners) && counts[unknown] == 0) {
+                              sums[unknown] = interpolant.applyAsDouble(f);
                               counts[unknown] = 1;
                             }
                           }
@@ -101,27 +113,33 @@ final class EssentialConditions {
    */
   SparseMatrix eliminate(SparseMatrix a, Vector load, SparseMatrix other, int sign) {
     load.add(-1, a.times(values));
-    double[] diagonal = other.diagonal();
+    double[] diagonal = positiveDiagonal(other);
     for (int i = 0; i < diagonal.length; i++) {
       if (isFixed.values()[i] > 0) {
         load.values()[i] = sign * diagonal[i] * values.values()[i];
       }
     }
-    return decouple(a, row -> sign * diagonal[row]);
+    return decouple(a, diagonal, sign);
   }
 
   /** Collective. The matrix without the fixed unknowns' couplings. */
   SparseMatrix decouple(SparseMatrix a) {
-    return decouple(a, row -> a.diagonal()[row]);
+    return decouple(a, positiveDiagonal(a), 1);
   }
 
-  private SparseMatrix decouple(SparseMatrix a, IntToDoubleFunction diagonal) {
+  private SparseMatrix decouple(SparseMatrix a, double[] diagonal, int sign) {
     double[] fixed = a.columns().extend(isFixed.values());
     return a.mapAndDropZeros(
         (row, column, value) ->
-            fixed[row] + fixed[column] == 0
-                ? value
-                : row == column ? diagonal.applyAsDouble(row) : 0);
+            fixed[row] + fixed[column] == 0 ? value : row == column ? sign * diagonal[row] : 0);
+  }
+
+  /**
+   * A basis function of a higher order may be a gradient, which has no entry where beta is zero.
+   */
+  private static double[] positiveDiagonal(SparseMatrix a) {
+    double typical = Matrices.typicalDiagonal(a);
+    return DoubleStream.of(a.diagonal()).map(entry -> entry == 0 ? typical : entry).toArray();
   }
 
   /** Collective. A coupling from another field, without the fixed rows and columns. */

@@ -23,6 +23,12 @@ public interface Field {
     };
   }
 
+  /** One of this field's components, as a scalar. For one thread. */
+  default Field component(int index, int components) {
+    UnaryOperator<double[]> whole = padded(components);
+    return equals(ZERO) ? ZERO : (x, value) -> value[0] = whole.apply(x)[index];
+  }
+
   /** A constant. A single 0 serves as the zero of any space. */
   static Field constant(double... components) {
     double[] copy = components.clone();

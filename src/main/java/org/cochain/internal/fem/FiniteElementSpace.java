@@ -1,36 +1,116 @@
 package org.cochain.internal.fem;
 
 import java.util.Collections;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cochain.internal.fem.element.Element;
+import org.cochain.internal.fem.element.Polynomials;
+import org.cochain.internal.fem.element.ReferenceElement;
+import org.cochain.internal.fem.element.Slot;
+import org.cochain.internal.linalg.Indices;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Entities;
+import org.cochain.internal.mesh.Shape;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The lowest-order forms of one degree on a mesh.
- *
- * @param isTurned whether plane 1-forms are read as fluxes, which makes H(div) of H(curl)
- */
-public record FiniteElementSpace(DistributedMesh mesh, int degree, boolean isTurned) {
+/** The forms of one degree on a mesh. Beyond the lowest order, making one is collective. */
+public final class FiniteElementSpace {
+  private final DistributedMesh mesh;
+  private final int degree;
+  private final boolean isTurned;
+  private final Polynomials polynomials;
+  private final Entities unknowns;
+  private @Nullable FiniteElementSpace potentials;
+  private @Nullable SparseMatrix derivative;
+
+  /**
+   * The lowest order. {@code isTurned} reads plane 1-forms as fluxes, which makes H(div) of
+   * H(curl).
+   */
+  public FiniteElementSpace(DistributedMesh mesh, int degree, boolean isTurned) {
+    this(mesh, degree, isTurned, Polynomials.LOWEST);
+  }
+
+  public FiniteElementSpace(
+      DistributedMesh mesh, int degree, boolean isTurned, Polynomials polynomials) {
+    this.mesh = mesh;
+    this.degree = degree;
+    this.isTurned = isTurned;
+    this.polynomials = polynomials;
+    if (polynomials.isLowest()) {
+      unknowns = mesh.entities(degree);
+    } else {
+      mesh.communicator().agree(this::requireShapes);
+      unknowns = Unknowns.of(mesh, this::slots);
+    }
+  }
+
   public static FiniteElementSpace of(DistributedMesh mesh, Space space) {
+    return of(mesh, space, Polynomials.LOWEST);
+  }
+
+  public static FiniteElementSpace of(DistributedMesh mesh, Space space, Polynomials polynomials) {
     return new FiniteElementSpace(
-        mesh, space.degree(mesh.dimension()), space == Space.DIV && mesh.dimension() == 2);
+        mesh,
+        space.degree(mesh.dimension()),
+        space == Space.DIV && mesh.dimension() == 2,
+        polynomials);
+  }
+
+  private void requireShapes() {
+    for (int cell = 0; cell < mesh.cells().size(); cell++) {
+      Shape shape = mesh.cells().shape(cell);
+      if (polynomials.isComplete() && !shape.isSimplex()) {
+        throw mesh.piece()
+            .error(cell, "is a " + shape + ", but nedelec2 and bdm need triangles or tetrahedra");
+      }
+      if (shape == Shape.PYRAMID) {
+        throw mesh.piece().error(cell, "is a pyramid, whose only order is 1");
+      }
+    }
+  }
+
+  public DistributedMesh mesh() {
+    return mesh;
+  }
+
+  public int degree() {
+    return degree;
+  }
+
+  public Polynomials polynomials() {
+    return polynomials;
   }
 
   public Entities unknowns() {
-    return mesh.entities(degree);
+    return unknowns;
+  }
+
+  /** Whether the forms have the highest degree, and so no continuity. */
+  public boolean isLast() {
+    return degree == mesh.dimension();
   }
 
   /** A new cursor over the cells' basis functions. */
   public Element element() {
-    return new Element(mesh.piece(), degree, isTurned);
+    return new Element(mesh.piece(), degree, isTurned, polynomials);
+  }
+
+  List<Slot> slots(Shape shape) {
+    return ReferenceElement.of(shape, degree, polynomials).slots();
+  }
+
+  /** The place of one of a cell's functions. */
+  Slot slot(int cell, int function) {
+    return slots(mesh.cells().shape(cell)).get(function);
   }
 
   public int components() {
-    return degree == 0 || degree == mesh.dimension() ? 1 : mesh.dimension();
+    return degree == 0 || isLast() ? 1 : mesh.dimension();
   }
 
   public int derivativeComponents() {
@@ -42,6 +122,43 @@ public record FiniteElementSpace(DistributedMesh mesh, int degree, boolean isTur
     return degree == 0 ? Space.GRAD : degree == 1 && !isTurned ? Space.CURL : Space.DIV;
   }
 
+  /** Collective. The forms of the first kind with some order. */
+  public FiniteElementSpace ofOrder(int order) {
+    return new FiniteElementSpace(mesh, degree, isTurned, polynomials.firstKind(order));
+  }
+
+  /** Collective. The space before this one in its complex. */
+  public FiniteElementSpace potentials() {
+    if (potentials == null) {
+      potentials = new FiniteElementSpace(mesh, degree - 1, false, polynomials.ofPotentials());
+    }
+    return potentials;
+  }
+
+  /** Collective. The space after this one in its complex. */
+  public FiniteElementSpace next() {
+    return new FiniteElementSpace(mesh, degree + 1, false, polynomials.ofDerivatives());
+  }
+
+  /** Collective. The spaces of the complex, from the nodal one up to this. */
+  public List<FiniteElementSpace> complex() {
+    return Stream.concat(
+            degree == 0 ? Stream.empty() : potentials().complex().stream(), Stream.of(this))
+        .toList();
+  }
+
+  /** Collective. The matrices between the spaces of the {@link #complex}: none, G, or G and C. */
+  public List<SparseMatrix> derivatives() {
+    return complex().stream().skip(1).map(FiniteElementSpace::derivative).toList();
+  }
+
+  private SparseMatrix derivative() {
+    if (derivative == null) {
+      derivative = SpaceMaps.between(potentials(), this);
+    }
+    return derivative;
+  }
+
   /** Collective. The matrix of (u, v). */
   public SparseMatrix unitMass() {
     int groups = mesh.piece().info().regions().groups().length;
@@ -51,27 +168,23 @@ public record FiniteElementSpace(DistributedMesh mesh, int degree, boolean isTur
 
   /** The function with the same unknowns as a field. */
   public Vector interpolate(Field field) {
-    Vector result = Vector.zeros(unknowns().layout());
+    Vector result = Vector.zeros(unknowns.layout());
     Element element = element();
     UnaryOperator<double[]> padded = field.padded(components());
-    unknowns()
-        .forEachOwned(
-            (unknown, cell, slot) -> {
-              element.moveTo(cell);
-              result.values()[unknown] = element.interpolate(slot, padded);
-            });
+    unknowns.forEachOwnedByCell(
+        cell -> {
+          element.moveTo(cell);
+          IntToDoubleFunction interpolant = element.interpolant(padded);
+          return (unknown, same, slot) ->
+              result.values()[unknown] = interpolant.applyAsDouble(slot);
+        });
     return result;
   }
 
   /** Names a cell that has one of this rank's unknowns, for a message. */
   public String place(int unknown) {
-    int[] ofCells = unknowns().ofCells();
-    int cell =
-        IntStream.range(0, ofCells.length)
-                .filter(at -> ofCells[at] == unknown)
-                .findFirst()
-                .orElseThrow()
-            / unknowns().perCell();
+    int[] ofCells = unknowns.ofCells();
+    int cell = Indices.next(0, ofCells.length, at -> ofCells[at] == unknown) / unknowns.perCell();
     return mesh.piece().info().source() + ", cell " + mesh.cells().id(cell);
   }
 }

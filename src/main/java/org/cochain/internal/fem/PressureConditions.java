@@ -2,10 +2,11 @@ package org.cochain.internal.fem;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.cochain.internal.fem.element.Element;
-import org.cochain.internal.fem.element.Sample;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.Shape;
 
 /**
  * The conditions of mixed Poisson, in which a given pressure is a load and no flux is a constraint.
@@ -46,43 +47,30 @@ final class PressureConditions {
     return EssentialConditions.zeroOn(fluxes, closed);
   }
 
-  /**
-   * The integral of the pressure times each basis function's outward flux, by the midpoint rule.
-   */
+  /** The integral of the pressure times each basis function's outward flux. */
   Vector load() {
     double[] terms = new double[fluxes.unknowns().halo().size()];
-    Element element = fluxes.element();
     Sides.forEachValue(
         mesh,
         given,
         pressure,
-        (sides, field) ->
-            mesh.communicator()
-                .agree(
-                    () ->
-                        sides.stream()
-                            .forEach(
-                                bit -> {
-                                  int cell = Sides.cell(bit);
-                                  int side = Sides.side(bit);
-                                  element.moveTo(cell);
-                                  double outwardFlux = 0;
-                                  for (Sample point : element.rule()) {
-                                    element.at(point);
-                                    outwardFlux += element.weight() * element.derivative(side)[0];
-                                  }
-                                  double[] centre =
-                                      mesh.piece()
-                                          .nodes()
-                                          .centre(
-                                              0,
-                                              mesh.cells()
-                                                  .nodes(
-                                                      cell, mesh.cells().shape(cell).sides()[side]))
-                                          .position();
-                                  terms[fluxes.unknowns().of(cell, side)] =
-                                      Math.signum(outwardFlux) * field.padded(1).apply(centre)[0];
-                                })));
+        (sides, field) -> mesh.communicator().agree(() -> overwrite(sides, field, terms)));
     return fluxes.unknowns().halo().sum(terms);
+  }
+
+  private void overwrite(BitSet sides, Field field, double[] terms) {
+    Element element = fluxes.element();
+    UnaryOperator<double[]> padded = field.padded(1);
+    for (int bit : sides.stream().toArray()) {
+      int cell = Sides.cell(bit);
+      int corners = Shape.mask(mesh.cells().shape(cell).sides()[Sides.side(bit)]);
+      element.moveTo(cell);
+      double[] integrals = element.weightedFluxes(Sides.side(bit), x -> padded.apply(x)[0]);
+      for (int f = 0; f < integrals.length; f++) {
+        if (element.slot(f).liesIn(corners)) {
+          terms[fluxes.unknowns().of(cell, f)] = integrals[f];
+        }
+      }
+    }
   }
 }

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
-import org.cochain.internal.fem.element.ReferenceElement;
+import org.cochain.internal.fem.element.LowestElement;
 import org.cochain.internal.linalg.CsrBuilder;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.Numbering;
@@ -43,7 +43,7 @@ public final class Prolongation {
     this.degree = degree;
     coarseCells = lineage.coarse().cellLayout();
     foreign = foreignParents(lineage, degree);
-    table = embedding -> ReferenceElement.prolongation(embedding, degree);
+    table = embedding -> LowestElement.prolongation(embedding, degree);
     columns = new Numbering(lineage.coarse().entities(degree).layout());
     int rows = lineage.fine().entities(degree).layout().localSize();
     matrix = new CsrBuilder(rows, 2L * rows);

@@ -3,12 +3,13 @@ package org.cochain.internal.fem;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
+import org.cochain.internal.fem.element.Slot;
 import org.cochain.internal.linalg.Census;
 import org.cochain.internal.linalg.Keys;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.Selection;
 import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.mesh.MeshPiece;
 
 /**
  * Puts a function's unknowns in an order that the mesh's source alone decides: that of their
@@ -32,12 +33,11 @@ public final class SourceNumbering {
     LongArrayList places = new LongArrayList();
     long offset = 0;
     for (FiniteElementSpace space : spaces) {
-      MeshPiece piece = space.mesh().piece();
       Keys keys = new Keys();
       space
           .unknowns()
-          .forEachOwned((unknown, cell, slot) -> keys.add(piece.key(cell, space.degree(), slot)));
-      for (long place : Census.of(piece.communicator(), keys).indices()) {
+          .forEachOwned((unknown, cell, function) -> keys.add(key(space, cell, function)));
+      for (long place : Census.of(space.mesh().communicator(), keys).indices()) {
         places.add(offset + place);
       }
       offset += space.unknowns().layout().globalSize();
@@ -46,14 +46,26 @@ public final class SourceNumbering {
         Layout.even(spaces.get(0).mesh().communicator(), offset), places.toLongArray());
   }
 
+  /** Its entity's key, and beyond the lowest order a word that sorts before any label or twist. */
+  private static long[] key(FiniteElementSpace space, int cell, int function) {
+    if (space.polynomials().isLowest()) {
+      return space.mesh().piece().key(cell, space.degree(), function);
+    }
+    Slot slot = space.slot(cell, function);
+    long[] entity = space.mesh().piece().key(cell, slot.dimension(), slot.entity());
+    return LongStream.concat(LongStream.of(entity), LongStream.of(Long.MIN_VALUE + slot.index()))
+        .toArray();
+  }
+
   /**
-   * This rank's unknowns as files give them. A field of the last degree has its mean on each cell.
+   * This rank's unknowns as files give them. A lowest-order field of the last degree has its mean
+   * on each cell.
    */
   public static double[] values(List<DiscreteField> fields) {
     DoubleArrayList values = new DoubleArrayList();
     for (DiscreteField field : fields) {
       FiniteElementSpace space = field.space();
-      boolean isLast = space.degree() == space.mesh().dimension();
+      boolean isLast = space.isLast() && space.polynomials().isLowest();
       space
           .unknowns()
           .forEachOwned(

@@ -3,6 +3,7 @@ package org.cochain.internal.fem;
 import java.util.Collections;
 import java.util.List;
 import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.fem.element.Polynomials;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.BoundingBox;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record WeakForm(
     Space space,
+    Polynomials polynomials,
     ByTag<Double> alpha,
     ByTag<Double> beta,
     @Nullable ByTag<Field> source,
@@ -30,10 +32,11 @@ public record WeakForm(
   /** The assembled matrix and right-hand side, with the essential conditions in them. */
   public record Equations(FiniteElementSpace space, SparseMatrix matrix, Vector load) {}
 
-  /** Unit coefficients, the default load, and zero on the whole boundary. */
+  /** The lowest order, unit coefficients, the default load, and zero on the whole boundary. */
   public static WeakForm of(Space space) {
     return new WeakForm(
         space,
+        Polynomials.LOWEST,
         ByTag.everywhere(1.0),
         ByTag.everywhere(1.0),
         null,
@@ -41,9 +44,27 @@ public record WeakForm(
         ByTag.everywhere(Field.ZERO));
   }
 
+  public WeakForm withOrder(int order) {
+    return with(Family.withOrder(polynomials, order));
+  }
+
+  public WeakForm withFamily(String names) {
+    return with(Family.named(names, space, polynomials.order()));
+  }
+
+  private WeakForm with(Polynomials changed) {
+    return new WeakForm(space, changed, alpha, beta, source, essential, boundaryValue);
+  }
+
+  /** Collective. */
+  FiniteElementSpace elements(DistributedMesh mesh) {
+    return FiniteElementSpace.of(mesh, space, polynomials);
+  }
+
   public WeakForm withAlpha(String tag, double value) {
     return new WeakForm(
         space,
+        polynomials,
         alpha.with(tag, coefficient("alpha", value)),
         beta,
         source,
@@ -53,21 +74,29 @@ public record WeakForm(
 
   public WeakForm withBeta(String tag, double value) {
     return new WeakForm(
-        space, alpha, beta.with(tag, coefficient("beta", value)), source, essential, boundaryValue);
+        space,
+        polynomials,
+        alpha,
+        beta.with(tag, coefficient("beta", value)),
+        source,
+        essential,
+        boundaryValue);
   }
 
   /** Once there is a source, it is zero wherever none is given. */
   public WeakForm withSource(String tag, Field value) {
     ByTag<Field> sofar = source == null ? ByTag.everywhere(Field.ZERO) : source;
-    return new WeakForm(space, alpha, beta, sofar.with(tag, value), essential, boundaryValue);
+    return new WeakForm(
+        space, polynomials, alpha, beta, sofar.with(tag, value), essential, boundaryValue);
   }
 
   public WeakForm withEssential(List<String> tags) {
-    return new WeakForm(space, alpha, beta, source, List.copyOf(tags), boundaryValue);
+    return new WeakForm(space, polynomials, alpha, beta, source, List.copyOf(tags), boundaryValue);
   }
 
   public WeakForm withBoundaryValue(String tag, Field value) {
-    return new WeakForm(space, alpha, beta, source, essential, boundaryValue.with(tag, value));
+    return new WeakForm(
+        space, polynomials, alpha, beta, source, essential, boundaryValue.with(tag, value));
   }
 
   private static double coefficient(String name, double value) {
@@ -81,7 +110,7 @@ public record WeakForm(
   public Equations assemble(DistributedMesh mesh) {
     List<Double> betas = beta.byGroup(mesh.piece().info().regions());
     List<Double> alphas = alphas(mesh, betas, "alpha and beta are both zero");
-    FiniteElementSpace elements = FiniteElementSpace.of(mesh, space);
+    FiniteElementSpace elements = elements(mesh);
     EssentialConditions conditions = new EssentialConditions(elements, essential, boundaryValue);
     Assembly assembly = new Assembly(elements);
     Vector load = load(assembly, mesh);
@@ -148,9 +177,9 @@ public record WeakForm(
     List<Double> zero = Collections.nCopies(regions.groups().length, 0.0);
     alphas(mesh, zero, "modes need a positive alpha, but it is zero");
     List<Double> betas =
-        new WeakForm(space, beta, beta, source, essential, boundaryValue)
+        new WeakForm(space, polynomials, beta, beta, source, essential, boundaryValue)
             .alphas(mesh, zero, "modes need a positive beta, but it is zero");
-    FiniteElementSpace elements = FiniteElementSpace.of(mesh, space);
+    FiniteElementSpace elements = elements(mesh);
     EssentialConditions conditions = new EssentialConditions(elements, essential, boundaryValue);
     return conditions.withoutFixed(new Assembly(elements).matrix(zero, betas), conditions);
   }
@@ -163,6 +192,7 @@ public record WeakForm(
     if (source != null || !boundaryValue.equals(ByTag.everywhere(Field.ZERO))) {
       throw new BadInputException("an eigenproblem has no source and no boundary value");
     }
-    return new WeakForm(space, alpha, ByTag.everywhere(0.0), null, essential, boundaryValue);
+    return new WeakForm(
+        space, polynomials, alpha, ByTag.everywhere(0.0), null, essential, boundaryValue);
   }
 }

@@ -11,9 +11,13 @@ import org.cochain.internal.mesh.Tags;
  * @param sequence grows with the element's place in the file
  * @param group its group among the {@link Tags} of its dimension
  * @param corners the file's numbers of its corner nodes
- * @param positions three coordinates for each corner if the element has its own, and otherwise none
+ * @param others those of its other nodes
+ * @param positions if the element has its own, three coordinates for each corner and then for each
+ *     point of a curved one
  */
-record FileElement(long id, long sequence, int group, long[] corners, double[] positions) {
+record FileElement(
+    long id, long sequence, int group, long[] corners, long[] others, double[] positions) {
+  private static final long[] NO_NODES = {};
   static final double[] NO_POSITIONS = {};
 
   static FileElement read(Message in) {
@@ -21,13 +25,16 @@ record FileElement(long id, long sequence, int group, long[] corners, double[] p
     long sequence = in.nextLong();
     int group = in.nextInt();
     long[] corners = in.nextLongs();
-    double[] positions = in.nextInt() == 0 ? NO_POSITIONS : new double[3 * corners.length];
+    long[] others = in.nextLongs();
+    int count = in.nextInt();
+    double[] positions = count == 0 ? NO_POSITIONS : new double[count];
     Arrays.setAll(positions, i -> in.nextDouble());
-    return new FileElement(id, sequence, group, corners, positions);
+    return new FileElement(
+        id, sequence, group, corners, others.length == 0 ? NO_NODES : others, positions);
   }
 
   void write(MessageWriter out) {
-    out.put(id).put(sequence).put(group).putLongs(corners).put(positions.length);
+    out.put(id).put(sequence).put(group).putLongs(corners).putLongs(others).put(positions.length);
     for (double coordinate : positions) {
       out.putDouble(coordinate);
     }
@@ -49,6 +56,6 @@ record FileElement(long id, long sequence, int group, long[] corners, double[] p
   }
 
   FileElement withGroup(int newGroup) {
-    return new FileElement(id, sequence, newGroup, corners, positions);
+    return new FileElement(id, sequence, newGroup, corners, others, positions);
   }
 }

@@ -1,7 +1,16 @@
 package org.cochain.internal.io;
 
+import java.util.Set;
+
 /** An element type of the MSH format. Its corners are its first nodes. */
-record GmshElementType(int dimension, int corners, int nodes) {
+record GmshElementType(int number, int dimension, int corners, int nodes) {
+  /**
+   * The curved types whose nodes are read: the second order, and the complete higher ones but for
+   * prisms. Pyramids have none.
+   */
+  private static final Set<Integer> KNOWN_NODES =
+      Set.of(9, 21, 23, 25, 16, 10, 36, 37, 38, 11, 29, 30, 31, 17, 12, 92, 93, 94, 18, 13);
+
   /** Each row: a dimension, then type numbers and node counts in turn, the straight type first. */
   private static final int[][] TABLE = {
     {0, 15, 1},
@@ -19,7 +28,7 @@ record GmshElementType(int dimension, int corners, int nodes) {
     for (int[] row : TABLE) {
       for (int at = 1; at < row.length; at += 2) {
         if (row[at] == number) {
-          return new GmshElementType(row[0], row[2], row[at + 1]);
+          return new GmshElementType(number, row[0], row[2], row[at + 1]);
         }
       }
     }
@@ -29,5 +38,9 @@ record GmshElementType(int dimension, int corners, int nodes) {
 
   boolean isCurved() {
     return nodes > corners;
+  }
+
+  boolean hasKnownNodes() {
+    return KNOWN_NODES.contains(number);
   }
 }

@@ -17,6 +17,7 @@ final class GmshParser {
   private final List<GmshGroups> groups = Stream.generate(GmshGroups::new).limit(4).toList();
   private final Set<String> warnings = new TreeSet<>();
   private int dimension;
+  private NodeField.Source curves = NodeField.Source.NONE;
 
   GmshParser(FileScanner scanner, MeshScatter scatter) {
     in = new GmshInput(scanner);
@@ -49,6 +50,7 @@ final class GmshParser {
         groups.get(dimension).toTags("region"),
         groups.get(dimension - 1).toTags("boundary"),
         copies,
+        NodeField.of(curves),
         in.isLegacy(),
         List.copyOf(warnings));
   }
@@ -153,8 +155,8 @@ final class GmshParser {
 
   private GmshElementType readType() {
     GmshElementType type = GmshElementType.of(in.nextInt("an element type"), in.scanner());
-    if (type.isCurved()) {
-      warnings.add(MeshSummary.CURVED);
+    if (type.isCurved() && type.dimension() > 1 && curves != NodeField.Source.UNKNOWN) {
+      curves = type.hasKnownNodes() ? NodeField.Source.GMSH : NodeField.Source.UNKNOWN;
     }
     return type;
   }
@@ -165,12 +167,7 @@ final class GmshParser {
     if (entity.isModel()) {
       dimension = Math.max(dimension, type.dimension());
       int group = groups.get(type.dimension()).groupOf(entity.number(), entity.physicalTags());
-      scatter.element(
-          type.dimension(),
-          id,
-          group,
-          Arrays.copyOf(nodes, type.corners()),
-          FileElement.NO_POSITIONS);
+      scatter.element(type.dimension(), id, group, type.corners(), nodes, FileElement.NO_POSITIONS);
     }
   }
 

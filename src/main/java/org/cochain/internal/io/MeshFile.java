@@ -1,7 +1,9 @@
 package org.cochain.internal.io;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.cochain.internal.comm.BadInputException;
@@ -34,6 +36,8 @@ public final class MeshFile {
     MeshInfo info =
         new MeshInfo(path.toString(), dimension, merged.regions(), summary.boundaries(), 0);
     MeshPiece piece = CornerLookup.of(communicator, path, info, scatter, merged.cells());
+    List<String> warnings = new ArrayList<>(summary.warnings());
+    piece = new CurvedCells(piece, merged.cells(), summary.nodes()).read(scatter, warnings::add);
     piece = dimension == 2 ? flattened(piece) : piece;
     piece =
         switch (summary.copies()) {
@@ -45,7 +49,7 @@ public final class MeshFile {
     return new MeshSource(
         piece,
         merged.cells().stream().mapToLong(FileElement::sequence).toArray(),
-        summary.warnings().stream().map(warning -> path + ": " + warning).toList());
+        warnings.stream().map(warning -> path + ": " + warning).toList());
   }
 
   private static MeshSummary parse(Path path, MeshScatter scatter) {

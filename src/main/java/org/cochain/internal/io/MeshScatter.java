@@ -1,10 +1,13 @@
 package org.cochain.internal.io;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
@@ -84,9 +87,17 @@ final class MeshScatter {
     count();
   }
 
-  void element(int dimension, long id, int group, long[] corners, double[] positions) {
+  /** Takes the numbers of the corners, and then of any other nodes. */
+  void element(int dimension, long id, int group, int corners, long[] nodes, double[] positions) {
     if (dimension > 0) {
-      FileElement element = new FileElement(id, records, group, corners, positions);
+      FileElement element =
+          new FileElement(
+              id,
+              records,
+              group,
+              Arrays.copyOf(nodes, corners),
+              Arrays.copyOfRange(nodes, corners, nodes.length),
+              positions);
       element.write(batch.to(home(element.lowestCorner())).put(dimension));
       count();
     }
@@ -123,6 +134,24 @@ final class MeshScatter {
     } else {
       elements.get(kind).add(FileElement.read(in));
     }
+  }
+
+  /** Collective. Those of the nodes with these numbers that the file defines. */
+  Nodes fetch(LongStream labels) {
+    Outbox questions = new Outbox();
+    LongOpenHashSet.toSet(labels).forEach((long label) -> questions.to(home(label)).put(label));
+    Nodes found = new Nodes();
+    communicator
+        .ask(
+            questions,
+            (in, out) -> {
+              int node = homeNodes.indexOf(in.nextLong());
+              if (node >= 0) {
+                homeNodes.get(node).write(out);
+              }
+            })
+        .forEachRecord(in -> found.add(Node.read(in)));
+    return found;
   }
 
   Nodes homeNodes() {

@@ -12,6 +12,7 @@ record MeshSummary(
     Tags regions,
     Tags boundaries,
     Copies copies,
+    NodeField nodes,
     boolean listsCellsPerGroup,
     List<String> warnings) {
   /** How the copies of a periodic vertex are given. */
@@ -25,8 +26,6 @@ record MeshSummary(
     IN_CELLS
   }
 
-  static final String CURVED = "curved cells are read by their corners, as straight ones";
-
   static MeshSummary read(Message in) {
     int dimension = in.nextInt();
     Tags regions = Tags.read(in);
@@ -37,6 +36,7 @@ record MeshSummary(
         regions,
         boundaries,
         copies,
+        NodeField.read(in),
         in.nextInt() == 1,
         Stream.generate(in::nextText).limit(in.nextInt()).toList());
   }
@@ -44,7 +44,8 @@ record MeshSummary(
   void write(MessageWriter out) {
     regions.write(out.put(dimension));
     boundaries.write(out);
-    out.putText(copies.name()).put(listsCellsPerGroup ? 1 : 0).put(warnings.size());
+    nodes.write(out.putText(copies.name()));
+    out.put(listsCellsPerGroup ? 1 : 0).put(warnings.size());
     warnings.forEach(out::putText);
   }
 }

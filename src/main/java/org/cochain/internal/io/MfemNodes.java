@@ -2,11 +2,12 @@ package org.cochain.internal.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cochain.internal.mesh.Lattice;
 import org.cochain.internal.mesh.Shape;
 
 /**
@@ -16,11 +17,14 @@ import org.cochain.internal.mesh.Shape;
  */
 final class MfemNodes implements AutoCloseable {
   private static final Pattern CONTINUOUS =
-      Pattern.compile("H1(?:Pos|Ser|@\\w)?_\\dD_P(\\d)\\d?|Linear|Quadratic(?:Pos)?|Cubic");
+      Pattern.compile("H1(?:Pos|Ser|@\\w)?_\\dD_P\\d\\d?|Linear|Quadratic(?:Pos)?|Cubic");
 
   /** The bases whose points include the corners: Gauss-Lobatto, Bernstein and closed uniform. */
-  private static final Pattern DISCONTINUOUS = Pattern.compile("L2_T[124]_\\dD_P([1-9])");
+  private static final Pattern DISCONTINUOUS = Pattern.compile("L2_T[124]_\\dD_P[1-9]");
 
+  private static final int HIGHEST_ORDER = 10;
+
+  private final String name;
   private final int order;
   private final boolean isDiscontinuous;
 
@@ -34,9 +38,8 @@ final class MfemNodes implements AutoCloseable {
   MfemNodes(MfemInput in, Path path, int dimension) {
     in.expect("FiniteElementSpace");
     in.expect("FiniteElementCollection:");
-    String name = in.nextWord();
-    Matcher discontinuous = DISCONTINUOUS.matcher(name);
-    isDiscontinuous = discontinuous.matches();
+    name = in.nextWord();
+    isDiscontinuous = DISCONTINUOUS.matcher(name).matches();
     if (!isDiscontinuous && !CONTINUOUS.matcher(name).matches()) {
       throw in.scanner()
           .error(
@@ -44,10 +47,7 @@ final class MfemNodes implements AutoCloseable {
                   + name
                   + "' are not supported; H1 and Gauss-Lobatto L2 (L2_T1) are");
     }
-    order =
-        isDiscontinuous
-            ? Integer.parseInt(discontinuous.group(1))
-            : name.endsWith("_P1") || name.equals("Linear") ? 1 : 2;
+    order = orderOf(name);
     in.expect("VDim:");
     int components = (int) in.nextLong("a number of coordinates", dimension, 3);
     in.expect("Ordering:");
@@ -78,8 +78,36 @@ final class MfemNodes implements AutoCloseable {
     }
   }
 
-  boolean isCurved() {
-    return order > 1;
+  private static int orderOf(String name) {
+    return switch (name.replace("Pos", "")) {
+      case "Linear" -> 1;
+      case "Quadratic" -> 2;
+      case "Cubic" -> 3;
+      default -> Integer.parseInt(name.substring(name.lastIndexOf('P') + 1));
+    };
+  }
+
+  /** What the section holds, asked before any point is read. */
+  NodeField field(long vertices, boolean hasHexahedra) {
+    if (order <= 1) {
+      return NodeField.STRAIGHT;
+    }
+    // The old cubic hexahedron has an order of points of its own.
+    if (order > HIGHEST_ORDER
+        || (hasHexahedra && name.equals("Cubic"))
+        || name.matches("H1(Ser|@[^UGP]).*")) {
+      return NodeField.of(NodeField.Source.UNKNOWN);
+    }
+    Lattice.Values values =
+        name.matches(".*(Pos|@P|_T2_).*")
+            ? Lattice.Values.CONTROLS
+            : name.matches("Cubic|.*(@U|_T4_).*") ? Lattice.Values.UNIFORM : Lattice.Values.LOBATTO;
+    return new NodeField(
+        isDiscontinuous ? NodeField.Source.IN_CELLS : NodeField.Source.SHARED,
+        order,
+        values,
+        vertices,
+        pointsLeft);
   }
 
   boolean isDiscontinuous() {
@@ -103,28 +131,19 @@ final class MfemNodes implements AutoCloseable {
     return point;
   }
 
-  /** The corners among the next cell's points, which run through x fastest and z slowest. */
+  /** The next cell's corners, and if it is curved all its points after them. */
   double[] nextCell(Shape shape) {
     if (shape == Shape.PYRAMID) {
       throw axes.get(0).scanner().error("discontinuous nodes on pyramids are not supported");
     }
-    double[] corners = new double[3 * shape.corners()];
-    int side = order + 1;
-    for (int index = 0;
-        index < (shape.dimension() == 2 ? side * side : side * side * side);
-        index++) {
-      int[] at = {index % side, index / side % side, index / side / side};
-      int acrossSimplex =
-          shape.isSimplex() ? at[0] + at[1] + at[2] : shape == Shape.PRISM ? at[0] + at[1] : 0;
-      if (acrossSimplex <= order) {
-        double[] point = nextPoint();
-        double[] reference = Arrays.stream(at).mapToDouble(step -> (double) step / order).toArray();
-        IntStream.range(0, shape.corners())
-            .filter(corner -> Arrays.equals(shape.point(corner), reference))
-            .forEach(corner -> System.arraycopy(point, 0, corners, 3 * corner, 3));
-      }
-    }
-    return corners;
+    Lattice lattice = Lattice.of(shape, order);
+    List<double[]> points = Stream.generate(this::nextPoint).limit(lattice.size()).toList();
+    return Stream.concat(
+            IntStream.range(0, shape.corners())
+                .mapToObj(corner -> points.get(lattice.indexOf(lattice.stepsOfCorner(corner)))),
+            order > 1 ? points.stream() : Stream.empty())
+        .flatMapToDouble(DoubleStream::of)
+        .toArray();
   }
 
   @Override

@@ -32,6 +32,7 @@ final class MfemParser {
   private final Map<Integer, Integer> regions = new LinkedHashMap<>();
   private final Map<Integer, Integer> boundaries = new LinkedHashMap<>();
   private int dimension;
+  private boolean hasHexahedra;
   private long elementsAt;
   private long vertices = Long.MAX_VALUE;
 
@@ -46,7 +47,13 @@ final class MfemParser {
     in.expect("dimension");
     dimension = (int) in.nextLong("a dimension", 2, 3);
     elementsAt = in.scanner().position();
-    if (readElements(in, "elements", dimension, (index, attribute, corners) -> {}) == 0) {
+    if (readElements(
+            in,
+            "elements",
+            dimension,
+            (index, attribute, corners) ->
+                hasHexahedra |= corners.length == Shape.HEXAHEDRON.corners())
+        == 0) {
       throw in.scanner().error("the mesh has no elements");
     }
     readElements(in, "boundary", dimension - 1, (index, attribute, corners) -> {});
@@ -54,21 +61,27 @@ final class MfemParser {
     if (Character.toLowerCase(in.peek()) != 'n') {
       readVertices();
       sendElements(shape -> FileElement.NO_POSITIONS);
-      return summary(MeshSummary.Copies.NONE, false);
+      return summary(MeshSummary.Copies.NONE, NodeField.STRAIGHT);
     }
     in.expect("nodes");
     try (MfemNodes nodes = new MfemNodes(in, path, dimension)) {
+      NodeField field = nodes.field(vertices, hasHexahedra);
       if (!nodes.isDiscontinuous()) {
-        LongStream.range(0, vertices).forEach(vertex -> scatter.node(vertex, nodes.nextPoint()));
+        LongStream.range(
+                0,
+                field.source() == NodeField.Source.SHARED
+                    ? Math.max(vertices, field.points())
+                    : vertices)
+            .forEach(point -> scatter.node(point, nodes.nextPoint()));
         sendElements(shape -> FileElement.NO_POSITIONS);
-        return summary(MeshSummary.Copies.NONE, nodes.isCurved());
+        return summary(MeshSummary.Copies.NONE, field);
       }
       sendElements(nodes::nextCell);
       if (nodes.pointsLeft() > 0) {
         throw in.scanner()
             .error("the nodes have " + nodes.pointsLeft() + " points more than the elements use");
       }
-      return summary(MeshSummary.Copies.IN_CELLS, nodes.isCurved());
+      return summary(MeshSummary.Copies.IN_CELLS, field);
     }
   }
 
@@ -112,6 +125,7 @@ final class MfemParser {
                   dimension,
                   index,
                   group(regions, attribute),
+                  corners.length,
                   corners,
                   positions.apply(Shape.of(dimension, corners.length))));
       readElements(
@@ -123,6 +137,7 @@ final class MfemParser {
                   dimension - 1,
                   index,
                   group(boundaries, attribute),
+                  corners.length,
                   corners,
                   FileElement.NO_POSITIONS));
     }
@@ -160,14 +175,15 @@ final class MfemParser {
     return groups.computeIfAbsent(attribute, key -> groups.size());
   }
 
-  private MeshSummary summary(MeshSummary.Copies copies, boolean isCurved) {
+  private MeshSummary summary(MeshSummary.Copies copies, NodeField field) {
     return new MeshSummary(
         dimension,
         tags("region", regions),
         tags("boundary", boundaries),
         copies,
+        field,
         false,
-        isCurved ? List.of(MeshSummary.CURVED) : List.of());
+        List.of());
   }
 
   private static Tags tags(String kind, Map<Integer, Integer> groups) {

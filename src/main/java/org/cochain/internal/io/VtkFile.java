@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.fem.DiscreteField;
+import org.cochain.internal.fem.element.Polynomials;
 import org.cochain.internal.mesh.MeshPiece;
 
 /**
@@ -30,6 +31,7 @@ public final class VtkFile {
     write(
         path,
         piece,
+        fields.values().stream().map(field -> field.space().polynomials()).toList(),
         grid -> {
           fields.forEach(grid::addField);
           grid.addIntegers("rank", cell -> piece.communicator().rank());
@@ -38,14 +40,15 @@ public final class VtkFile {
 
   /** Collective. Shows a whole number on each cell. */
   public static void write(Path path, MeshPiece piece, String name, int[] numbers) {
-    write(path, piece, grid -> grid.addIntegers(name, cell -> numbers[cell]));
+    write(path, piece, List.of(), grid -> grid.addIntegers(name, cell -> numbers[cell]));
   }
 
-  private static void write(Path path, MeshPiece piece, Consumer<VtkGrid> addData) {
+  private static void write(
+      Path path, MeshPiece piece, List<Polynomials> fields, Consumer<VtkGrid> addData) {
     Communicator communicator = piece.communicator();
     boolean isInPieces = path.toString().matches("(?is).*\\.pvtu");
     try (Communicator writers = communicator.split(isInPieces ? communicator.rank() : 0)) {
-      VtkGrid grid = new VtkGrid(piece, writers);
+      VtkGrid grid = new VtkGrid(piece, writers, fields);
       addData.accept(grid);
       Staging.publish(
           communicator,

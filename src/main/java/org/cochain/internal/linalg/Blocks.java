@@ -33,6 +33,11 @@ public final class Blocks {
     return parts.get(block);
   }
 
+  /** Where a block begins among this rank's indices. */
+  public int start(int block) {
+    return start[block];
+  }
+
   /** Copies one block of x. */
   public void read(int block, Vector x, Vector part) {
     System.arraycopy(x.values(), start[block], part.values(), 0, part.values().length);

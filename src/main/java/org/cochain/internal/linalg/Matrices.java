@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.cochain.internal.comm.Reduction;
 
 /** Makes distributed matrices from others. All is collective. */
 public final class Matrices {
@@ -145,5 +146,16 @@ public final class Matrices {
       kept.endRow();
     }
     return SparseMatrix.of(rows.range(), columns, kept.build());
+  }
+
+  /** The geometric mean of the positive entries on the diagonal, or 1 if there is none. */
+  public static double typicalDiagonal(SparseMatrix matrix) {
+    double[] countAndLogs = new double[2];
+    for (double entry : matrix.diagonal()) {
+      countAndLogs[0] += entry > 0 ? 1 : 0;
+      countAndLogs[1] += entry > 0 ? Math.log(entry) : 0;
+    }
+    matrix.range().communicator().allReduce(countAndLogs, Reduction.SUM);
+    return Math.exp(countAndLogs[1] / Math.max(1, countAndLogs[0]));
   }
 }

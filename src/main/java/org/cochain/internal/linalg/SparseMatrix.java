@@ -185,7 +185,7 @@ public final class SparseMatrix implements LinearOperator {
   }
 
   public SparseMatrix scaled(double factor) {
-    return map((row, column, value) -> factor * value);
+    return factor == 1 ? this : map((row, column, value) -> factor * value);
   }
 
   /** The matrix with the same pattern and these values, one for each stored entry. */

@@ -1,6 +1,7 @@
 package org.cochain.internal.mesh;
 
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cell, apart from the table that holds it.
@@ -9,14 +10,24 @@ import java.util.function.IntUnaryOperator;
  * @param id the number that the mesh's source gave it or its ancestor, for messages
  * @param group its group of region {@link Tags}
  * @param sideTags each a {@link SideTag}
+ * @param curve none if the cell is straight
  */
-public record Cell(Shape shape, int[] nodes, long id, int group, int[] sideTags) {
+public record Cell(
+    Shape shape, int[] nodes, long id, int group, int[] sideTags, @Nullable Curve curve) {
+  public Cell(Shape shape, int[] nodes, long id, int group, int[] sideTags) {
+    this(shape, nodes, id, group, sideTags, null);
+  }
+
+  public Cell withCurve(@Nullable Curve newCurve) {
+    return new Cell(shape, nodes, id, group, sideTags, newCurve);
+  }
+
   /** The same cell with its nodes numbered anew. */
   public Cell renumbered(IntUnaryOperator newNumber) {
     int[] renumbered = new int[nodes.length];
     for (int corner = 0; corner < nodes.length; corner++) {
       renumbered[corner] = newNumber.applyAsInt(nodes[corner]);
     }
-    return new Cell(shape, renumbered, id, group, sideTags);
+    return new Cell(shape, renumbered, id, group, sideTags, curve);
   }
 }

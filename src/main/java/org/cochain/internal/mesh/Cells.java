@@ -4,10 +4,12 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** One rank's cells in flat arrays, each with room for as many corners as any of them has. */
 public final class Cells {
   private final Int2ObjectOpenHashMap<int[]> sideTags = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectOpenHashMap<Curve> curves = new Int2ObjectOpenHashMap<>();
   private final Set<Shape> present = EnumSet.noneOf(Shape.class);
   private byte[] shapes;
   private long[] ids;
@@ -51,6 +53,11 @@ public final class Cells {
     } else if (index < size) {
       sideTags.remove(index);
     }
+    if (cell.curve() != null) {
+      curves.put(index, cell.curve());
+    } else if (index < size) {
+      curves.remove(index);
+    }
   }
 
   private void widen(int corners) {
@@ -63,7 +70,7 @@ public final class Cells {
   }
 
   public Cell get(int cell) {
-    return new Cell(shape(cell), nodes(cell), id(cell), group(cell), sideTags(cell));
+    return new Cell(shape(cell), nodes(cell), id(cell), group(cell), sideTags(cell), curve(cell));
   }
 
   public int size() {
@@ -107,5 +114,14 @@ public final class Cells {
 
   public int[] sideTags(int cell) {
     return sideTags.getOrDefault(cell, SideTag.NONE);
+  }
+
+  /** None if the cell is straight. */
+  public @Nullable Curve curve(int cell) {
+    return curves.isEmpty() ? null : curves.get(cell);
+  }
+
+  public boolean hasCurves() {
+    return !curves.isEmpty();
   }
 }

@@ -66,8 +66,10 @@ public final class DistributedMesh {
   public List<Vector> coordinates() {
     return byAxis(
         0,
-        (cell, slot, result) ->
-            Vectors.addScaled(1, piece.nodes().position(cells().node(cell, slot)), result));
+        (cell, slot, result) -> {
+          Vectors.addScaled(1, piece.nodes().position(cells().node(cell, slot)), result);
+          piece.addCornerShift(1, cell, slot, result);
+        });
   }
 
   /**
@@ -79,17 +81,23 @@ public final class DistributedMesh {
     return byAxis(
         degree,
         (cell, slot, result) -> {
-          int[] nodes = cells().nodes(cell, cells().shape(cell).cornersOf(degree, slot));
+          int[] corners = cells().shape(cell).cornersOf(degree, slot);
           if (degree == 1) {
-            piece.nodes().vector(nodes[0], nodes[1], result);
-          } else if (nodes.length <= 4) {
+            chord(cell, corners[0], corners[1], result);
+          } else if (corners.length <= 4) {
             // Half the product of the diagonals; a triangle's fourth corner is its first.
-            piece.nodes().vector(nodes[0], nodes[2], spans[0]);
-            piece.nodes().vector(nodes[1], nodes[3 % nodes.length], spans[1]);
+            chord(cell, corners[0], corners[2], spans[0]);
+            chord(cell, corners[1], corners[3 % corners.length], spans[1]);
             Vectors.cross(spans[0], spans[1], result);
           }
           Vectors.scale((double) piece.sign(cell, degree, slot) / degree, result);
         });
+  }
+
+  private void chord(int cell, int from, int to, double[] result) {
+    piece.nodes().vector(cells().node(cell, from), cells().node(cell, to), result);
+    piece.addCornerShift(-1, cell, from, result);
+    piece.addCornerShift(1, cell, to, result);
   }
 
   private interface VectorOfSlot {

@@ -1,5 +1,7 @@
 package org.cochain.internal.mesh;
 
+import java.util.BitSet;
+import java.util.function.IntFunction;
 import org.cochain.internal.linalg.Halo;
 import org.cochain.internal.linalg.Layout;
 
@@ -27,6 +29,24 @@ public record Entities(Halo halo, int perCell, int[] ofCells) {
   /** Visits the owned entities in order, each in one of its cells. */
   public void forEachOwned(Visitor visitor) {
     forEachBelow(layout().localSize(), visitor);
+  }
+
+  /**
+   * Visits each owned entity in the first cell that has it, with one visitor for each such cell.
+   */
+  public void forEachOwnedByCell(IntFunction<Visitor> inCell) {
+    BitSet isDone = new BitSet();
+    for (int cell = 0; cell < ofCells.length / perCell; cell++) {
+      Visitor visitor = null;
+      for (int slot = 0; slot < perCell; slot++) {
+        int entity = of(cell, slot);
+        if (entity >= 0 && entity < layout().localSize() && !isDone.get(entity)) {
+          isDone.set(entity);
+          visitor = visitor == null ? inCell.apply(cell) : visitor;
+          visitor.visit(entity, cell, slot);
+        }
+      }
+    }
   }
 
   /** Visits the owned entities and then the ghosts, each in one of its cells. */

@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cochain.internal.linalg.Keys;
+import org.cochain.internal.linalg.Occurrences;
 
 /**
  * Finds and numbers the entities of a mesh. Vertices follow a Z curve, and edges and faces follow

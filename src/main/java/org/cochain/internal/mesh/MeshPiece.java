@@ -3,6 +3,7 @@ package org.cochain.internal.mesh;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.linalg.Layout;
+import org.jspecify.annotations.Nullable;
 
 /** One rank's share of a mesh, without topology: some cells, and the nodes at their corners. */
 public record MeshPiece(Communicator communicator, MeshInfo info, Nodes nodes, Cells cells) {
@@ -64,18 +66,18 @@ public record MeshPiece(Communicator communicator, MeshInfo info, Nodes nodes, C
   }
 
   /**
-   * 1 if a cell orients the entity in a slot as the mesh does, and otherwise -1. In the mesh an
-   * edge runs from its lower label, and a face from its lowest label towards the lower of the next
-   * two.
+   * Which of its {@link Shape#frames} the mesh gives the entity in a slot of a cell. An edge runs
+   * from its lower label, and a face from its lowest label towards the lower of the next two. So
+   * all cells around an entity, on all ranks, list its corners alike; this orients every element.
    */
-  public int sign(int cell, int degree, int slot) {
+  public int frame(int cell, int degree, int slot) {
     Shape shape = cells.shape(cell);
     if (degree == 0 || degree == shape.dimension() || slot >= shape.entities(degree).length) {
-      return 1;
+      return 0;
     }
     int[] corners = shape.entities(degree)[slot];
     if (degree == 1) {
-      return label(cell, corners[0]) < label(cell, corners[1]) ? 1 : -1;
+      return label(cell, corners[0]) < label(cell, corners[1]) ? 0 : 1;
     }
     int lowest = 0;
     for (int i = 1; i < corners.length; i++) {
@@ -83,7 +85,12 @@ public record MeshPiece(Communicator communicator, MeshInfo info, Nodes nodes, C
     }
     int next = corners[(lowest + 1) % corners.length];
     int previous = corners[(lowest + corners.length - 1) % corners.length];
-    return label(cell, next) < label(cell, previous) ? 1 : -1;
+    return 2 * lowest + (label(cell, next) < label(cell, previous) ? 0 : 1);
+  }
+
+  /** 1 if a cell orients the entity in a slot as its {@link #frame} does, and otherwise -1. */
+  public int sign(int cell, int degree, int slot) {
+    return 1 - 2 * (frame(cell, degree, slot) & 1);
   }
 
   /** Collective. */
@@ -114,6 +121,27 @@ public record MeshPiece(Communicator communicator, MeshInfo info, Nodes nodes, C
     return new MeshPiece(communicator, info, replaced, renumbered);
   }
 
+  /** The same cells with other curves in place of those that they have; null straightens a cell. */
+  public MeshPiece withCurves(Function<Curve, @Nullable Curve> replacement) {
+    if (!cells.hasCurves()) {
+      return this;
+    }
+    Cells changed = new Cells(cells.size());
+    for (int index = 0; index < cells.size(); index++) {
+      Curve curve = cells.curve(index);
+      changed.add(cells.get(index).withCurve(curve == null ? null : replacement.apply(curve)));
+    }
+    return new MeshPiece(communicator, info, nodes, changed);
+  }
+
+  /** Adds a multiple of the vector from a corner's node to its place on the cell's curve. */
+  void addCornerShift(double factor, int cell, int corner, double[] sum) {
+    Curve curve = cells.curve(cell);
+    if (curve != null) {
+      Vectors.addScaled(factor, curve.at(cells.shape(cell).point(corner)), sum);
+    }
+  }
+
   public MeshPiece withInfo(MeshInfo newInfo) {
     return new MeshPiece(communicator, newInfo, nodes, cells);
   }
@@ -126,12 +154,13 @@ public record MeshPiece(Communicator communicator, MeshInfo info, Nodes nodes, C
           "a mesh's scale must be positive, and one number or %d, not %s",
           info.dimension(), Arrays.toString(factors));
     }
-    return withNodes(
-        node -> {
-          double[] position = nodes.position(node);
-          Arrays.setAll(position, axis -> position[axis] * factors[axis % factors.length]);
-          return nodes.get(node).movedTo(position);
-        });
+    return withCurves(curve -> curve.scaled(factors))
+        .withNodes(
+            node -> {
+              double[] position = nodes.position(node);
+              Arrays.setAll(position, axis -> position[axis] * factors[axis % factors.length]);
+              return nodes.get(node).movedTo(position);
+            });
   }
 
   /** An error that names a cell; the problem continues the sentence. */

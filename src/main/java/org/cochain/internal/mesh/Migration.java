@@ -11,6 +11,7 @@ import org.cochain.internal.comm.Message;
 import org.cochain.internal.comm.MessageWriter;
 import org.cochain.internal.comm.Outbox;
 import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.Occurrences;
 import org.cochain.internal.linalg.Selection;
 
 /**
@@ -103,6 +104,7 @@ public record Migration(MeshPiece piece, Selection origins) {
         }
       }
       out.put(cell.id()).put(cell.group()).putInts(cell.sideTags());
+      Curve.write(cell.curve(), out);
     }
     return outbox;
   }
@@ -117,7 +119,8 @@ public record Migration(MeshPiece piece, Selection origins) {
       }
       corners[corner] = nodesOfSender.getInt(sentAs);
     }
+    Shape shape = Shape.of(dimension, corners.length);
     return new Cell(
-        Shape.of(dimension, corners.length), corners, in.nextLong(), in.nextInt(), in.nextInts());
+        shape, corners, in.nextLong(), in.nextInt(), in.nextInts(), Curve.read(in, shape));
   }
 }

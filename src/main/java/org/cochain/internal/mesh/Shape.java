@@ -32,7 +32,6 @@ public enum Shape {
 
   public static final List<Shape> ALL = List.of(values());
   public static final int MAX_CORNERS = 8;
-  public static final int MAX_SLOTS = 12;
 
   private final int dimension;
 
@@ -100,6 +99,26 @@ public enum Shape {
     return corners() == dimension + 1;
   }
 
+  /** The reference axes that each factor spans, of a simplex or a product of simplices. */
+  public int[][] factors() {
+    return switch (this) {
+      case TRIANGLE -> new int[][] {{0, 1}};
+      case QUADRILATERAL -> new int[][] {{0}, {1}};
+      case TETRAHEDRON -> new int[][] {{0, 1, 2}};
+      case HEXAHEDRON -> new int[][] {{0}, {1}, {2}};
+      case PRISM -> new int[][] {{0, 1}, {2}};
+      case PYRAMID -> throw new IllegalArgumentException("a pyramid is no product");
+    };
+  }
+
+  /** The corner at the end of a reference axis, in a product of simplices. */
+  public int cornerAlong(int axis) {
+    return IntStream.range(0, points.length)
+        .filter(corner -> points[corner][axis] == 1 && Vectors.norm(points[corner]) == 1)
+        .findAny()
+        .orElseThrow();
+  }
+
   /** The three reference coordinates of a corner. */
   public double[] point(int corner) {
     return points[corner];
@@ -130,6 +149,25 @@ public enum Shape {
   /** The corners of a slot's entity; those of the cell for a slot inside it. */
   public int[] cornersOf(int degree, int slot) {
     return slot < entities[degree].length ? entities[degree][slot] : entities[dimension][0];
+  }
+
+  /**
+   * The number of ways in which a mesh can order the corners of an entity; see {@link
+   * MeshPiece#frame}.
+   */
+  public int frames(int degree, int slot) {
+    return degree == 0 || degree == dimension
+        ? 1
+        : degree * (degree == 1 ? 2 : entities[degree][slot].length);
+  }
+
+  /** An entity's corners in the order of a frame. The cell's own order is frame 0. */
+  public int[] inFrame(int degree, int slot, int frame) {
+    int[] corners = entities[degree][slot];
+    int n = corners.length;
+    int first = degree == 1 ? frame : frame / 2;
+    int step = frame % 2 == 0 ? 1 : n - 1;
+    return IntStream.range(0, n).map(i -> corners[(first + i * step) % n]).toArray();
   }
 
   /** Right-handed simplices that fill the cell: the cone from corner 0 over its far sides. */

@@ -1,14 +1,18 @@
 package org.cochain.internal.precond;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.linalg.Arrows;
 import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.HalfRows;
 import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.MatrixProducts;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.SymmetricMatrix;
+import org.cochain.internal.linalg.Vector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +55,14 @@ public final class SystemMatrix {
     return of(matrix, FOREIGN_NOISE);
   }
 
-  /** A matrix as it was assembled. */
+  /**
+   * A matrix as it was assembled at some order, whose rules have the more points the higher it is.
+   */
+  public static SystemMatrix assembled(SparseMatrix matrix, int order) {
+    return of(matrix, OWN_NOISE * order * order);
+  }
+
+  /** A matrix as it was assembled at the lowest order. */
   public static SystemMatrix assembled(SparseMatrix matrix) {
     return of(matrix, OWN_NOISE);
   }
@@ -67,6 +78,33 @@ public final class SystemMatrix {
   /** A matrix with nearly the same entries, and so the same rounding errors. */
   public SystemMatrix replacedBy(SparseMatrix similar) {
     return new SystemMatrix(similar, noise);
+  }
+
+  /**
+   * The matrix with a share of its diagonal added, and enough to outweigh its rounding errors. It
+   * counts as exact.
+   */
+  public SystemMatrix shifted(double share) {
+    return new SystemMatrix(
+        sparse.map(
+            (row, column, value) ->
+                row == column && value != 0
+                    ? value + share * value + EVIDENCE_MARGIN * noise[row]
+                    : value),
+        new double[noise.length]);
+  }
+
+  /**
+   * Collective. The matrix with a diagonal entry in some empty rows, since that is how the methods
+   * know an essential one.
+   */
+  public SystemMatrix withEssentialRows(IntPredicate isEssential) {
+    double size = Vector.wrap(layout(), sparse.diagonal()).largest();
+    Vector fill = Vector.zeros(layout());
+    Arrays.setAll(fill.values(), row -> isEssential.test(row) ? size : 0);
+    return fill.largest() == 0
+        ? this
+        : withoutNoise(Matrices.sum(List.of(sparse, Matrices.diagonal(fill))), noise);
   }
 
   public Layout layout() {

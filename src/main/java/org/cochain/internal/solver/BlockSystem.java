@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.cochain.internal.fem.BlockEquations;
 import org.cochain.internal.fem.BlockForm;
+import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
@@ -15,14 +16,18 @@ import org.cochain.internal.precond.SystemMatrix;
 import org.cochain.internal.solver.space.DiscreteSpace;
 import org.cochain.internal.solver.space.MatrixSpace;
 import org.cochain.internal.solver.space.MeshSpace;
+import org.cochain.internal.solver.space.PolynomialSpace;
 import org.cochain.internal.solver.spec.Target;
 
-/** The indefinite system of a problem with several fields on a mesh. */
+/** The system of a problem with several fields on a mesh. */
 public record BlockSystem(Hierarchy meshes, BlockEquations equations, List<Vector> loads)
     implements AssembledSystem {
   /** Collective. */
   public static BlockSystem assemble(Hierarchy meshes, BlockForm form) {
-    BlockEquations equations = form.assemble(meshes.finest());
+    return of(meshes, form.assemble(meshes.finest()));
+  }
+
+  public static BlockSystem of(Hierarchy meshes, BlockEquations equations) {
     return new BlockSystem(meshes, equations, List.of(equations.load()));
   }
 
@@ -48,25 +53,23 @@ public record BlockSystem(Hierarchy meshes, BlockEquations equations, List<Vecto
 
   @Override
   public String place(int row) {
-    int inFirst = equations.blocks().part(0).localSize();
-    return equations
-        .fields()
-        .get(row < inFirst ? 0 : 1)
-        .space()
-        .place(row < inFirst ? row : row - inFirst);
+    int field = equations.fieldOf(row);
+    return equations.fields().get(field).space().place(row - equations.blocks().start(field));
   }
 
   @Override
   public boolean isDefinite() {
-    return false;
+    return equations.fields().stream().allMatch(field -> field.sign() > 0);
   }
 
   @Override
   public List<DiscreteSpace> newSpaces() {
     DiscreteSpace nodal = MeshSpace.of(meshes, List.of());
-
-    return degrees().stream()
-        .map(degree -> isLast(degree) ? MatrixSpace.of(List.of()) : nodal.ofDegree(degree))
+    Map<FiniteElementSpace, DiscreteSpace> shared = new HashMap<>();
+    return equations.fields().stream()
+        .map(
+            field ->
+                shared.computeIfAbsent(field.space(), space -> PolynomialSpace.of(space, nodal)))
         .toList();
   }
 
@@ -78,11 +81,13 @@ public record BlockSystem(Hierarchy meshes, BlockEquations equations, List<Vecto
       rows.add(
           new Target.Block(
               field.name(),
-              norms.computeIfAbsent(field.norm(), SystemMatrix::assembled),
+              norms.computeIfAbsent(
+                  field.norm(),
+                  norm -> SystemMatrix.assembled(norm, field.space().polynomials().order())),
               spaces.get(rows.size()),
               field.sign(),
               field.before(),
-              isLast(field.space().degree())));
+              field.space().isLast()));
     }
     return new Target(
         SystemMatrix.assembled(matrix()),
@@ -105,10 +110,5 @@ public record BlockSystem(Hierarchy meshes, BlockEquations equations, List<Vecto
       parts.add(part);
     }
     return parts;
-  }
-
-  /** The norm of the last space has no derivative in it, and is diagonal. */
-  private boolean isLast(int degree) {
-    return degree == meshes.finest().dimension();
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -18,6 +19,9 @@ import org.cochain.internal.linalg.MatrixBuilder;
 import org.cochain.internal.linalg.MatrixProducts;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.solver.space.DiscreteSpace;
+import org.cochain.internal.solver.space.InterpolatedSpace;
+import org.cochain.internal.solver.space.MatrixSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,11 +30,25 @@ import org.jspecify.annotations.Nullable;
  */
 final class ComplexSources {
   /** The geometry has a vector for each axis, or none if edge unknowns come without it. */
-  record Contents(List<SparseMatrix> derivatives, List<Vector> geometry) {}
+  record Contents(
+      List<SparseMatrix> derivatives,
+      List<Vector> geometry,
+      List<List<SparseMatrix>> interpolations) {
+    DiscreteSpace space(Map<Integer, MatrixSpace.Chain> chains, @Nullable SparseMatrix mass) {
+      return interpolations.isEmpty()
+          ? MatrixSpace.of(derivatives, geometry, chains, mass)
+          : new InterpolatedSpace(
+              derivatives,
+              interpolations,
+              MatrixSpace.of(List.of(), List.of(), chains, null),
+              mass);
+    }
+  }
 
   private final MatrixSource a;
   private final List<MatrixSource> maps;
   private final List<ColumnSource> axes;
+  private final InterpolationSources interpolations;
   private final boolean lacksGradient;
 
   /** Each file must have a row for every column of the one before: A, C, G, the coordinates. */
@@ -38,15 +56,19 @@ final class ComplexSources {
       MatrixSource a,
       @Nullable MatrixSource gradient,
       @Nullable MatrixSource curl,
-      List<? extends ColumnSource> geometry) {
+      List<? extends ColumnSource> geometry,
+      InterpolationSources interpolations) {
     this.a = a;
+    this.interpolations = interpolations;
     lacksGradient = gradient == null && curl != null;
     maps = Stream.of(gradient, curl).filter(Objects::nonNull).toList();
     if (maps.isEmpty() && !geometry.isEmpty()) {
       throw new BadInputException(
           "vertex coordinates are of use only with the discrete gradient; give it too");
     }
-    if (curl != null && geometry.isEmpty()) {
+    if (interpolations.isGiven()) {
+      requireInterpolationsAlone(geometry);
+    } else if (curl != null && geometry.isEmpty()) {
       throw new BadInputException(
           "face unknowns need the vertex coordinates as well as the discrete curl");
     }
@@ -56,12 +78,21 @@ final class ComplexSources {
     }
   }
 
+  private void requireInterpolationsAlone(List<? extends ColumnSource> geometry) {
+    if (!geometry.isEmpty()) {
+      throw new BadInputException(
+          "give the coordinates or the nodal interpolation, not both; the coordinates serve the"
+              + " lowest order only");
+    }
+    interpolations.requireFit(a, maps);
+  }
+
   private boolean fits(ColumnSource axis) {
     return axis.rows() == maps.get(0).columns() || axis.rows() == maps.get(0).rows();
   }
 
   private void requireChain() {
-    if (lacksGradient && !fits(axes.get(0))) {
+    if (lacksGradient && !axes.isEmpty() && !fits(axes.get(0))) {
       throw needsGradient();
     }
     MatrixSource last = maps.get(maps.size() - 1);
@@ -127,7 +158,7 @@ final class ComplexSources {
 
   Contents read(SparseMatrix system) {
     if (maps.isEmpty()) {
-      return new Contents(List.of(), List.of());
+      return new Contents(List.of(), List.of(), List.of());
     }
     Optional<SparseMatrix> spread = placesOfListedRows(system);
     List<SparseMatrix> derivatives = new ArrayList<>();
@@ -151,7 +182,11 @@ final class ComplexSources {
       geometry =
           isOnVertices || last > 0 ? geometry : geometry.stream().map(spread.get()::times).toList();
     }
-    return new Contents(derivatives, geometry);
+    List<List<SparseMatrix>> fields = interpolations.read(derivatives);
+    if (lacksGradient && !fields.isEmpty() && fields.get(0).size() == 3) {
+      throw needsGradient();
+    }
+    return new Contents(derivatives, geometry, fields);
   }
 
   /**

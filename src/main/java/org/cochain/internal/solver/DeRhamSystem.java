@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.fem.nested.MeshStages;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
@@ -13,6 +12,7 @@ import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.precond.SystemMatrix;
 import org.cochain.internal.solver.space.DiscreteSpace;
 import org.cochain.internal.solver.space.MeshSpace;
+import org.cochain.internal.solver.space.PolynomialSpace;
 import org.cochain.internal.solver.spec.Target;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +46,10 @@ public record DeRhamSystem(
   public static DeRhamSystem assemble(Hierarchy meshes, WeakForm form) {
     DistributedMesh mesh = meshes.finest();
     WeakForm.Equations equations = form.assemble(mesh);
-    int degree = equations.space().degree();
-    List<SparseMatrix> derivatives = MeshStages.derivatives(mesh, degree);
+    FiniteElementSpace elements = equations.space();
+    int degree = elements.degree();
+    List<SparseMatrix> derivatives = elements.derivatives();
+    List<SparseMatrix> incidences = elements.polynomials().isLowest() ? derivatives : List.of();
     Names names =
         new Names(
             new Origin("the assembled matrix", 1),
@@ -58,14 +60,19 @@ public record DeRhamSystem(
         List.of(equations.load()),
         derivatives,
         mesh.coordinates(),
-        equations.space(),
+        elements,
         names,
-        () -> MeshSpace.of(meshes, derivatives));
+        () -> PolynomialSpace.of(elements, MeshSpace.of(meshes, incidences)));
   }
 
   /** 0, 1 or 2 for unknowns on vertices, edges or faces. */
   public int degree() {
     return derivatives.size();
+  }
+
+  /** Whether each unknown is a vertex, an edge or a face. */
+  public boolean isLowestOrder() {
+    return space.get().isLowestOrder();
   }
 
   @Override
@@ -104,7 +111,10 @@ public record DeRhamSystem(
 
   @Override
   public Target target(List<DiscreteSpace> spaces, Target.Setup setup) {
-    SystemMatrix a = elements == null ? SystemMatrix.of(matrix) : SystemMatrix.assembled(matrix);
+    SystemMatrix a =
+        elements == null
+            ? SystemMatrix.of(matrix)
+            : SystemMatrix.assembled(matrix, elements.polynomials().order());
     return new Target(a, spaces.get(0), null, setup);
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -21,19 +22,24 @@ import org.cochain.internal.linalg.Selection;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.precond.auxiliary.FormSpace;
 
 /**
  * A system as other programs are to see it, in the files that {@link SystemFiles} reads.
  *
  * @param geometry for each axis, the vertices' coordinates or the edges' vectors
- * @param fields for a problem of two fields, the number of each unknown's field, from 1
+ * @param interpolations beyond the lowest order, in place of the geometry: for each derivative,
+ *     that of nodal fields into its rows, axis by axis
+ * @param fields for a problem of several fields, the number of each unknown's field, from 1
  */
 public record ExportedSystem(
     SparseMatrix matrix,
     List<Vector> loads,
     List<SparseMatrix> derivatives,
     List<Vector> geometry,
-    List<Vector> fields) {
+    List<List<SparseMatrix>> interpolations,
+    List<Vector> fields,
+    boolean isDefinite) {
   /** The file formats. */
   public enum Format {
     MTX,
@@ -53,48 +59,76 @@ public record ExportedSystem(
 
   /** Collective. A system that was given as matrices keeps its order. */
   public static ExportedSystem of(AssembledSystem system, Order order) {
-    Layout unknowns = system.matrix().range();
-    List<SparseMatrix> derivatives =
-        system instanceof DeRhamSystem single ? single.derivatives() : List.of();
-    DistributedMesh mesh = system.mesh().orElse(null);
-    if (mesh == null) {
+    if (system instanceof DeRhamSystem given && given.elements() == null) {
       return new ExportedSystem(
-          system.matrix(),
-          system.loads(),
-          derivatives,
-          ((DeRhamSystem) system).geometry(),
-          List.of());
+          given.matrix(),
+          given.loads(),
+          given.derivatives(),
+          given.geometry(),
+          interpolations(given),
+          List.of(),
+          true);
     }
     List<DiscreteField> ones =
-        List.copyOf(SolutionFile.fieldsOf(system, Vector.of(unknowns, i -> 1)).values());
-    List<FiniteElementSpace> spaces = ones.stream().map(DiscreteField::space).toList();
+        List.copyOf(
+            SolutionFile.fieldsOf(system, Vector.of(system.matrix().range(), i -> 1)).values());
+    Selection own = places(ones.stream().map(DiscreteField::space).toList(), order);
     // With x = S y for the stored y, the system for x has S^-1 on both sides.
     double[] weights =
         DoubleStream.of(SourceNumbering.values(ones)).map(scale -> 1 / scale).toArray();
     double[] columnWeights = system.matrix().columns().extend(weights);
-    List<Selection> places = new ArrayList<>();
-    for (int degree = 0; degree < derivatives.size(); degree++) {
-      places.add(places(List.of(new FiniteElementSpace(mesh, degree, false)), order));
-    }
-    Selection own = places(spaces, order);
-    places.add(own);
-    return new ExportedSystem(
+    SparseMatrix matrix =
         Matrices.renumbered(
             system
                 .matrix()
                 .map((row, column, value) -> value * (weights[row] * columnWeights[column])),
             own,
-            own),
-        system.loads().stream().map(b -> own.pushReals(i -> weights[i] * b.values()[i])).toList(),
+            own);
+    List<Vector> loads =
+        system.loads().stream().map(b -> own.pushReals(i -> weights[i] * b.values()[i])).toList();
+    if (system instanceof BlockSystem blocks) {
+      return new ExportedSystem(
+          matrix,
+          loads,
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(own.pushReals(row -> 1 + blocks.equations().fieldOf(row))),
+          system.isDefinite());
+    }
+    DeRhamSystem single = (DeRhamSystem) system;
+    FiniteElementSpace elements = ones.get(0).space();
+    List<Selection> places =
+        elements.complex().stream()
+            .map(space -> space.equals(elements) ? own : places(List.of(space), order))
+            .toList();
+    List<SparseMatrix> derivatives = single.derivatives();
+    List<List<SparseMatrix>> fields = interpolations(single);
+    return new ExportedSystem(
+        matrix,
+        loads,
         IntStream.range(0, derivatives.size())
             .mapToObj(
                 k -> Matrices.renumbered(derivatives.get(k), places.get(k + 1), places.get(k)))
             .toList(),
-        derivatives.isEmpty() ? List.of() : geometry(mesh, derivatives.get(0), places),
-        spaces.size() == 1
+        derivatives.isEmpty() || !fields.isEmpty()
             ? List.of()
-            : List.of(
-                own.pushReals(i -> i < spaces.get(0).unknowns().layout().localSize() ? 1 : 2)));
+            : geometry(elements.mesh(), derivatives.get(0), places),
+        IntStream.range(0, fields.size())
+            .mapToObj(
+                k ->
+                    fields.get(k).stream()
+                        .map(pi -> Matrices.renumbered(pi, places.get(k + 1), places.get(0)))
+                        .toList())
+            .toList(),
+        List.of(),
+        true);
+  }
+
+  private static List<List<SparseMatrix>> interpolations(DeRhamSystem system) {
+    return system.isLowestOrder()
+        ? List.of()
+        : system.space().get().formSpace().map(FormSpace::interpolations).orElse(List.of());
   }
 
   private static Selection places(List<FiniteElementSpace> spaces, Order order) {
@@ -139,8 +173,16 @@ public record ExportedSystem(
           if (!geometry.isEmpty()) {
             options.put("--coords", String.join(",", out.write("coords", geometry)));
           }
+          for (int k = 0; k < interpolations.size(); k++) {
+            boolean isOwn = k == interpolations.size() - 1;
+            options.put(
+                isOwn ? "--interpolation" : "--edge-interpolation",
+                out.writeAxes(isOwn ? "Pi" : "edgePi", interpolations.get(k)));
+          }
           if (!fields.isEmpty()) {
             out.write("fields", fields);
+          }
+          if (!isDefinite) {
             options.put("--krylov", "minres");
           }
         });
@@ -157,6 +199,12 @@ public record ExportedSystem(
         HypreIjWriter.write(staging, path, entries);
       }
       return path.toString();
+    }
+
+    String writeAxes(String name, List<SparseMatrix> axes) {
+      return IntStream.range(0, axes.size())
+          .mapToObj(axis -> write(name + "xyz".charAt(axis), axes.get(axis)))
+          .collect(Collectors.joining(","));
     }
 
     List<String> write(String name, List<Vector> columns) {

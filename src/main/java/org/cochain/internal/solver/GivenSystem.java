@@ -12,12 +12,16 @@ import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.solver.space.MatrixSpace;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a system of the matrices that a host holds, under the same rules as for files. */
 public final class GivenSystem {
   private GivenSystem() {}
+
+  /** Nodal interpolations, as {@link InterpolationSources} has them. */
+  public record Interpolations(List<SparseMatrix> own, List<SparseMatrix> edges) {
+    public static final Interpolations NONE = new Interpolations(List.of(), List.of());
+  }
 
   /**
    * Collective. The load is zero.
@@ -29,7 +33,8 @@ public final class GivenSystem {
       SparseMatrix a,
       @Nullable SparseMatrix gradient,
       @Nullable SparseMatrix curl,
-      List<double[]> coordinates) {
+      List<double[]> coordinates,
+      Interpolations interpolations) {
     Layout unknowns = a.range();
     if (unknowns.globalSize() != a.domain().globalSize() || unknowns.globalSize() == 0) {
       throw new BadInputException(
@@ -37,7 +42,9 @@ public final class GivenSystem {
           unknowns.globalSize(), a.domain().globalSize());
     }
     Communicator communicator = unknowns.communicator();
-    if (Stream.of(gradient, curl)
+    if (Stream.of(
+            Stream.of(gradient, curl), interpolations.own.stream(), interpolations.edges.stream())
+        .flatMap(maps -> maps)
         .anyMatch(map -> map != null && !map.range().communicator().equals(communicator))) {
       throw new BadInputException("the matrices of a system must be on the same ranks");
     }
@@ -50,7 +57,10 @@ public final class GivenSystem {
             curl == null
                 ? null
                 : HeldMatrix.of("the curl", curl, gradient == null ? vertices : gradient.range()),
-            axes.stream().map(HeldAxis::new).toList());
+            axes.stream().map(HeldAxis::new).toList(),
+            new InterpolationSources(
+                held("the interpolation", interpolations.own),
+                held("the edges' interpolation", interpolations.edges)));
     ComplexSources.Contents contents = complex.read(a);
     return new DeRhamSystem(
         a,
@@ -59,7 +69,13 @@ public final class GivenSystem {
         contents.geometry(),
         null,
         complex.names(),
-        () -> MatrixSpace.of(contents.derivatives(), contents.geometry(), Map.of(), null));
+        () -> contents.space(Map.of(), null));
+  }
+
+  private static List<MatrixSource> held(String name, List<SparseMatrix> matrices) {
+    return matrices.stream()
+        .<MatrixSource>map(matrix -> HeldMatrix.of(name, matrix, null))
+        .toList();
   }
 
   private record HeldMatrix(String name, SparseMatrix entries, Layout columnLayout)

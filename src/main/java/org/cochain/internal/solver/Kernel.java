@@ -79,7 +79,7 @@ final class Kernel {
     a.range().communicator().allReduce(countAndLogs, Reduction.SUM);
     double mean = Math.exp(countAndLogs[1] / Math.max(1, countAndLogs[0]));
     return Arrays.stream(size)
-        .map(own -> Math.max(own / EVENNESS, Math.min(mean, own * EVENNESS)))
+        .map(own -> own == 0 ? mean : Math.max(own / EVENNESS, Math.min(mean, own * EVENNESS)))
         .toArray();
   }
 

@@ -16,6 +16,7 @@ import org.cochain.internal.precond.SystemMatrix;
 import org.cochain.internal.precond.amg.Coarsenings;
 import org.cochain.internal.precond.hodge.HodgeLaplacian;
 import org.cochain.internal.solver.space.DiscreteSpace;
+import org.cochain.internal.solver.space.PolynomialSpace;
 import org.cochain.internal.solver.spec.HodgeChoice;
 import org.cochain.internal.solver.spec.PreconditionerChoice;
 import org.cochain.internal.solver.spec.Target;
@@ -78,7 +79,8 @@ public final class PreparedSolver {
     HodgeChoice.Scheme scheme =
         choice
             .auxiliaryScheme()
-            .filter(hodge -> target.fields() == null)
+            .filter(
+                hodge -> target.fields() == null && !(target.space() instanceof PolynomialSpace))
             .map(hodge -> hodge.forSource(target))
             .orElse(null);
     auxiliary = scheme == null ? null : scheme.laplacian();

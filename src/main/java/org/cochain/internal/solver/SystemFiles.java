@@ -30,13 +30,19 @@ public record SystemFiles(
     @Nullable Path curl,
     List<Path> coordinates,
     List<List<Path>> prolongations,
-    @Nullable Path mass) {
+    @Nullable Path mass,
+    Interpolations interpolations) {
+  /** The files of nodal interpolations: into the unknowns, and for faces into the edges too. */
+  public record Interpolations(List<Path> own, List<Path> edges) {
+    public static final Interpolations NONE = new Interpolations(List.of(), List.of());
+  }
+
   private static final long RHS_SEED = 7;
 
   /** All are held at once, so a matrix given by mistake must not pass for them. */
   private static final int MOST_LOADS = 1000;
 
-  /** Without a mass matrix. */
+  /** Without a mass matrix or interpolations. */
   public SystemFiles(
       Path matrix,
       @Nullable Path rhs,
@@ -44,7 +50,7 @@ public record SystemFiles(
       @Nullable Path curl,
       List<Path> coordinates,
       List<List<Path>> prolongations) {
-    this(matrix, rhs, gradient, curl, coordinates, prolongations, null);
+    this(matrix, rhs, gradient, curl, coordinates, prolongations, null, Interpolations.NONE);
   }
 
   /** Collective. Sizes are compared before any entry is read. */
@@ -64,7 +70,9 @@ public record SystemFiles(
             a,
             gradient == null ? null : MatrixSource.open(communicator, gradient),
             curl == null ? null : MatrixSource.open(communicator, curl),
-            coordinates.stream().map(path -> MatrixSource.open(communicator, path)).toList());
+            open(communicator, coordinates),
+            new InterpolationSources(
+                open(communicator, interpolations.own), open(communicator, interpolations.edges)));
 
     Layout unknowns = a.rowLayout();
     SparseMatrix system = a.read(unknowns, unknowns);
@@ -86,7 +94,11 @@ public record SystemFiles(
         contents.geometry(),
         null,
         complex.names(),
-        () -> MatrixSpace.of(derivatives, contents.geometry(), chains, massMatrix));
+        () -> contents.space(chains, massMatrix));
+  }
+
+  private static List<MatrixSource> open(Communicator communicator, List<Path> paths) {
+    return paths.stream().map(path -> MatrixSource.open(communicator, path)).toList();
   }
 
   private static SparseMatrix readMass(MatrixSource file, SparseMatrix system) {

@@ -46,9 +46,22 @@ public final class Findings {
    * The order between each pair of errors under halving; the last must be near the expected one.
    */
   void order(String what, int expected, double tolerance, List<Double> errors) {
+    order(
+        what,
+        expected,
+        tolerance,
+        IntStream.range(0, errors.size()).map(level -> 1 << level).toArray(),
+        errors);
+  }
+
+  /** The same for meshes with so many cells along a side. */
+  void order(String what, int expected, double tolerance, int[] sizes, List<Double> errors) {
     double[] orders =
         IntStream.range(1, errors.size())
-            .mapToDouble(i -> Math.log(errors.get(i - 1) / errors.get(i)) / Math.log(2))
+            .mapToDouble(
+                i ->
+                    Math.log(errors.get(i - 1) / errors.get(i))
+                        / Math.log((double) sizes[i] / sizes[i - 1]))
             .toArray();
     check(
         what,

@@ -8,12 +8,17 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.linalg.IndexHash;
 import org.cochain.internal.mesh.BoxMesh;
 import org.cochain.internal.mesh.Cell;
 import org.cochain.internal.mesh.Cells;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.MeshInfo;
 import org.cochain.internal.mesh.MeshPiece;
+import org.cochain.internal.mesh.Node;
+import org.cochain.internal.mesh.Nodes;
+import org.cochain.internal.mesh.Shape;
+import org.cochain.internal.mesh.SideTag;
 import org.cochain.internal.mesh.Tags;
 import org.cochain.internal.mesh.Vectors;
 import org.cochain.internal.mesh.partition.Partitioner;
@@ -26,6 +31,71 @@ public final class StudyMeshes {
 
   public static Hierarchy builtIn(Communicator world, String name) {
     return Hierarchy.of(Partitioner.GEOMETRIC.distribute(BoxMesh.generate(world, name).piece()));
+  }
+
+  /** A built-in mesh with its inner vertices moved at random and all vertices relabelled. */
+  public static DistributedMesh shaken(Communicator world, String shape, int n) {
+    MeshPiece grid = BoxMesh.generate(world, shape + ":" + n).piece();
+    MeshPiece shaken =
+        grid.withNodes(
+            node -> {
+              long label = grid.nodes().label(node);
+              double[] x = grid.nodes().position(node);
+              Arrays.setAll(
+                  x,
+                  axis ->
+                      x[axis]
+                          + (x[axis] == Math.rint(x[axis])
+                              ? 0
+                              : 0.3 / n * (IndexHash.uniform(axis, label) - 0.5)));
+              return Node.at(label * 7_654_321L % 1_000_000_007L, x);
+            });
+    return Partitioner.GEOMETRIC.distribute(
+        shaken.withInfo(grid.info().withGenerationsPerLevel(0)));
+  }
+
+  /** A built-in square or cube, stretched to run from -1 to 1. */
+  static Hierarchy centred(Communicator world, String name) {
+    MeshPiece unit = BoxMesh.generate(world, name).piece();
+    return Hierarchy.of(
+        Partitioner.GEOMETRIC.distribute(
+            unit.withNodes(
+                node -> {
+                  double[] x = unit.nodes().position(node);
+                  Arrays.setAll(x, axis -> axis < unit.info().dimension() ? 2 * x[axis] - 1 : 0);
+                  return unit.nodes().get(node).movedTo(x);
+                })));
+  }
+
+  /**
+   * One triangle or tetrahedron, on the first rank, whose corners have the paper's order: the
+   * origin, and then the axes from the last.
+   */
+  public static DistributedMesh simplex(Communicator world, int dimension) {
+    Nodes nodes = new Nodes();
+    Cells cells = new Cells(1);
+    if (world.isRoot()) {
+      Shape shape = Shape.of(dimension, dimension + 1);
+      int[] corners =
+          IntStream.rangeClosed(0, dimension)
+              .map(
+                  corner ->
+                      nodes.add(
+                          Node.at(corner == 0 ? 1 : dimension + 2 - corner, shape.point(corner))))
+              .toArray();
+      cells.add(new Cell(shape, corners, 1, 0, SideTag.NONE));
+    }
+    return new DistributedMesh(
+        new MeshPiece(
+            world,
+            new MeshInfo(
+                "one simplex",
+                dimension,
+                Tags.named("region", List.of("all")),
+                Tags.named("boundary", List.of()),
+                0),
+            nodes,
+            cells));
   }
 
   /** Bisects every cell so many times. */
@@ -66,7 +136,8 @@ public final class StudyMeshes {
     for (int index = 0; index < piece.cells().size(); index++) {
       Cell cell = piece.cells().get(index);
       int group = isMarked.test(piece.centroid(index)) ? 1 : 0;
-      cells.add(new Cell(cell.shape(), cell.nodes(), cell.id(), group, cell.sideTags()));
+      cells.add(
+          new Cell(cell.shape(), cell.nodes(), cell.id(), group, cell.sideTags(), cell.curve()));
     }
     MeshInfo info = piece.info();
     return new DistributedMesh(

@@ -9,7 +9,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -22,20 +21,19 @@ import org.cochain.internal.fem.SourceNumbering;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.io.MeshFile;
 import org.cochain.internal.krylov.StoppingRule;
-import org.cochain.internal.linalg.IndexHash;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.BoxMesh;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.MeshSource;
-import org.cochain.internal.mesh.Node;
 import org.cochain.internal.mesh.partition.Partitioner;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.solver.AssembledSystem;
 import org.cochain.internal.solver.DeRhamSystem;
 import org.cochain.internal.solver.PreparedSolver;
 import org.cochain.internal.solver.spec.PreconditionerChoice;
+import org.cochain.internal.studies.StudyMeshes;
 import org.cochain.krylov.Krylov;
 
 /** Meshes, systems and layouts that several tests use. All are collective. */
@@ -65,23 +63,7 @@ public final class Fixtures {
 
   /** A built-in mesh with its inner vertices moved at random and all vertices relabelled. */
   public static DistributedMesh shaken(Communicator world, String shape, int n) {
-    MeshPiece grid = piece(world, shape + ":" + n);
-    MeshPiece shaken =
-        grid.withNodes(
-            node -> {
-              long label = grid.nodes().label(node);
-              double[] x = grid.nodes().position(node);
-              Arrays.setAll(
-                  x,
-                  axis ->
-                      x[axis]
-                          + (x[axis] == Math.rint(x[axis])
-                              ? 0
-                              : 0.3 / n * (IndexHash.uniform(axis, label) - 0.5)));
-              return Node.at(label * 7_654_321L % 1_000_000_007L, x);
-            });
-    return Partitioner.GEOMETRIC.distribute(
-        shaken.withInfo(grid.info().withGenerationsPerLevel(0)));
+    return StudyMeshes.shaken(world, shape, n);
   }
 
   /** The solution on all ranks, in the order of the vertices' labels. */

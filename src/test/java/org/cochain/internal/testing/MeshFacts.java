@@ -40,7 +40,7 @@ public record MeshFacts(
     double[] sizes = new double[3];
     double worstShape = 0;
     MeshPiece piece = mesh.piece();
-    Element element = new Element(piece, 0, false);
+    Element element = Element.geometry(piece);
     for (int cell = 0; cell < mesh.cells().size(); cell++) {
       double volume = volume(element, cell);
       sizes[0] += volume;

@@ -2,9 +2,11 @@ package org.cochain.internal.fem.element;
 
 import java.util.Arrays;
 import org.cochain.internal.mesh.Cells;
+import org.cochain.internal.mesh.Curve;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Shape;
 import org.cochain.internal.mesh.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The map from the reference cell onto one cell of a mesh at a time, at one point at a time, and
@@ -22,6 +24,7 @@ final class CellMap {
   private final double[][] tangents = {new double[3], new double[3], {0, 0, 1}};
 
   private final double[][] normals = new double[3][3];
+  private @Nullable Curve curve;
   private double determinant;
   private boolean isAffine;
   private boolean isJacobianKnown;
@@ -39,8 +42,13 @@ final class CellMap {
     for (int corner = 1; corner < cells.shape(cell).corners(); corner++) {
       piece.nodes().vector(cells.node(cell, 0), cells.node(cell, corner), corners[corner]);
     }
-    isAffine = cells.shape(cell).isSimplex();
+    curve = cells.curve(cell);
+    isAffine = cells.shape(cell).isSimplex() && curve == null;
     isJacobianKnown = false;
+  }
+
+  boolean isCurved() {
+    return curve != null;
   }
 
   void at(Sample sample) {
@@ -51,6 +59,9 @@ final class CellMap {
       Arrays.fill(tangents[axis], 0);
       for (int corner = 1; corner < sample.hats().length; corner++) {
         Vectors.addScaled(sample.hatGradients()[corner][axis], corners[corner], tangents[axis]);
+      }
+      if (curve != null) {
+        Vectors.addScaled(1, curve.slope(sample.point(), axis), tangents[axis]);
       }
     }
     for (int axis = 0; axis < 3; axis++) {
@@ -64,6 +75,9 @@ final class CellMap {
     Arrays.fill(x, 0);
     for (int corner = 1; corner < sample.hats().length; corner++) {
       Vectors.addScaled(sample.hats()[corner][0], corners[corner], x);
+    }
+    if (curve != null) {
+      Vectors.addScaled(1, curve.at(sample.point()), x);
     }
     Vectors.addScaled(1, origin, x);
   }
@@ -82,13 +96,20 @@ final class CellMap {
     }
   }
 
-  /** Sets the result to the image of a reference tangent, normal or volume. */
-  void carryMeasure(int degree, double[] measure, double[] result) {
+  /** Sets the result to the reference form whose image is the given one. */
+  void pullBack(int degree, double[] form, double[] result) {
     if (degree == 0 || degree == dimension) {
-      setScalar(measure[0] * (degree == 0 ? 1 : determinant), result);
+      setScalar(form[0] * (degree == 0 ? 1 : determinant), result);
     } else {
-      multiply(degree == 1 ? tangents : normals, 1, measure, result);
+      for (int axis = 0; axis < 3; axis++) {
+        result[axis] = Vectors.dot((degree == 1 ? tangents : normals)[axis], form);
+      }
     }
+  }
+
+  /** Sets the result to the image of a reference tangent, of degree 1, or normal. */
+  void carryMeasure(int degree, double[] measure, double[] result) {
+    multiply(degree == 1 ? tangents : normals, 1, measure, result);
   }
 
   private static void multiply(double[][] columns, double factor, double[] v, double[] result) {

@@ -1,10 +1,15 @@
 package org.cochain.internal.fem.element;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Shape;
 import org.cochain.internal.mesh.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The basis functions of a mesh, with the mesh's orientations, on one cell at a time and there at
@@ -12,50 +17,77 @@ import org.cochain.internal.mesh.Vectors;
  * valid until the next move.
  */
 public final class Element {
+  /** Added to a rule's degree on a curved cell, where no rule is exact. */
+  private static final int FOR_CURVES = 2;
+
   private final MeshPiece piece;
   private final int degree;
   private final boolean isTurned;
+  private final Polynomials polynomials;
   private final CellMap map;
-  private final int[] signs = new int[Shape.MAX_SLOTS];
-  private final double[][] values = new double[Shape.MAX_SLOTS][3];
-  private final double[][] derivatives = new double[Shape.MAX_SLOTS][3];
   private final double[] position = new double[3];
-  private Shape shape;
   private ReferenceElement reference;
-  private List<Sample> rule;
-  private Sample sample;
+  private ReferenceElement.Basis basis = new ReferenceElement.Basis(new int[0], new int[0]);
+  private double[][] values = {};
+  private double[][] derivatives = {};
+  private List<Sample> rule = List.of();
+  private @Nullable Sample sample;
 
   /** {@code isTurned} makes fluxes of plane 1-forms, by turning them a right angle clockwise. */
-  public Element(MeshPiece piece, int degree, boolean isTurned) {
+  public Element(MeshPiece piece, int degree, boolean isTurned, Polynomials polynomials) {
     this.piece = piece;
     this.degree = degree;
     this.isTurned = isTurned;
+    this.polynomials = polynomials;
     map = new CellMap(piece);
-    shape = Shape.of(piece.info().dimension(), piece.info().dimension() + 1);
-    reference = ReferenceElement.of(shape, degree);
-    rule = reference.rule();
-    sample = rule.get(0);
+    reference =
+        ReferenceElement.of(
+            Shape.of(piece.info().dimension(), piece.info().dimension() + 1), degree, polynomials);
+  }
+
+  /** The lowest-order nodal functions, which serve whoever needs the cells' geometry alone. */
+  public static Element geometry(MeshPiece piece) {
+    return new Element(piece, 0, false, Polynomials.LOWEST);
   }
 
   public void moveTo(int cell) {
-    if (piece.cells().shape(cell) != shape) {
-      shape = piece.cells().shape(cell);
-      reference = ReferenceElement.of(shape, degree);
-      rule = reference.rule();
+    if (size() == 0 || piece.cells().shape(cell) != reference.shape) {
+      reference = ReferenceElement.of(piece.cells().shape(cell), degree, polynomials);
+      int size = reference.slots().size();
+      basis = new ReferenceElement.Basis(new int[size], new int[size]);
+      values = new double[size][3];
+      derivatives = new double[size][3];
+      rule = List.of();
     }
     map.moveTo(cell);
-    for (int f = 0; f < size(); f++) {
-      signs[f] = piece.sign(cell, degree, f);
-    }
+    reference.select(piece, cell, basis);
   }
 
   /** The number of basis functions on this cell. */
   public int size() {
-    return reference.size();
+    return values.length;
+  }
+
+  public Slot slot(int function) {
+    return reference.slots().get(function);
+  }
+
+  ReferenceElement reference() {
+    return reference;
+  }
+
+  ReferenceElement.Basis basis() {
+    return basis;
   }
 
   /** A rule that is exact for the product of two basis functions on an affine cell. */
   public List<Sample> rule() {
+    if (map.isCurved()) {
+      return rule(reference.exactness() + FOR_CURVES);
+    }
+    if (rule.isEmpty()) {
+      rule = rule(reference.exactness());
+    }
     return rule;
   }
 
@@ -64,39 +96,69 @@ public final class Element {
     return reference.rule(exactness);
   }
 
+  /** A point of the reference cell, for all cells of this one's shape. It is costly to make. */
+  public Sample sample(double[] point) {
+    return reference.sample(point, 0);
+  }
+
   /** Moves to a point of this cell's reference element. */
   public void at(Sample point) {
     sample = point;
     map.at(point);
     for (int f = 0; f < size(); f++) {
-      map.carryForm(degree, signs[f], point.forms()[f], values[f]);
-      map.carryForm(degree + 1, signs[f], point.derivatives()[f], derivatives[f]);
+      int form = basis.forms()[f];
+      map.carryForm(degree, basis.signs()[f], point.forms()[form], values[f]);
+      map.carryForm(degree + 1, basis.signs()[f], point.derivatives()[form], derivatives[f]);
       if (isTurned) {
         Vectors.turnClockwise(values[f]);
       }
     }
   }
 
-  /** The point of the last move, or that at which {@link #interpolate} is asking its field. */
+  /** The point of the last move, or that at which an {@link #interpolant} is asking its field. */
   public Sample point() {
-    return sample;
+    return Objects.requireNonNull(sample);
   }
 
-  /** The unit normal of a side of a solid cell, at a point on that side. */
+  /** The unit normal of a side, at a point on that side. */
   public double[] outwardNormal(int side) {
-    double[] normal = new double[3];
-    map.carryMeasure(2, ReferenceElement.of(shape, 2).functional(side).get(0).measure(), normal);
-    Vectors.scale(Math.signum(map.determinant()) / Vectors.norm(normal), normal);
+    double[] normal = outward(LowestElement.of(reference.shape, 0).onSide(side).get(0).measure());
+    Vectors.scale(1 / Vectors.norm(normal), normal);
     return normal;
+  }
+
+  private double[] outward(double[] measure) {
+    double[] normal = new double[3];
+    map.carryMeasure(reference.shape.dimension() - 1, measure, normal);
+    Vectors.scale(Math.signum(map.determinant()), normal);
+    if (reference.shape.dimension() == 2) {
+      Vectors.turnClockwise(normal);
+    }
+    return normal;
+  }
+
+  /**
+   * For each basis function, the integral over a side of its outward flux times a weight at each
+   * position.
+   */
+  public double[] weightedFluxes(int side, ToDoubleFunction<double[]> weight) {
+    double[] fluxes = new double[size()];
+    for (ReferenceElement.Probe probe : reference.onSide(side)) {
+      at(probe.sample());
+      double[] normal = outward(probe.measure());
+      Vectors.scale(weight.applyAsDouble(position()), normal);
+      Arrays.setAll(fluxes, f -> fluxes[f] + Vectors.dot(normal, values[f]));
+    }
+    return fluxes;
   }
 
   /** The volume that the point stands for in its rule. */
   public double weight() {
-    return sample.weight() * Math.abs(map.determinant());
+    return point().weight() * Math.abs(map.determinant());
   }
 
   public double[] position() {
-    map.locate(sample, position);
+    map.locate(point(), position);
     return position;
   }
 
@@ -113,29 +175,31 @@ public final class Element {
    */
   public int handedness() {
     int sum = 0;
-    for (Sample point : rule) {
+    for (Sample point : rule()) {
       map.at(point);
       sum += (int) Math.signum(map.determinant());
     }
-    return sum / rule.size();
+    return sum / rule().size();
   }
 
   /**
-   * A field's unknown in a slot: its value, or its integral along an edge, or its flux, or its
-   * mass.
+   * A field's unknown for each basis function, until the next cell. At the lowest order that is its
+   * value, its integral along an edge, its flux or its mass. The field is asked only on the
+   * function's entity.
    */
-  public double interpolate(int function, UnaryOperator<double[]> field) {
-    double[] measure = new double[3];
-    double sum = 0;
-    for (ReferenceElement.Probe probe : reference.functional(function)) {
-      sample = probe.sample();
-      map.at(sample);
-      map.carryMeasure(degree, probe.measure(), measure);
-      if (isTurned) {
-        Vectors.turnClockwise(measure);
-      }
-      sum += Vectors.dot(measure, field.apply(position()));
-    }
-    return signs[function] * sum;
+  public IntToDoubleFunction interpolant(UnaryOperator<double[]> field) {
+    double[] form = new double[3];
+    double[] turned = new double[3];
+    return reference.interpolant(
+        basis,
+        point -> {
+          sample = point;
+          map.at(point);
+          double[] value = field.apply(position());
+          turned[0] = -value[1];
+          turned[1] = value[0];
+          map.pullBack(degree, isTurned ? turned : value, form);
+          return form;
+        });
   }
 }

@@ -1,29 +1,37 @@
 package org.cochain.internal.fem.element;
 
-import java.util.List;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cochain.internal.linalg.DenseRows;
 
-/** A differential form with polynomial coefficients in up to three reference coordinates. */
+/**
+ * A differential form in three reference coordinates, which can be evaluated with its derivative. A
+ * 1-form or a 2-form is a vector, and a 0-form or a 3-form the first component of one. Products are
+ * never multiplied out, since at a high order their terms would cancel.
+ */
 final class Form {
-  /**
-   * A multiple of x^i y^j z^k, wedged with the differentials whose bits are set in {@code axes}.
-   */
-  private record Term(double coefficient, int i, int j, int k, int axes) {}
+  /** Where the derivative follows the value. */
+  private static final int SLOPE = 3;
 
-  private final List<Term> terms;
+  private final int degree;
 
-  private Form(Stream<Term> terms) {
-    this.terms = terms.filter(term -> term.coefficient != 0).toList();
+  /** From a point to the value and the derivative, in a new array. */
+  private final UnaryOperator<double[]> jet;
+
+  private Form(int degree, UnaryOperator<double[]> jet) {
+    this.degree = degree;
+    this.jet = jet;
   }
 
   /** The function c + a x + b y + d z. */
   static Form affine(double c, double a, double b, double d) {
-    return new Form(
-        Stream.of(
-            new Term(c, 0, 0, 0, 0),
-            new Term(a, 1, 0, 0, 0),
-            new Term(b, 0, 1, 0, 0),
-            new Term(d, 0, 0, 1, 0)));
+    return new Form(0, x -> new double[] {c + a * x[0] + b * x[1] + d * x[2], 0, 0, a, b, d});
+  }
+
+  static Form one() {
+    return affine(1, 0, 0, 0);
   }
 
   /**
@@ -32,19 +40,32 @@ final class Form {
    * 2006).
    */
   static Form whitney(Form... l) {
-    Form sum = affine(0, 0, 0, 0);
-    for (int i = 0; i < l.length; i++) {
-      Form term = l[i].times(i % 2 == 0 ? 1 : -1);
-      for (int j = 0; j < l.length; j++) {
-        term = j == i ? term : term.wedge(l[j].d());
-      }
-      sum = sum.plus(term);
-    }
-    return sum;
+    return IntStream.range(0, l.length)
+        .mapToObj(i -> l[i].times(i % 2 == 0 ? 1 : -1).wedge(differentials(without(i, l))))
+        .reduce(Form::plus)
+        .orElseThrow();
+  }
+
+  static Form[] without(int index, Form... forms) {
+    return IntStream.range(0, forms.length)
+        .filter(i -> i != index)
+        .mapToObj(i -> forms[i])
+        .toArray(Form[]::new);
+  }
+
+  /** dl_0 ^ dl_1 ^ .. */
+  static Form differentials(Form... l) {
+    return Stream.of(l).map(Form::d).reduce(Form::wedge).orElse(one());
   }
 
   Form plus(Form other) {
-    return new Form(Stream.concat(terms.stream(), other.terms.stream()));
+    return new Form(
+        degree,
+        x -> {
+          double[] sum = jet.apply(x);
+          DenseRows.add(1, other.jet.apply(x), sum);
+          return sum;
+        });
   }
 
   Form minus(Form other) {
@@ -52,72 +73,78 @@ final class Form {
   }
 
   Form times(double factor) {
-    return wedge(affine(factor, 0, 0, 0));
+    return new Form(
+        degree,
+        x -> {
+          double[] product = jet.apply(x);
+          DenseRows.scale(factor, product);
+          return product;
+        });
+  }
+
+  /** Of a function l, the product of (l - m spacing) / (m + 1) over m from 0 up to the count. */
+  Form fallingPower(int count, double spacing) {
+    return new Form(
+        0,
+        x -> {
+          double[] result = jet.apply(x);
+          double value = 1;
+          double slope = 0;
+          for (int m = 0; m < count; m++) {
+            double factor = result[0] - m * spacing;
+            slope = (slope * factor + value) / (m + 1);
+            value *= factor / (m + 1);
+          }
+          DenseRows.scale(slope, result);
+          result[0] = value;
+          return result;
+        });
   }
 
   Form wedge(Form other) {
+    int sign = degree % 2 == 0 ? 1 : -1;
     return new Form(
-        terms.stream()
-            .flatMap(
-                a ->
-                    other.terms.stream()
-                        .map(
-                            b ->
-                                new Term(
-                                    a.coefficient * b.coefficient * sign(a.axes, b.axes),
-                                    a.i + b.i,
-                                    a.j + b.j,
-                                    a.k + b.k,
-                                    a.axes | b.axes))));
+        degree + other.degree,
+        x -> {
+          double[] a = jet.apply(x);
+          double[] b = other.jet.apply(x);
+          double[] product = new double[2 * SLOPE];
+          addWedge(1, a, 0, other, b, 0, product);
+          addWedge(1, a, 1, other, b, 0, product);
+          addWedge(sign, a, 0, other, b, 1, product);
+          return product;
+        });
+  }
+
+  /** Adds the product of this form's value or derivative with another's: i and j are 0 or 1. */
+  private void addWedge(int sign, double[] a, int i, Form other, double[] b, int j, double[] sum) {
+    int k = degree + i;
+    int l = other.degree + j;
+    int p = SLOPE * i;
+    int q = SLOPE * j;
+    for (int axis = 0; axis < 3 && k + l <= 3; axis++) {
+      int u = (axis + 1) % 3;
+      int v = (axis + 2) % 3;
+      if (k == 0 || l == 0) {
+        sum[p + q + axis] += sign * (k == 0 ? a[p] * b[q + axis] : a[p + axis] * b[q]);
+      } else if (k == l) {
+        sum[p + q + axis] += sign * (a[p + u] * b[q + v] - a[p + v] * b[q + u]);
+      } else {
+        sum[p + q] += sign * a[p + axis] * b[q + axis];
+      }
+    }
   }
 
   /** The exterior derivative. */
   Form d() {
-    return new Form(
-        terms.stream()
-            .flatMap(
-                t ->
-                    Stream.of(
-                        new Term(
-                            t.coefficient * t.i * sign(1, t.axes), t.i - 1, t.j, t.k, t.axes | 1),
-                        new Term(
-                            t.coefficient * t.j * sign(2, t.axes), t.i, t.j - 1, t.k, t.axes | 2),
-                        new Term(
-                            t.coefficient * t.k * sign(4, t.axes),
-                            t.i,
-                            t.j,
-                            t.k - 1,
-                            t.axes | 4))));
+    return new Form(degree + 1, x -> Arrays.copyOfRange(jet.apply(x), SLOPE, 3 * SLOPE));
   }
 
-  /** The sign that sorts the differentials of a product, or 0 if one of them repeats. */
-  private static int sign(int first, int second) {
-    int swaps = Integer.bitCount(first >> 1 & second) + Integer.bitCount(first >> 2 & second);
-    return (first & second) != 0 ? 0 : 1 - 2 * (swaps % 2);
-  }
-
-  /**
-   * The value as a vector of three components. A form of the lowest or the highest degree uses the
-   * first alone, and a 2-form in space is its flux density.
-   */
+  /** The value. In the plane a 2-form has the highest degree, and so the first component. */
   double[] at(double[] point, int dimension) {
-    double[] value = new double[3];
-    for (Term term : terms) {
-      double product =
-          term.coefficient
-              * Math.pow(point[0], term.i)
-              * Math.pow(point[1], term.j)
-              * Math.pow(point[2], term.k);
-      int degree = Integer.bitCount(term.axes);
-      if (degree == 0 || degree == dimension) {
-        value[0] += product;
-      } else if (degree == 1) {
-        value[Integer.numberOfTrailingZeros(term.axes)] += product;
-      } else {
-        int missing = ~term.axes & 7;
-        value[Integer.numberOfTrailingZeros(missing)] += sign(missing, term.axes) * product;
-      }
-    }
-    return value;
+    double[] value = jet.apply(point);
+    return degree == 2 && dimension == 2
+        ? new double[] {value[2], 0, 0}
+        : Arrays.copyOf(value, SLOPE);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.cochain.internal.mesh.Legendre;
 import org.cochain.internal.mesh.Shape;
 
 /** Quadrature rules with positive weights and inner points. */
@@ -27,16 +28,23 @@ final class Quadrature {
                                   point.weight / 6)))
           .toList();
     }
+    return on(Shadow.of(shape, shape.entities(shape.dimension())[0]), degree);
+  }
+
+  /** The same on the entity with these shadows, as if each were a reference simplex. */
+  static List<Point> on(List<Shadow> shadows, int degree) {
     List<Point> rule = List.of(new Point(new double[3], 1));
-    for (int[] axes : ProductBasis.factors(shape)) {
+    for (Shadow shadow : shadows) {
       List<Point> extended = new ArrayList<>();
       for (Point point : rule) {
-        for (Point inFactor : onSimplex(axes.length, degree)) {
+        for (Point inFactor : onSimplex(shadow.dimension(), degree)) {
           double[] at = point.at.clone();
           double weight = point.weight * inFactor.weight;
-          for (int i = 0; i < axes.length; i++) {
-            at[axes[i]] = inFactor.at[i + 1];
-            weight /= i + 1;
+          for (int i = 0; i <= shadow.dimension(); i++) {
+            if (shadow.vertices()[i] >= 0) {
+              at[shadow.vertices()[i]] = inFactor.at[i];
+            }
+            weight /= Math.max(1, i);
           }
           extended.add(new Point(at, weight));
         }
@@ -85,14 +93,8 @@ final class Quadrature {
       double x = Math.cos(Math.PI * (root + 0.75) / (count + 0.5));
       double slope = 1;
       for (int step = 0; step < 8; step++) {
-        double before = 0;
-        double value = 1;
-        for (int n = 1; n <= count; n++) {
-          double next = ((2 * n - 1) * x * value - (n - 1) * before) / n;
-          before = value;
-          value = next;
-        }
-        slope = count * (x * value - before) / (x * x - 1);
+        double value = Legendre.at(count, x);
+        slope = count * (x * value - Legendre.at(count - 1, x)) / (x * x - 1);
         x -= value / slope;
       }
       rule.add(new Point(new double[] {(1 - x) / 2}, 1 / ((1 - x * x) * slope * slope)));

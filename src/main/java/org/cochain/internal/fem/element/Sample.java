@@ -3,10 +3,12 @@ package org.cochain.internal.fem.element;
 /**
  * A point of a reference cell, with all that an element needs there.
  *
- * @param hats the values of the nodal functions, which also map the cell into space
- * @param forms the values of the element's basis functions
+ * @param hats the values of the lowest-order nodal functions, which also map the straight cell into
+ *     space
+ * @param forms the values of all forms of a {@link ReferenceElement}
  */
 public record Sample(
+    double[] point,
     double weight,
     double[][] hats,
     double[][] hatGradients,

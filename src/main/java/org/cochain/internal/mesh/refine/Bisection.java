@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.cochain.internal.linalg.Occurrences;
 import org.cochain.internal.mesh.Capacity;
 import org.cochain.internal.mesh.Cell;
 import org.cochain.internal.mesh.Cells;
@@ -19,7 +20,6 @@ import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Node;
 import org.cochain.internal.mesh.Nodes;
-import org.cochain.internal.mesh.Occurrences;
 import org.cochain.internal.mesh.Shape;
 import org.cochain.internal.mesh.Vectors;
 

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.cochain.internal.comm.Message;
 import org.cochain.internal.comm.MessageWriter;
 import org.cochain.internal.mesh.Cell;
+import org.cochain.internal.mesh.Curve;
 import org.cochain.internal.mesh.Shape;
 import org.cochain.internal.mesh.SideTag;
 import org.cochain.internal.mesh.Vectors;
@@ -82,10 +83,11 @@ public final class Embedding {
     return point;
   }
 
-  /** The child cell on the given nodes, with the tags that it inherits. */
+  /** The child cell on the given nodes, with the tags and the curve that it inherits. */
   Cell childOf(Cell cell, int[] nodes) {
+    Curve curve = cell.curve() == null ? null : cell.curve().over(this::point);
     if (cell.sideTags().length == 0) {
-      return new Cell(child, nodes, cell.id(), cell.group(), SideTag.NONE);
+      return new Cell(child, nodes, cell.id(), cell.group(), SideTag.NONE, curve);
     }
     IntArrayList tags = new IntArrayList();
     for (int tag : cell.sideTags()) {
@@ -95,7 +97,7 @@ public final class Embedding {
         }
       }
     }
-    return new Cell(child, nodes, cell.id(), cell.group(), tags.toIntArray());
+    return new Cell(child, nodes, cell.id(), cell.group(), tags.toIntArray(), curve);
   }
 
   private int parentSideOf(int[] side) {

@@ -14,12 +14,15 @@ import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.linalg.Selection;
 import org.cochain.internal.mesh.Cell;
 import org.cochain.internal.mesh.Cells;
+import org.cochain.internal.mesh.Curve;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Entities;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Node;
 import org.cochain.internal.mesh.Nodes;
 import org.cochain.internal.mesh.SideTag;
+import org.cochain.internal.mesh.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Undoes bisections: takes out vertices that are midpoints of edges, and joins the cells around
@@ -143,8 +146,20 @@ final class VertexRemoval {
                 IntStream.of(sibling.farGroups).map(group -> SideTag.of(half.end, group)))
             .toArray();
     int midpoint = cell.nodes()[half.midpoint];
-    return new Cell(cell.shape(), cell.nodes(), cell.id(), cell.group(), tags)
+    return new Cell(cell.shape(), cell.nodes(), cell.id(), cell.group(), tags, extended(cell, half))
         .renumbered(node -> nodes.add(node == midpoint ? sibling.end : piece.nodes().get(node)));
+  }
+
+  /** A half's curve is a part of its parent's, and so decides it. */
+  private static @Nullable Curve extended(Cell cell, Half half) {
+    if (cell.curve() == null) {
+      return null;
+    }
+    double[] farEnd = new double[3];
+    Vectors.addScaled(2, cell.shape().point(half.midpoint), farEnd);
+    Vectors.addScaled(-1, cell.shape().point(half.end), farEnd);
+    return cell.curve()
+        .over(corner -> corner == half.midpoint ? farEnd : cell.shape().point(corner));
   }
 
   private Embedding embedding(Half half, Sibling sibling) {

@@ -18,7 +18,7 @@ final class FieldCorrection implements Preconditioner {
   private final List<Vector> corrections = new ArrayList<>();
 
   /** Takes a B_c for each component. They may be the same. */
-  FieldCorrection(NodalInterpolation pi, double scale, List<Preconditioner> solvers) {
+  FieldCorrection(LowestInterpolation pi, double scale, List<Preconditioner> solvers) {
     this.scale = scale;
     this.solvers = solvers;
     transfer = new FieldTransfer(Arrows.of(pi.constantFields()), pi.mean());

@@ -1,6 +1,8 @@
 package org.cochain.internal.precond.auxiliary;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cochain.internal.linalg.MatrixProducts;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
@@ -20,27 +22,57 @@ public record FormSpace(
     @Nullable SparseMatrix derivative,
     NodalInterpolation interpolation,
     @Nullable FormSpace potentials) {
-  /** Collective. Takes G or G and C, and for each of them its entities' vectors or area normals. */
+
+  /**
+   * Collective. The lowest order, from G or G and C, and for each of them its entities' vectors or
+   * area normals.
+   */
   public static FormSpace of(List<SparseMatrix> derivatives, List<List<Vector>> measures) {
-    FormSpace edges = edges(derivatives.get(0), measures.get(0));
-    return derivatives.size() == 1 ? edges : edges.faces(derivatives.get(1), measures.get(1));
-  }
-
-  /** Edge elements, from G and the edges' vectors, one component for each axis. */
-  private static FormSpace edges(SparseMatrix gradient, List<Vector> tangents) {
-    SparseMatrix midpoint = gradient.map((row, column, sign) -> Math.abs(sign) / 2);
-    return new FormSpace(1, gradient, new NodalInterpolation(midpoint, tangents), null);
-  }
-
-  /** Collective. The face elements over these edges, given each face's area times its normal. */
-  private FormSpace faces(SparseMatrix curl, List<Vector> normals) {
+    SparseMatrix midpoint = derivatives.get(0).map((row, column, sign) -> Math.abs(sign) / 2);
+    NodalInterpolation edges = new LowestInterpolation(midpoint, measures.get(0));
+    if (derivatives.size() == 1) {
+      return with(derivatives, List.of(edges));
+    }
+    SparseMatrix curl = derivatives.get(1);
     SparseMatrix meanOverSides =
         curl.map((row, column, sign) -> Math.abs(sign) / curl.local().length(row));
-    SparseMatrix centroid = MatrixProducts.of(meanOverSides, interpolation.mean());
-    return new FormSpace(
-        2,
-        curl,
-        new NodalInterpolation(centroid, normals),
-        new FormSpace(1, null, interpolation, null));
+    return with(
+        derivatives,
+        List.of(
+            edges,
+            new LowestInterpolation(MatrixProducts.of(meanOverSides, midpoint), measures.get(1))));
+  }
+
+  /**
+   * Any space, from G or G and C, and for each of them the interpolation into its rows, axis by
+   * axis.
+   */
+  public static FormSpace given(
+      List<SparseMatrix> derivatives, List<List<SparseMatrix>> interpolations) {
+    return with(
+        derivatives,
+        interpolations.stream().<NodalInterpolation>map(NodalInterpolation.Given::new).toList());
+  }
+
+  private static FormSpace with(
+      List<SparseMatrix> derivatives, List<NodalInterpolation> interpolations) {
+    return derivatives.size() == 1
+        ? new FormSpace(1, derivatives.get(0), interpolations.get(0), null)
+        : new FormSpace(
+            2,
+            derivatives.get(1),
+            interpolations.get(1),
+            new FormSpace(1, null, interpolations.get(0), null));
+  }
+
+  /** The interpolations into the spaces from degree 1 up to this one, axis by axis. */
+  public List<List<SparseMatrix>> interpolations() {
+    return Stream.concat(Stream.ofNullable(potentials), Stream.of(this))
+        .map(
+            space ->
+                IntStream.range(0, interpolation.components())
+                    .mapToObj(space.interpolation::component)
+                    .toList())
+        .toList();
   }
 }

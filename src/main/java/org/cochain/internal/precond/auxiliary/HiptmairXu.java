@@ -56,11 +56,20 @@ public record HiptmairXu(
             ? p -> p.mapAndDropZeros((row, column, value) -> isEssential[row] ? 0 : value)
             : p -> p;
 
-    NodalInterpolation pi =
-        new NodalInterpolation(
-            onFreeRows.apply(space.interpolation().mean()), space.interpolation().constantFields());
     List<Preconditioner> corrections = new ArrayList<>();
-    corrections.add(hasEssential ? fieldsByComponent(a, pi) : fieldsTogether(a, pi));
+    if (space.interpolation() instanceof LowestInterpolation whole) {
+      LowestInterpolation pi =
+          new LowestInterpolation(onFreeRows.apply(whole.mean()), whole.constantFields());
+      corrections.add(hasEssential ? fieldsByComponent(a, pi) : fieldsTogether(a, pi));
+    } else {
+      for (int axis = 0; axis < space.interpolation().components(); axis++) {
+        SparseMatrix pi = onFreeRows.apply(space.interpolation().component(axis));
+        corrections.add(
+            Preconditioners.inRole(
+                NodalInterpolation.role(axis),
+                Preconditioners.inSubspace(pi, onFields.build(a.galerkin(pi)))));
+      }
+    }
     SparseMatrix derivative = space.derivative();
     if (derivative != null) {
       corrections.add(kernelCorrection(a, onFreeRows.apply(derivative)));
@@ -85,7 +94,7 @@ public record HiptmairXu(
    * 3D and once otherwise. So the trace of Pi'A Pi is that multiple of the scalar Laplacian which
    * the theory asks for, with A's coefficients, and one hierarchy serves all components.
    */
-  private Preconditioner fieldsTogether(SystemMatrix a, NodalInterpolation pi) {
+  private Preconditioner fieldsTogether(SystemMatrix a, LowestInterpolation pi) {
     double multiple = pi.components() - space.degree();
     return new FieldCorrection(
         pi, multiple, Collections.nCopies(pi.components(), onFields.build(pi.trace(a))));
@@ -97,7 +106,7 @@ public record HiptmairXu(
    * domain; so each component gets its own matrix (Kolev and Vassilevski, J. Comput. Math. 27,
    * 2009).
    */
-  private Preconditioner fieldsByComponent(SystemMatrix a, NodalInterpolation pi) {
+  private Preconditioner fieldsByComponent(SystemMatrix a, LowestInterpolation pi) {
     List<Preconditioner> solvers = new ArrayList<>();
     for (int axis = 0; axis < pi.components(); axis++) {
       solvers.add(onFields.build(a.galerkin(pi.component(axis))));

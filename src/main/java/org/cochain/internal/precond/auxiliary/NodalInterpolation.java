@@ -1,37 +1,30 @@
 package org.cochain.internal.precond.auxiliary;
 
 import java.util.List;
-import org.cochain.internal.linalg.Arrows;
 import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.precond.SystemMatrix;
 
-/**
- * The interpolation of nodal vector fields into lowest-order edge or face elements: component c of
- * a field is mapped by Pi_c = T_c W.
- *
- * @param mean W, which averages the vertex values of each edge or face
- * @param constantFields the diagonals T_c: the unknowns of the unit field along each axis, which
- *     are an edge's vector, or a face's area times its normal
- */
-public record NodalInterpolation(SparseMatrix mean, List<Vector> constantFields) {
-  public int components() {
-    return constantFields.size();
+/** The interpolation Pi of nodal vector fields into a space of edge or face elements. */
+public sealed interface NodalInterpolation permits LowestInterpolation, NodalInterpolation.Given {
+  /** Any space's, as a matrix for each component. */
+  record Given(List<SparseMatrix> matrices) implements NodalInterpolation {
+    @Override
+    public int components() {
+      return matrices.size();
+    }
+
+    @Override
+    public SparseMatrix component(int axis) {
+      return matrices.get(axis);
+    }
   }
+
+  int components();
+
+  /** Pi_c, which takes the fields along one axis. */
+  SparseMatrix component(int axis);
 
   /** What the solver tree calls a component. */
-  public static String role(int axis) {
+  static String role(int axis) {
     return "nodal fields along " + "xyz".charAt(axis);
-  }
-
-  /** Pi_c. Entries that vanish, as many do on a grid along the axes, are not stored. */
-  public SparseMatrix component(int axis) {
-    double[] t = constantFields.get(axis).values();
-    return mean.mapAndDropZeros((row, column, weight) -> t[row] * weight);
-  }
-
-  /** Collective. The sum over the components of Pi_c' A Pi_c. */
-  SystemMatrix trace(SystemMatrix a) {
-    return a.sumOfGalerkin(Arrows.of(constantFields), mean);
   }
 }

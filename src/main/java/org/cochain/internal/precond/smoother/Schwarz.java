@@ -40,7 +40,8 @@ public final class Schwarz extends SweepsInTurns {
   private final double[] ghostChanges;
   private final double[] local;
 
-  private Schwarz(SystemMatrix matrix, SparseMatrix around) {
+  /** Collective. Takes a row for each patch. */
+  Schwarz(SystemMatrix matrix, SparseMatrix around) {
     super(matrix.packed());
     patches = new PrincipalBlocks(matrix, around);
     rows = Matrices.overlapping(matrix.sparse(), around.columns());

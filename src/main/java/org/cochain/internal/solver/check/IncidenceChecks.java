@@ -1,6 +1,7 @@
 package org.cochain.internal.solver.check;
 
 import java.util.stream.IntStream;
+import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.IndexHash;
 import org.cochain.internal.linalg.Indices;
@@ -14,7 +15,31 @@ import org.cochain.internal.linalg.Vector;
 final class IncidenceChecks {
   private static final long SEED = 3;
 
+  /** Files may hold six digits. */
+  private static final double TOLERANCE = 1e-4;
+
   private IncidenceChecks() {}
+
+  /** For any order and basis. */
+  static void requireComplex(NamedMatrix c, NamedMatrix g, boolean[] isEssential) {
+    Vector field = g.matrix().times(Vector.random(g.matrix().domain(), SEED));
+    double[] circulation = c.matrix().times(field).values();
+    double size =
+        field.largest()
+            * c.communicator()
+                .allReduce(
+                    IntStream.range(0, circulation.length)
+                        .mapToDouble(c.rows()::absoluteSum)
+                        .max()
+                        .orElse(0),
+                    Reduction.MAX);
+    c.reject(
+        row -> !isEssential[row] && Math.abs(circulation[row]) > TOLERANCE * size,
+        row ->
+            "C G is not zero here, so "
+                + g.origin().name()
+                + " is not in the basis of this matrix's columns");
+  }
 
   static void requireGradient(NamedMatrix g) {
     Csr rows = g.rows();
@@ -26,7 +51,8 @@ final class IncidenceChecks {
                     && rows.value()[rows.start()[row]] == rows.value()[rows.start()[row] + 1]),
         row ->
             "a row of the discrete gradient must hold one +1 and one -1, but this holds "
-                + g.values(row));
+                + g.values(row)
+                + "; a higher order needs its nodal interpolation too (--interpolation)");
   }
 
   static void requireCurl(NamedMatrix c, NamedMatrix g, boolean[] isEssential) {

@@ -22,17 +22,19 @@ final class MatrixChecks {
 
   private MatrixChecks() {}
 
-  static void run(NamedMatrix given, SparseMatrix symmetric, boolean mustBeDefinite) {
+  static void run(
+      NamedMatrix given, SparseMatrix symmetric, boolean mustBeDefinite, boolean allowsZeroRows) {
     double[] diagonal = given.matrix().diagonal();
     Csr rows = given.rows();
+    IntPredicate isZero = row -> diagonal[row] == 0 && rows.absoluteSum(row) == 0;
     given.reject(
-        row -> diagonal[row] == 0 && rows.absoluteSum(row) == 0,
+        row -> !allowsZeroRows && isZero.test(row),
         row ->
             "the row is zero; an essential condition needs a diagonal entry, and a missing row may"
                 + " mean a truncated file");
     if (mustBeDefinite) {
       given.reject(
-          row -> diagonal[row] <= 0,
+          row -> diagonal[row] <= 0 && !isZero.test(row),
           row ->
               "the diagonal entry is "
                   + diagonal[row]

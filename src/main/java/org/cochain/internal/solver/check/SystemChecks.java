@@ -22,14 +22,24 @@ public final class SystemChecks {
    * @param symmetric the system's matrix without the columns of its essential rows
    */
   public static void runCheap(DeRhamSystem system, SparseMatrix symmetric, boolean mustBeDefinite) {
+    // A basis of a higher order may hold gradients, whose rows are zero where beta is.
     MatrixChecks.run(
-        new NamedMatrix(system.matrix(), system.names().matrix()), symmetric, mustBeDefinite);
+        new NamedMatrix(system.matrix(), system.names().matrix()),
+        symmetric,
+        mustBeDefinite,
+        !system.isLowestOrder());
     // The derivatives of a mesh are right as built.
     if (system.elements() != null || system.degree() == 0) {
       return;
     }
     boolean[] isEssential = symmetric.uncoupledRows();
     NamedMatrix gradient = derivative(system, 0);
+    if (!system.isLowestOrder()) {
+      if (system.degree() == 2) {
+        IncidenceChecks.requireComplex(derivative(system, 1), gradient, isEssential);
+      }
+      return;
+    }
     IncidenceChecks.requireGradient(gradient);
     if (system.degree() == 2) {
       IncidenceChecks.requireCurl(derivative(system, 1), gradient, isEssential);
@@ -46,7 +56,7 @@ public final class SystemChecks {
 
   /** The tests that {@link #runCheap} makes on a sample, on everything. */
   public static void runThorough(DeRhamSystem system, SparseMatrix symmetric) {
-    if (system.elements() == null && system.degree() > 0) {
+    if (system.elements() == null && system.degree() > 0 && system.isLowestOrder()) {
       new SignCheck(symmetric, derivative(system, system.degree() - 1)).runOnAll();
     }
   }
@@ -66,7 +76,7 @@ public final class SystemChecks {
             List.of(
                 fixed.removeFromBothSides(mass),
                 Matrices.diagonal(Vector.wrap(mass.range(), fixed.marks()))));
-    MatrixChecks.run(new NamedMatrix(free, origin), free, false);
+    MatrixChecks.run(new NamedMatrix(free, origin), free, false, false);
   }
 
   private static NamedMatrix derivative(DeRhamSystem system, int index) {

@@ -1,13 +1,10 @@
 package org.cochain.internal.solver.eigen;
 
-import java.util.Arrays;
-import java.util.List;
 import org.cochain.internal.krylov.ConjugateGradient;
 import org.cochain.internal.krylov.KrylovMethod;
 import org.cochain.internal.krylov.KrylovResult;
 import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.linalg.LinearOperator;
-import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Transfer;
 import org.cochain.internal.linalg.Vector;
@@ -43,25 +40,13 @@ public final class PotentialProjection {
       PreconditionerChoice choice) {
     this.mass = mass.packed();
     this.derivative = Transfer.of(derivative);
-    SystemMatrix laplacian = withEssentialRows(mass.galerkin(derivative));
+    SystemMatrix free = mass.galerkin(derivative);
+    SystemMatrix laplacian = free.withEssentialRows(row -> free.sparse().diagonal()[row] == 0);
     preconditioner = choice.build(new Target(laplacian, potentials, null, Target.Setup.once()));
     cg = new ConjugateGradient(laplacian.packed(), laplacian.packed(), preconditioner);
     weighted = Vector.zeros(derivative.range());
     load = Vector.zeros(derivative.domain());
     potential = Vector.zeros(derivative.domain());
-  }
-
-  /** The methods know an essential row by its lone diagonal entry. */
-  private static SystemMatrix withEssentialRows(SystemMatrix a) {
-    double[] diagonal = a.sparse().diagonal();
-    double size = Vector.wrap(a.layout(), diagonal).largest();
-    Vector fill =
-        Vector.wrap(
-            a.layout(), Arrays.stream(diagonal).map(entry -> entry == 0 ? size : 0).toArray());
-    return fill.largest() == 0
-        ? a
-        : SystemMatrix.withoutNoise(
-            Matrices.sum(List.of(a.sparse(), Matrices.diagonal(fill))), a.noise());
   }
 
   /** Collective. Projects x in place, by one solve. */

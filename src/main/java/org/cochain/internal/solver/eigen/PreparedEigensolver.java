@@ -19,6 +19,7 @@ import org.cochain.internal.precond.hodge.Mode;
 import org.cochain.internal.precond.hodge.ModeSearch;
 import org.cochain.internal.solver.DeRhamSystem;
 import org.cochain.internal.solver.space.DiscreteSpace;
+import org.cochain.internal.solver.space.PolynomialSpace;
 import org.cochain.internal.solver.spec.HodgeChoice;
 import org.cochain.internal.solver.spec.PreconditionerChoice;
 import org.cochain.internal.solver.spec.Target;
@@ -53,7 +54,8 @@ public final class PreparedEigensolver {
         system
             .withMatrix(plusMass(pencil, scales.least() - kernel.offset()))
             .target(system.newSpaces(), new Target.Setup(Coarsenings.forgotten(), warnings));
-    HodgeChoice hodge = choice.auxiliaryScheme().orElse(null);
+    HodgeChoice hodge =
+        shifted.space() instanceof PolynomialSpace ? null : choice.auxiliaryScheme().orElse(null);
     method =
         hodge == null
             ? projecting(stiffness, choice.build(shifted), shifted.space(), scales)

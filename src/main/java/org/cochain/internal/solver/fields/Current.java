@@ -50,7 +50,8 @@ public record Current(FiniteElementSpace space, Vector flux, double[] isInside) 
                 element.moveTo(cell);
                 for (int slot = 0; slot < element.size() && !field.equals(Field.ZERO); slot++) {
                   int face = faces.of(cell, slot);
-                  flux[face] += element.interpolate(slot, field.padded(3)) / cells[face];
+                  flux[face] +=
+                      element.interpolant(field.padded(3)).applyAsDouble(slot) / cells[face];
                   share[face] += 1 / cells[face];
                 }
               }

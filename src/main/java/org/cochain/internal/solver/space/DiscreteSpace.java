@@ -49,6 +49,13 @@ public interface DiscreteSpace {
     return derivatives().size();
   }
 
+  /**
+   * Whether each unknown is a vertex, an edge or a face, so that the derivatives are incidences.
+   */
+  default boolean isLowestOrder() {
+    return true;
+  }
+
   /** The space of a lower degree in the same complex. */
   DiscreteSpace ofDegree(int degree);
 

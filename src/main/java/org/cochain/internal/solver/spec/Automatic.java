@@ -10,6 +10,7 @@ import org.cochain.internal.precond.amg.Amg;
 import org.cochain.internal.precond.auxiliary.Contrast;
 import org.cochain.internal.precond.auxiliary.FormSpace;
 import org.cochain.internal.solver.space.DiscreteSpace;
+import org.cochain.internal.solver.space.PolynomialSpace;
 
 /** The choice {@code auto}. Its rules follow benchmarks/preconditioners.py. */
 final class Automatic {
@@ -28,6 +29,9 @@ final class Automatic {
       return explained(
           Preconditioners.rowScaling(target.matrix()),
           "the matrix is indefinite, which the multilevel methods are not made for");
+    }
+    if (target.space() instanceof PolynomialSpace) {
+      return OrderChoice.above(Automatic::build).build(target);
     }
     Verdict verdict = judge(target.space());
     Preconditioner b =
@@ -78,6 +82,7 @@ final class Automatic {
     DiscreteSpace space = target.space();
     Optional<FormSpace> forms = space.formSpace();
     if (space.degree() == 1
+        && space.isLowestOrder()
         && (forms.isEmpty()
             || (forms.get().interpolation().components() == 2
                 && Contrast.isHigh(target.matrix().sparse(), space.derivatives().get(0))))) {

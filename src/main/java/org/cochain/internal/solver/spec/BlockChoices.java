@@ -19,6 +19,8 @@ import org.cochain.internal.precond.block.BlockPreconditioner;
 public final class BlockChoices {
   private static final PreconditionerChoice AUTOMATIC = Automatic::build;
 
+  private static final PreconditionerChoice IN_CELLS = OrderChoice.above(SmootherChoices.jacobi(1));
+
   private BlockChoices() {}
 
   /** Takes a choice for each field, or one for all. */
@@ -102,13 +104,13 @@ public final class BlockChoices {
     return fields;
   }
 
-  /** One choice for all does not apply to a field whose norm is diagonal. */
+  /** One choice for all does not apply to a field whose norm couples no cells. */
   private static PreconditionerChoice choiceFor(
       int block, Target.Fields fields, List<PreconditionerChoice> choices) {
     if (choices.size() > 1) {
       return choices.get(block);
     }
-    return fields.rows().get(block).isDiagonal() ? SmootherChoices.jacobi(1) : choices.get(0);
+    return fields.rows().get(block).isDiagonal() ? IN_CELLS : choices.get(0);
   }
 
   /** Fields that share their matrix and their choice share the preconditioner. */

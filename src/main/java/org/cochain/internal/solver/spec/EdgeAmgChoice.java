@@ -46,6 +46,10 @@ record EdgeAmgChoice(Coarsening coarsening, PreconditionerChoice smoother) {
               + (space.degree() == 0 ? "amg for nodal" : "hx for face")
               + " unknowns");
     }
+    if (!space.isLowestOrder()) {
+      throw spec.error(
+          "edge-amg needs an unknown for each edge; with a given interpolation use hx");
+    }
     if (asked == Coarsening.AGGREGATES || asked == Coarsening.PATHS) {
       return asked;
     }

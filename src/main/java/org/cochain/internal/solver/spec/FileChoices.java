@@ -4,6 +4,7 @@ import org.cochain.internal.io.MatrixSource;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.precond.ForeignOperator;
 import org.cochain.internal.solver.space.MeshSpace;
+import org.cochain.internal.solver.space.PolynomialSpace;
 
 /** The choices that read a user's matrix from a file. */
 final class FileChoices {
@@ -37,7 +38,9 @@ final class FileChoices {
   }
 
   private static MatrixSource open(Spec file, Target target) {
-    if (target.space() instanceof MeshSpace || target.fields() != null) {
+    if (target.space() instanceof MeshSpace
+        || target.space() instanceof PolynomialSpace
+        || target.fields() != null) {
       throw file.error("a file needs a system given as matrices, whose numbering it follows");
     }
     Layout rows = target.matrix().layout();

@@ -1,6 +1,5 @@
 package org.cochain.internal.solver.spec;
 
-import java.util.List;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Preconditioners;
@@ -12,6 +11,7 @@ import org.cochain.internal.precond.smoother.Hybrid;
 import org.cochain.internal.precond.smoother.IncompleteCholesky;
 import org.cochain.internal.precond.smoother.Schwarz;
 import org.cochain.internal.precond.smoother.SmootherRecipe;
+import org.cochain.internal.precond.smoother.Stars;
 import org.cochain.internal.precond.smoother.VertexPatches;
 
 /** The smoothers, which are preconditioners too. */
@@ -114,14 +114,14 @@ final class SmootherChoices {
     return (Smoothing)
         target -> {
           SmootherRecipe onPoints = a -> point.smoother(target.inner(a));
-          List<SparseMatrix> derivatives = target.space().derivatives();
+
           SmootherRecipe once =
-              derivatives.isEmpty()
+              target.space().degree() == 0
                   ? onPoints
                   : a ->
                       Hybrid.multiplicative(
                           a,
-                          derivatives.get(derivatives.size() - 1),
+                          lastDerivative(target),
                           onPoints.build(a),
                           b -> potentials.smoother(target.inner(b)));
           return once.repeated(sweeps).build(target.matrix());
@@ -144,33 +144,47 @@ final class SmootherChoices {
   static PreconditionerChoice additiveHybrid(PreconditionerChoice point) {
     return target -> {
       Recipe onPoints = a -> point.build(target.inner(a));
-      List<SparseMatrix> derivatives = target.space().derivatives();
-      return derivatives.isEmpty()
+
+      return target.space().degree() == 0
           ? onPoints.build(target.matrix())
-          : Hybrid.additive(target.matrix(), derivatives.get(derivatives.size() - 1), onPoints);
+          : Hybrid.additive(target.matrix(), lastDerivative(target), onPoints);
     };
   }
 
   /** On nodal unknowns a patch is one vertex. */
   static PreconditionerChoice patch(int degree) {
-    return (Smoothing)
+    Smoothing onVertices =
         target -> {
           SystemMatrix a = target.matrix();
           Preconditioner patches =
               target.space().degree() == 0
                   ? Preconditioners.jacobi(a)
-                  : new VertexPatches(a, target.space().derivatives());
+                  : VertexPatches.of(a, target.space().derivatives());
           return Chebyshev.smoothing(
               a, patches, degree, "vertex patches under Chebyshev of degree " + degree);
         };
+    return new StarChoice(onVertices, (stars, a) -> stars.additive(a, degree));
   }
 
   /** On nodal unknowns it is Gauss-Seidel. */
   private static PreconditionerChoice schwarz(Schwarz.Patch patch) {
-    return (Smoothing)
+    Smoothing onVertices =
         target ->
             target.space().degree() == 0
                 ? GAUSS_SEIDEL.smoother(target)
                 : Schwarz.withJacobi(target.matrix(), target.space().derivatives(), patch);
+    return new StarChoice(onVertices, Stars::multiplicative);
+  }
+
+  /**
+   * Beyond the lowest order an empty row is a gradient without mass, and must not pass for a fixed
+   * one.
+   */
+  static SparseMatrix lastDerivative(Target target) {
+    SparseMatrix derivative = target.space().derivatives().get(target.space().degree() - 1);
+    double[] diagonal = target.matrix().sparse().diagonal();
+    return target.space().isLowestOrder()
+        ? derivative
+        : derivative.mapAndDropZeros((row, column, value) -> diagonal[row] == 0 ? 0 : value);
   }
 }

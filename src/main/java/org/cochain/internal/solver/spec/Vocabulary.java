@@ -53,6 +53,7 @@ final class Vocabulary {
           "vcycle",
           "wcycle",
           "bpx",
+          "pmg",
           "direct",
           "gauss-seidel",
           "chebyshev",
@@ -72,12 +73,15 @@ final class Vocabulary {
           "diagonal",
           "triangular");
 
+  private static final List<String> LATER = List.of("pmg");
+
   private final Map<String, PreconditionerChoice> named;
 
   Vocabulary(Map<String, PreconditionerChoice> named) {
     this.named = new TreeMap<>(named);
     for (String name : this.named.keySet()) {
-      if (ALL.contains(name) || !name.matches("[\\w.-]+")) {
+      // A user's name that came before a built-in one keeps its meaning.
+      if ((ALL.contains(name) && !LATER.contains(name)) || !name.matches("[\\w.-]+")) {
         throw new BadInputException(
             "'%s' cannot name a preconditioner: it is taken, or is not one word", name);
       }
@@ -117,18 +121,26 @@ final class Vocabulary {
         spec.allowing();
         yield Automatic::build;
       }
+      case "pmg" -> OrderChoice.of(spec, this);
+      case "amg", "hx", "edge-amg", "hodge", "vcycle", "wcycle", "bpx" ->
+          OrderChoice.above(forLowestOrder(spec));
+      case "direct" -> MethodChoices.direct(spec);
+      case "potentials" -> MethodChoices.potentials(spec, any(spec.onlyArgument()));
+      case "fields" -> MethodChoices.fields(spec, nodal(spec.onlyArgument()));
+      case "subspace" -> FileChoices.subspace(spec, any(spec.onlyArgument("basis")));
+      default -> SmootherChoices.of(spec, this);
+    };
+  }
+
+  private PreconditionerChoice forLowestOrder(Spec spec) {
+    return switch (spec.word()) {
       case "amg" -> MethodChoices.amg(spec, this, Amg.DEFAULT);
       case "hx" -> MethodChoices.hiptmairXu(spec, this);
       case "edge-amg" -> EdgeAmgChoice.of(spec, this);
       case "hodge" -> HodgeChoice.of(spec, this);
       case "vcycle" -> MultigridChoice.of(spec, this, Multigrid.Cycle.V);
       case "wcycle" -> MultigridChoice.of(spec, this, Multigrid.Cycle.W);
-      case "bpx" -> MultigridChoice.of(spec, this, Multigrid.Cycle.ADDITIVE);
-      case "direct" -> MethodChoices.direct(spec);
-      case "potentials" -> MethodChoices.potentials(spec, any(spec.onlyArgument()));
-      case "fields" -> MethodChoices.fields(spec, nodal(spec.onlyArgument()));
-      case "subspace" -> FileChoices.subspace(spec, any(spec.onlyArgument("basis")));
-      default -> SmootherChoices.of(spec, this);
+      default -> MultigridChoice.of(spec, this, Multigrid.Cycle.ADDITIVE);
     };
   }
 
@@ -141,7 +153,7 @@ final class Vocabulary {
   /** A solver for the nodal problems inside another method. */
   PreconditionerChoice nodal(Spec spec) {
     return spec.word().equals("amg")
-        ? MethodChoices.amg(spec, this, Amg.AUXILIARY)
+        ? OrderChoice.above(MethodChoices.amg(spec, this, Amg.AUXILIARY))
         : among(NODAL, spec);
   }
 

@@ -1,4 +1,4 @@
-package org.cochain.internal.mesh;
+package org.cochain.internal.linalg;
 
 /**
  * Where each value occurs in an array: value v at the {@code positions} from {@code start[v]} up to
