@@ -86,6 +86,19 @@ static void check_refusals(cochain_solver *solver, int rank, int size) {
   REFUSED(cochain_refresh(solver, a.count, a.start, a.column, a.value), "local row 6");
 }
 
+/* Hiptmair-Xu is positive definite for any maps, so the chain's rows can stand for them. */
+static void check_interpolations(cochain_solver *solver, const chain *a) {
+  REQUIRE(cochain_set_gradient(solver, a->count, a->total, a->start, a->column, a->value) ==
+          COCHAIN_OK);
+  REQUIRE(cochain_set_interpolation(solver, a->count, 2 * a->total, a->start, a->column,
+                                    a->value) == COCHAIN_OK);
+  REQUIRE(set_up(solver, a, "sum(hx,amg)") == COCHAIN_OK);
+  require_parabola(solver, a, 1);
+  REQUIRE(cochain_set_edge_interpolation(solver, a->count, 2 * a->total, a->start, a->column,
+                                         a->value) == COCHAIN_OK);
+  REFUSED(set_up(solver, a, NULL), "edge unknowns take one nodal interpolation");
+}
+
 static void *solve_alone(void *unused) {
   cochain_solver *solver;
   chain a = make_chain(0, 1, 1);
@@ -131,6 +144,7 @@ static void check_contract(cochain_solver *solver, int rank, int size) {
   REQUIRE(cochain_refresh(solver, a.count, doubled.start, doubled.column, doubled.value) ==
           COCHAIN_OK);
   require_parabola(solver, &a, 2);
+  check_interpolations(solver, &a);
   check_that_the_process_stays_the_hosts();
 }
 

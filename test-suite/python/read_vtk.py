@@ -25,6 +25,20 @@ def ranges(data: Any) -> dict[str, list[float]]:
     }
 
 
+def probes(grid: Any) -> list[list[float]]:
+    """In each cell, a point between its nodes and then VTK's interpolant of u there."""
+    points = vtk_to_numpy(grid.GetPoints().GetData())
+    values = vtk_to_numpy(grid.GetPointData().GetArray("u")).reshape(len(points), -1)
+    found = []
+    for index in range(grid.GetNumberOfCells()):
+        cell = grid.GetCell(index)
+        nodes = [cell.GetPointId(i) for i in range(cell.GetNumberOfPoints())]
+        weights = [0.0] * len(nodes)
+        cell.InterpolateFunctions([0.13, 0.29, 0.41], weights)
+        found.append([*(weights @ points[nodes]), *(weights @ values[nodes])])
+    return found
+
+
 def main(path: str) -> None:
     is_index = path.endswith(".pvtu")
     reader = (
@@ -39,6 +53,8 @@ def main(path: str) -> None:
     # Volumes are signed, so a cell with its corners in the wrong order shows in the sum.
     size = sum(vtk_to_numpy(measured.GetArray(n)).sum() for n in ("Area", "Volume"))
     summary = {"cells": grid.GetNumberOfCells(), "size": size}
+    if grid.GetCell(0).IsLinear() == 0 and grid.GetPointData().HasArray("u"):
+        summary["probes"] = probes(grid)
     print(
         json.dumps(summary | ranges(grid.GetPointData()) | ranges(grid.GetCellData()))
     )

@@ -49,7 +49,8 @@ class IterationCountIT {
     "multilevel-bisection,2,113 481 1985 8065,51",
     "ideal-interpolation-amg,3,1.29 1.29 1.28,19",
     "auxiliary-hodge,2,11184,54",
-    "cohomology-magnetostatics,3,a trefoil,41"
+    "cohomology-magnetostatics,3,a trefoil,41",
+    "polytopal-templates,3,1089 257 529,40"
   })
   void theStudiesHold(String study, int ranks, String figures, int checks, @TempDir Path folder) {
     assertThat(

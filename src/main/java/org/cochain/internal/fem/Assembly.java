@@ -3,6 +3,7 @@ package org.cochain.internal.fem;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import org.cochain.internal.fem.element.CellMatrix;
 import org.cochain.internal.fem.element.Element;
 import org.cochain.internal.fem.element.Sample;
 import org.cochain.internal.linalg.BlockSum;

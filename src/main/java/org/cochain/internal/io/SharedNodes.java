@@ -63,7 +63,8 @@ final class SharedNodes {
     long order = 0;
     int[] sorted = byLabel(cell, corners);
     for (int i = 0; i < corners.length && dimension < piece.info().dimension(); i++) {
-      order |= (long) (dimension == 1 ? i : IntArrayList.wrap(sorted).indexOf(corners[i])) << 2 * i;
+      order |=
+          (long) (dimension == 1 ? i : IntArrayList.wrap(sorted).indexOf(corners[i])) << (2 * i);
     }
     uses.add(
         new Use(
@@ -121,6 +122,8 @@ final class SharedNodes {
       return use.corners;
     }
     int[] sorted = byLabel(use.cell, use.corners);
-    return IntStream.range(0, sorted.length).map(i -> sorted[(int) (word >> 2 * i & 3)]).toArray();
+    return IntStream.range(0, sorted.length)
+        .map(i -> sorted[(int) ((word >> (2 * i)) & 3)])
+        .toArray();
   }
 }

@@ -46,17 +46,30 @@ public final class SemidefiniteCholesky {
       x[i] *= inversePivot[i];
     }
     for (int i = n - 1; i > 0; i--) {
+      double[] row = lower[i];
+      double known = x[i];
       for (int j = 0; j < i; j++) {
-        x[j] -= lower[i][j] * x[i];
+        x[j] -= row[j] * known;
       }
     }
   }
 
+  /** Four sums, because one would wait for each addition to finish before the next. */
   private static double dot(double[] a, double[] b, int length) {
-    double sum = 0;
-    for (int k = 0; k < length; k++) {
-      sum += a[k] * b[k];
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int k = 0;
+    for (; k + 3 < length; k += 4) {
+      first += a[k] * b[k];
+      second += a[k + 1] * b[k + 1];
+      third += a[k + 2] * b[k + 2];
+      fourth += a[k + 3] * b[k + 3];
     }
-    return sum;
+    for (; k < length; k++) {
+      first += a[k] * b[k];
+    }
+    return (first + second) + (third + fourth);
   }
 }

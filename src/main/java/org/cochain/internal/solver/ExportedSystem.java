@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -96,8 +97,12 @@ public record ExportedSystem(
           List.of(own.pushReals(row -> 1 + blocks.equations().fieldOf(row))),
           system.isDefinite());
     }
-    DeRhamSystem single = (DeRhamSystem) system;
-    FiniteElementSpace elements = ones.get(0).space();
+    return withComplex(matrix, loads, (DeRhamSystem) system, own, order);
+  }
+
+  private static ExportedSystem withComplex(
+      SparseMatrix matrix, List<Vector> loads, DeRhamSystem single, Selection own, Order order) {
+    FiniteElementSpace elements = Objects.requireNonNull(single.elements());
     List<Selection> places =
         elements.complex().stream()
             .map(space -> space.equals(elements) ? own : places(List.of(space), order))

@@ -41,7 +41,11 @@ class ExportTest {
         "3;mtx;--mesh partitions/mixed.msh --space div",
         "7;ij;--mesh square:1 --space div --essential none",
         "3;mtx;--mesh square:4 --problem darcy --alpha 1e3",
-        "3;ij;--mesh cube:2 --problem eddy --omega 50"
+        "3;ij;--mesh cube:2 --problem eddy --omega 50",
+        "3;mtx;--mesh partitions/bracket.msh --order 3 --boundary-value 1,2,3",
+        "7;ij;--mesh square:2 --problem darcy --order 2 --family bdm",
+        "3;mtx;--mesh cube:2 --problem micromorphic --order 2 --moduli mu_c=3 --boundary-value"
+            + " 1,0,2"
       })
   void theSolutionOfSolveSatisfiesTheExportedSystem(int ranks, String format, String problem) {
     export(ranks, "--format " + format + " " + problem);
@@ -63,7 +67,10 @@ class ExportTest {
       strings = {
         "--mesh cube:5 --space div",
         "--mesh cube:5 --space curl --format ij --numbering ranks",
-        "--mesh lshape:8 --space div --format ij"
+        "--mesh lshape:8 --space div --format ij",
+        "--mesh cube:3 --order 3 --beta 0",
+        "--mesh hexcube:3 --space div --order 2 --format ij",
+        "--mesh lshape:4 --space div --order 2 --family bdm"
       })
   void thePrintedCommandSolvesWithHiptmairXu(String options) {
     String solve = export(3, options);

@@ -78,7 +78,7 @@ class MfemFileTest {
             "\uFEFF" + PLAIN.replace("\n", "\r\n").strip(),
             TOPOLOGY + "3\n0 0 4 1 0 4 2 0 4 0 1 4 1 1 4 2 1 4 9 9 9\n",
             withNodes("H1_2D_P1", 0, "0 1 2 0 1 2 9\n0 0 0 1 1 1 9"),
-            withNodes("H1_2D_P2", 1, "0 0 1 0 2 0 0 1 1 1 2 1 9 9" + " 0.5 0.5".repeat(9)),
+            withNodes("H1_2D_P2", 1, "0 0 1 0 2 0 0 1 1 1 2 1 9 9" + " 0.5 0.5"),
             withNodes("L2_T1_2D_P1", 1, "0 0 1 0 0 1 1 1\n1 0 2 0 2 1\n1 0 1 1 2 1"));
     Set<Long> fingerprints = ConcurrentHashMap.newKeySet();
     for (String text : texts) {
@@ -97,7 +97,13 @@ class MfemFileTest {
               assertThat(source.piece().info().boundaries()).hasToString("1, 9");
               assertThat(source.warnings())
                   .isEqualTo(
-                      text.contains("P2") ? List.of(file + ": " + MeshSummary.CURVED) : List.of());
+                      text.contains("P2")
+                          ? List.of(
+                              file
+                                  + ": "
+                                  + CurvedCells.AS_STRAIGHT
+                                  + "the nodes have 8 points where the mesh needs 16")
+                          : List.of());
               fingerprints.add(facts.fingerprint());
             });
       }

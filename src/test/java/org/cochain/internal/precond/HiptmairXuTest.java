@@ -23,8 +23,8 @@ import org.cochain.internal.mesh.partition.Partitioner;
 import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.precond.auxiliary.FormSpace;
 import org.cochain.internal.precond.auxiliary.HiptmairXu;
+import org.cochain.internal.precond.auxiliary.LowestInterpolation;
 import org.cochain.internal.precond.auxiliary.Measures;
-import org.cochain.internal.precond.auxiliary.NodalInterpolation;
 import org.cochain.internal.precond.multigrid.DirectSolve;
 import org.cochain.internal.precond.smoother.SmootherRecipe;
 import org.cochain.internal.solver.DeRhamSystem;
@@ -73,7 +73,7 @@ class HiptmairXuTest {
               x ->
                   Arrays.copyOf(
                       new double[] {1 + 2 * x[1] - x[2], x[0] - 3 * x[1], 4 * x[2] + x[0]}, d);
-          NodalInterpolation pi = formSpace(mesh, space).interpolation();
+          LowestInterpolation pi = (LowestInterpolation) formSpace(mesh, space).interpolation();
           List<Vector> axes = mesh.coordinates();
           List<Vector> nodal = new ArrayList<>();
           for (int c = 0; c < d; c++) {

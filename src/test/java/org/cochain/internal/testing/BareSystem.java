@@ -115,7 +115,8 @@ public record BareSystem(
         files.curl(),
         files.coordinates(),
         List.of(),
-        folder.resolve("M.mtx"));
+        folder.resolve("M.mtx"),
+        SystemFiles.Interpolations.NONE);
   }
 
   /** The larger of the counts on 1 and on 3 ranks. */

@@ -81,6 +81,13 @@ public final class Fixtures {
         .solve(StoppingRule.DEFAULT, (iteration, residual) -> {});
   }
 
+  /** A solution whose error is far below that of a high order. */
+  public static Vector solveClosely(AssembledSystem system) {
+    return new PreparedSolver(system, PreconditionerChoice.parse("auto"))
+        .solve(new StoppingRule(1e-12, 200), (iteration, residual) -> {})
+        .solution();
+  }
+
   /** The solution's energy, which is accurate to the square of the tolerance. */
   public static double energy(DeRhamSystem system) {
     return system.rhs().dot(solve(system, "auto").solution());

@@ -1,6 +1,7 @@
 package org.cochain.internal.fem.element;
 
 import java.util.Arrays;
+import org.cochain.internal.linalg.DenseRows;
 import org.cochain.internal.mesh.Cells;
 import org.cochain.internal.mesh.Curve;
 import org.cochain.internal.mesh.MeshPiece;
@@ -47,6 +48,38 @@ final class CellMap {
     isJacobianKnown = false;
   }
 
+  boolean isAffine() {
+    return isAffine;
+  }
+
+  /** The norm of the Jacobian times that of its inverse, which is at least the dimension. */
+  double distortion() {
+    double forward = 0;
+    double backward = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      forward += Vectors.dot(tangents[axis], tangents[axis]);
+      backward += Vectors.dot(normals[axis], normals[axis]);
+    }
+    return Math.sqrt(forward * backward) / Math.abs(determinant);
+  }
+
+  /** The products of the images of the unit reference forms, times the volume's ratio. */
+  double[][] metric(int degree) {
+    double[][] metric = new double[3][3];
+    double size = Math.abs(determinant);
+    if (degree == 0 || degree >= dimension) {
+      metric[0][0] = degree == 0 ? size : 1 / size;
+      return metric;
+    }
+    double[][] columns = degree == 1 ? normals : tangents;
+    for (int a = 0; a < dimension; a++) {
+      for (int b = 0; b < dimension; b++) {
+        metric[a][b] = Vectors.dot(columns[a], columns[b]) / size;
+      }
+    }
+    return metric;
+  }
+
   boolean isCurved() {
     return curve != null;
   }
@@ -87,12 +120,24 @@ final class CellMap {
     return determinant;
   }
 
-  /** Sets the result to a multiple of a reference form's image: the Piola maps. */
-  void carryForm(int degree, double factor, double[] form, double[] result) {
+  /** Sets the results to the images of a basis among some reference forms: the Piola maps. */
+  void carry(int degree, double[][] forms, ReferenceElement.Basis basis, double[][] results) {
     if (degree == 0 || degree >= dimension) {
-      setScalar(factor * form[0] / (degree == 0 ? 1 : determinant), result);
-    } else {
-      multiply(degree == 1 ? normals : tangents, factor / determinant, form, result);
+      double factor = degree == 0 ? 1 : 1 / determinant;
+      for (int f = 0; f < results.length; f++) {
+        setScalar(factor * basis.signs()[f] * forms[basis.forms()[f]][0], results[f]);
+      }
+      return;
+    }
+    double[][] columns = degree == 1 ? normals : tangents;
+    for (int axis = 0; axis < 3; axis++) {
+      double a = columns[0][axis] / determinant;
+      double b = columns[1][axis] / determinant;
+      double c = columns[2][axis] / determinant;
+      for (int f = 0; f < results.length; f++) {
+        double[] form = forms[basis.forms()[f]];
+        results[f][axis] = basis.signs()[f] * (a * form[0] + b * form[1] + c * form[2]);
+      }
     }
   }
 
@@ -107,16 +152,9 @@ final class CellMap {
     }
   }
 
-  /** Sets the result to the image of a reference tangent, of degree 1, or normal. */
-  void carryMeasure(int degree, double[] measure, double[] result) {
-    multiply(degree == 1 ? tangents : normals, 1, measure, result);
-  }
-
-  private static void multiply(double[][] columns, double factor, double[] v, double[] result) {
-    for (int axis = 0; axis < 3; axis++) {
-      result[axis] =
-          factor * (columns[0][axis] * v[0] + columns[1][axis] * v[1] + columns[2][axis] * v[2]);
-    }
+  /** The image of a reference side's tangent in the plane, or of its normal in space. */
+  double[] carrySide(double[] measure) {
+    return DenseRows.combination(measure, dimension == 2 ? tangents : normals);
   }
 
   private static void setScalar(double value, double[] form) {

@@ -33,6 +33,10 @@ public final class Element {
   private List<Sample> rule = List.of();
   private @Nullable Sample sample;
 
+  // A load needs only one of the two.
+  private boolean hasValues;
+  private boolean hasDerivatives;
+
   /** {@code isTurned} makes fluxes of plane 1-forms, by turning them a right angle clockwise. */
   public Element(MeshPiece piece, int degree, boolean isTurned, Polynomials polynomials) {
     this.piece = piece;
@@ -72,6 +76,10 @@ public final class Element {
     return reference.slots().get(function);
   }
 
+  CellMap map() {
+    return map;
+  }
+
   ReferenceElement reference() {
     return reference;
   }
@@ -105,14 +113,8 @@ public final class Element {
   public void at(Sample point) {
     sample = point;
     map.at(point);
-    for (int f = 0; f < size(); f++) {
-      int form = basis.forms()[f];
-      map.carryForm(degree, basis.signs()[f], point.forms()[form], values[f]);
-      map.carryForm(degree + 1, basis.signs()[f], point.derivatives()[form], derivatives[f]);
-      if (isTurned) {
-        Vectors.turnClockwise(values[f]);
-      }
-    }
+    hasValues = false;
+    hasDerivatives = false;
   }
 
   /** The point of the last move, or that at which an {@link #interpolant} is asking its field. */
@@ -128,8 +130,7 @@ public final class Element {
   }
 
   private double[] outward(double[] measure) {
-    double[] normal = new double[3];
-    map.carryMeasure(reference.shape.dimension() - 1, measure, normal);
+    double[] normal = map.carrySide(measure);
     Vectors.scale(Math.signum(map.determinant()), normal);
     if (reference.shape.dimension() == 2) {
       Vectors.turnClockwise(normal);
@@ -147,7 +148,7 @@ public final class Element {
       at(probe.sample());
       double[] normal = outward(probe.measure());
       Vectors.scale(weight.applyAsDouble(position()), normal);
-      Arrays.setAll(fluxes, f -> fluxes[f] + Vectors.dot(normal, values[f]));
+      Arrays.setAll(fluxes, f -> fluxes[f] + Vectors.dot(normal, value(f)));
     }
     return fluxes;
   }
@@ -163,10 +164,21 @@ public final class Element {
   }
 
   public double[] value(int function) {
+    if (!hasValues) {
+      map.carry(degree, point().forms(), basis, values);
+      for (int f = 0; isTurned && f < values.length; f++) {
+        Vectors.turnClockwise(values[f]);
+      }
+      hasValues = true;
+    }
     return values[function];
   }
 
   public double[] derivative(int function) {
+    if (!hasDerivatives) {
+      map.carry(degree + 1, point().derivatives(), basis, derivatives);
+      hasDerivatives = true;
+    }
     return derivatives[function];
   }
 
@@ -193,8 +205,7 @@ public final class Element {
     return reference.interpolant(
         basis,
         point -> {
-          sample = point;
-          map.at(point);
+          at(point);
           double[] value = field.apply(position());
           turned[0] = -value[1];
           turned[1] = value[0];

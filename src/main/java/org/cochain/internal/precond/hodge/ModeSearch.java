@@ -11,6 +11,7 @@ import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.krylov.Eigenproblem;
 import org.cochain.internal.krylov.Lobpcg;
 import org.cochain.internal.krylov.StoppingRule;
+import org.cochain.internal.linalg.Indices;
 import org.cochain.internal.linalg.LinearOperator;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.SymmetricEigen;
@@ -156,33 +157,44 @@ public final class ModeSearch {
     return product.dot(x);
   }
 
+  /** As {@link #scalesIn}, for lowest-order unknowns of a degree, whose rows show the dimension. */
+  public static Eigenproblem.Scales scales(
+      SparseMatrix stiffness, SparseMatrix mass, int degree, double[] noise) {
+    Communicator communicator = mass.range().communicator();
+    int[] free = freeRows(stiffness, mass);
+    long entries = communicator.sum(IntStream.of(free).mapToLong(stiffness.local()::length).sum());
+    // Rows of plane meshes have at most nine entries.
+    return scalesIn(
+        degree == 2 || entries > 9 * communicator.sum(free.length) ? 3 : 2, stiffness, mass, noise);
+  }
+
   /**
    * The scales of a pencil whose mass matrix is empty in the fixed rows. The least eigenvalue is
    * estimated by Weyl's law, in which each unknown adds (lambda M_ii / K_ii)^(d / 2) to the number
    * of modes below lambda. That holds on graded meshes and under jumps, and is about a tenth too
    * low.
    */
-  public static Eigenproblem.Scales scales(
-      SparseMatrix stiffness, SparseMatrix mass, int degree, double[] noise) {
-    Communicator communicator = mass.range().communicator();
-    int[] free =
-        IntStream.range(0, noise.length)
-            .filter(row -> mass.diagonal()[row] > 0 && stiffness.diagonal()[row] > 0)
-            .toArray();
-    long entries = communicator.sum(IntStream.of(free).mapToLong(stiffness.local()::length).sum());
-    // Rows of plane meshes have at most nine entries.
-    double power = degree == 2 || entries > 9 * communicator.sum(free.length) ? 1.5 : 1;
+  public static Eigenproblem.Scales scalesIn(
+      int dimension, SparseMatrix stiffness, SparseMatrix mass, double[] noise) {
+    double power = dimension / 2.0;
     double density =
-        communicator.allReduce(
-            IntStream.of(free)
-                .mapToDouble(
-                    row -> Math.pow(mass.diagonal()[row] / stiffness.diagonal()[row], power))
-                .sum(),
-            Reduction.SUM);
+        mass.range()
+            .communicator()
+            .allReduce(
+                IntStream.of(freeRows(stiffness, mass))
+                    .mapToDouble(
+                        row -> Math.pow(mass.diagonal()[row] / stiffness.diagonal()[row], power))
+                    .sum(),
+                Reduction.SUM);
     return new Eigenproblem.Scales(
         Preconditioners.invert(mass.diagonal()),
         noise,
         density > 0 ? Math.pow(density, -1 / power) : 1);
+  }
+
+  private static int[] freeRows(SparseMatrix stiffness, SparseMatrix mass) {
+    return Indices.where(
+        mass.local().rows(), row -> mass.diagonal()[row] > 0 && stiffness.diagonal()[row] > 0);
   }
 
   /** The rounding error in the product with a matrix of this diagonal. */

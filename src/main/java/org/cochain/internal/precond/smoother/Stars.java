@@ -25,7 +25,7 @@ public record Stars(SparseMatrix interiors, SparseMatrix patches, String centres
    * Added to the diagonal, as a share of it. Where beta is zero a star is singular, and no test of
    * the pivots could tell its kernel from the ill-conditioning of its basis.
    */
-  private static final double SHIFT = Double.parseDouble(System.getProperty("shift", "1e-11"));
+  private static final double SHIFT = 1e-11;
 
   /** A sweep over the stars, and one back. */
   public Smoother multiplicative(SystemMatrix a) {

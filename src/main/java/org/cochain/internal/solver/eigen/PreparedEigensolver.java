@@ -9,6 +9,7 @@ import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.linalg.LinearOperator;
 import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Stretch;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioner;
@@ -46,9 +47,11 @@ public final class PreparedEigensolver {
     kernel = StiffnessKernel.of(pencil);
     DeRhamSystem system = pencil.system();
     SystemMatrix stiffness = SystemMatrix.of(plusMass(pencil, -kernel.offset()));
+    double[] noise = kernel.noise(system.matrix());
     Eigenproblem.Scales scales =
-        ModeSearch.scales(
-            stiffness.sparse(), pencil.mass(), system.degree(), kernel.noise(system.matrix()));
+        system.isLowestOrder()
+            ? ModeSearch.scales(stiffness.sparse(), pencil.mass(), system.degree(), noise)
+            : ModeSearch.scalesIn(dimensionOf(system), stiffness.sparse(), pencil.mass(), noise);
     // The shift makes the matrix definite, and is too small to slow the lowest modes.
     Target shifted =
         system
@@ -62,6 +65,15 @@ public final class PreparedEigensolver {
             : penalising(
                 stiffness, hodge.forModes(shifted, kernel.derivative(), pencil.mass()), scales);
     system.mesh().flatMap(mesh -> Stretch.of(mesh.piece()).warning()).ifPresent(warnings::add);
+  }
+
+  /** Without a mesh, a system of a higher order has its nodal interpolation. */
+  private static int dimensionOf(DeRhamSystem system) {
+    return system
+        .mesh()
+        .map(DistributedMesh::dimension)
+        .orElseGet(
+            () -> system.space().get().formSpace().orElseThrow().interpolation().components());
   }
 
   private Method projecting(

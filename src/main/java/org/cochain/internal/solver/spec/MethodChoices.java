@@ -63,25 +63,28 @@ final class MethodChoices {
   }
 
   /**
-   * As {@code auto} sets it. Under jumps in the stiffness, or where G lacks the boundary, the
-   * further sweeps save a third of the iterations at about the same time.
+   * As {@code auto} sets it. At a higher order, under jumps in the stiffness, or where G lacks the
+   * boundary, the further sweeps save a third of the iterations at about the same time.
    */
   static Preconditioner hiptmairXu(Target target, FormSpace space) {
+    return new HiptmairXu(
+            space,
+            HiptmairXu.Cycle.MULTIPLICATIVE,
+            SmootherRecipe.gaussSeidel(!target.space().isLowestOrder() || isHard(target) ? 3 : 1),
+            onVertices(target, amg(Amg.FOR_FIELDS)),
+            onVertices(target, amg(Amg.AUXILIARY)))
+        .build(target.matrix());
+  }
+
+  private static boolean isHard(Target target) {
     SparseMatrix gradient = target.space().derivatives().get(0);
     SparseMatrix a = target.matrix().sparse();
     // For faces, beta is the stiffness coefficient of the potentials.
     boolean hasJumps =
-        space.degree() == 1
+        target.space().degree() == 1
             ? Contrast.isHighOnDiagonal(a)
             : Contrast.isHigh(a, target.space().derivatives().get(1));
-    boolean isHard = hasJumps || gradient.countEntries() < 2 * gradient.range().globalSize();
-    return new HiptmairXu(
-            space,
-            HiptmairXu.Cycle.MULTIPLICATIVE,
-            SmootherRecipe.gaussSeidel(isHard ? 3 : 1),
-            onVertices(target, amg(Amg.FOR_FIELDS)),
-            onVertices(target, amg(Amg.AUXILIARY)))
-        .build(target.matrix());
+    return hasJumps || gradient.countEntries() < 2 * gradient.range().globalSize();
   }
 
   /** D B D', where B is built in the space of one degree less. */

@@ -22,6 +22,15 @@ import org.cochain.internal.solver.space.PolynomialSpace;
  */
 record OrderChoice(PreconditionerChoice smoother, boolean halves, PreconditionerChoice coarse)
     implements PreconditionerChoice {
+  /** One step at the lowest order would set the count of the whole, and a second costs little. */
+  private static final int COARSE_STEPS = 2;
+
+  /**
+   * It takes about the iterations of multiplicative Schwarz in less time, and on any partition the
+   * same.
+   */
+  private static final PreconditionerChoice STARS = SmootherChoices.patch(3);
+
   private static final List<String> ON_STARS = List.of("schwarz", "patch");
 
   static OrderChoice of(Spec spec, Vocabulary vocabulary) {
@@ -30,7 +39,7 @@ record OrderChoice(PreconditionerChoice smoother, boolean halves, Preconditioner
         smoother
             .map(
                 value -> vocabulary.levelSmoother(value, point -> SmootherChoices.hybrid(point, 1)))
-            .orElse(SmootherChoices.SCHWARZ),
+            .orElse(STARS),
         smoother.filter(value -> !ON_STARS.contains(value.word())).isPresent(),
         spec.get("coarse", vocabulary::any, Automatic::build));
   }
@@ -39,7 +48,7 @@ record OrderChoice(PreconditionerChoice smoother, boolean halves, Preconditioner
    * A method for the lowest order, which on a higher one is the coarse solver of the default cycle.
    */
   static OrderChoice above(PreconditionerChoice method) {
-    return new OrderChoice(SmootherChoices.SCHWARZ, false, method);
+    return new OrderChoice(STARS, false, method);
   }
 
   @Override
@@ -77,10 +86,7 @@ record OrderChoice(PreconditionerChoice smoother, boolean halves, Preconditioner
     SparseMatrix p = fixed.removeFrom(lower.prolongation());
     SystemMatrix a = target.matrix().galerkin(p).withEssentialRows(row -> fixed.marks()[row] > 0);
     Preconditioner b = build(target.inner(a, lower.space()));
-    int steps =
-        lower.space().isLowestOrder() && !(b instanceof DirectSolve)
-            ? Integer.getInteger("steps", 2)
-            : 1;
-    return Preconditioners.inSubspace(p, steps > 1 ? Chebyshev.solving(a, b, steps) : b);
+    boolean isRepeated = lower.space().isLowestOrder() && !(b instanceof DirectSolve);
+    return Preconditioners.inSubspace(p, isRepeated ? Chebyshev.solving(a, b, COARSE_STEPS) : b);
   }
 }

@@ -1,14 +1,12 @@
-package org.cochain.internal.fem;
+package org.cochain.internal.fem.element;
 
 import java.util.Arrays;
-import java.util.List;
-import org.cochain.internal.fem.element.Element;
-import org.cochain.internal.fem.element.Sample;
 import org.cochain.internal.linalg.DenseRows;
 
 /** The integrals of the products of a cell's basis functions, summed over a rule. */
-final class CellMatrix {
+public final class CellMatrix {
   private final Element element;
+  private final AffineIntegrals affine;
 
   /** The entries, of which a symmetric matrix has the lower triangle. */
   private final double[][] entries;
@@ -21,7 +19,8 @@ final class CellMatrix {
 
   private final double[][] derivatives;
 
-  CellMatrix(Element element, int mostFunctions) {
+  public CellMatrix(Element element, int mostFunctions) {
+    affine = new AffineIntegrals(element);
     this.element = element;
     entries = new double[mostFunctions][mostFunctions];
     values = new double[3][mostFunctions];
@@ -29,8 +28,13 @@ final class CellMatrix {
   }
 
   /** The lower triangle of alpha (du, dv) + beta (u, v), valid until the next call. */
-  double[][] of(int cell, double alpha, double beta) {
-    for (Sample point : start(cell)) {
+  public double[][] of(int cell, double alpha, double beta) {
+    start(cell);
+    if (affine.applies()) {
+      affine.addTo(alpha, beta, entries);
+      return entries;
+    }
+    for (Sample point : element.rule()) {
       moveTo(point);
       double weight = element.weight();
       for (int f = 0; f < element.size(); f++) {
@@ -42,8 +46,9 @@ final class CellMatrix {
   }
 
   /** All entries of alpha (T u, v), where v gives the row. */
-  double[][] of(int cell, double alpha, double[][] tensor) {
-    for (Sample point : start(cell)) {
+  public double[][] of(int cell, double alpha, double[][] tensor) {
+    start(cell);
+    for (Sample point : element.rule()) {
       moveTo(point);
       for (int f = 0; f < element.size(); f++) {
         addProducts(
@@ -57,22 +62,25 @@ final class CellMatrix {
     return entries;
   }
 
-  private List<Sample> start(int cell) {
+  private void start(int cell) {
     element.moveTo(cell);
     for (int f = 0; f < element.size(); f++) {
       Arrays.fill(entries[f], 0);
     }
-    return element.rule();
   }
 
   private void moveTo(Sample point) {
     element.at(point);
     for (int f = 0; f < element.size(); f++) {
-      for (int axis = 0; axis < 3; axis++) {
-        values[axis][f] = element.value(f)[axis];
-        derivatives[axis][f] = element.derivative(f)[axis];
-      }
+      spread(element.value(f), values, f);
+      spread(element.derivative(f), derivatives, f);
     }
+  }
+
+  private static void spread(double[] vector, double[][] components, int function) {
+    components[0][function] = vector[0];
+    components[1][function] = vector[1];
+    components[2][function] = vector[2];
   }
 
   private static void addProducts(
