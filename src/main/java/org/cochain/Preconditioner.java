@@ -72,8 +72,8 @@ public final class Preconditioner {
   }
 
   /**
-   * Returns the block diagonal form for a problem of two fields, from a recipe for each or one for
-   * both.
+   * Returns the block diagonal form for a problem of several fields, from a recipe for each or one
+   * for all.
    */
   public static Preconditioner diagonal(Preconditioner first, Preconditioner... others) {
     return new Preconditioner(BlockChoices.diagonal(choices(first, others)));

@@ -28,7 +28,7 @@ public final class Problem {
   private final Mesh mesh;
   private final WeakForm form;
 
-  /** Makes the problem of two fields; null for one of a single field. */
+  /** Makes the problem of several fields; null for one of a single field. */
   private final @Nullable Function<WeakForm, BlockForm> fields;
 
   private Problem(Mesh mesh, WeakForm form, @Nullable Function<WeakForm, BlockForm> fields) {

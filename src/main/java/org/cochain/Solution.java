@@ -58,7 +58,7 @@ public final class Solution {
   /**
    * Returns a copy of this rank's entries of x. For {@link MatrixFiles} they are in the files'
    * order; on a mesh the order depends on the partition, and {@link #write} gives one that does
-   * not. Of two fields, the first one's entries come first.
+   * not. Several fields follow one another.
    */
   public double[] localValues() {
     return system.equations.scaled(values).values().clone();

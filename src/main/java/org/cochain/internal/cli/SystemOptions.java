@@ -25,7 +25,7 @@ final class SystemOptions {
   @Option(
       names = "--krylov",
       paramLabel = "cg|minres|gmres",
-      description = "The Krylov method. Default: cg, or minres for a problem of two fields.")
+      description = "The Krylov method. Default: cg, or minres for an indefinite problem.")
   private @Nullable Krylov krylov;
 
   @Option(

@@ -34,7 +34,7 @@ public record MeshPiece(Communicator communicator, MeshInfo info, Nodes nodes, C
     return present;
   }
 
-  /** The mean of a cell's corners. */
+  /** The mean of a cell's corners, moved by its curve. */
   public double[] centroid(int cell) {
     double[] centroid = new double[3];
     int corners = cells.shape(cell).corners();
@@ -42,6 +42,10 @@ public record MeshPiece(Communicator communicator, MeshInfo info, Nodes nodes, C
       for (int axis = 0; axis < 3; axis++) {
         centroid[axis] += nodes.coordinate(cells.node(cell, corner), axis) / corners;
       }
+    }
+    Curve curve = cells.curve(cell);
+    if (curve != null) {
+      Vectors.addScaled(1, curve.at(cells.shape(cell).centre()), centroid);
     }
     return centroid;
   }

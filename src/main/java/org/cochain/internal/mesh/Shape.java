@@ -124,6 +124,12 @@ public enum Shape {
     return points[corner];
   }
 
+  double[] centre() {
+    double[] mean = new double[3];
+    Stream.of(points).forEach(point -> Vectors.addScaled(1.0 / points.length, point, mean));
+    return mean;
+  }
+
   /** The corners of each vertex, edge or face, or of the cell. Their order orients the entity. */
   public int[][] entities(int degree) {
     return entities[degree];

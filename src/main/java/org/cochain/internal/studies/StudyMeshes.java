@@ -81,7 +81,8 @@ public final class StudyMeshes {
               .map(
                   corner ->
                       nodes.add(
-                          Node.at(corner + 1L, shape.point(corner == 0 ? 0 : dimension + 1 - corner))))
+                          Node.at(
+                              corner + 1L, shape.point(corner == 0 ? 0 : dimension + 1 - corner))))
               .toArray();
       cells.add(new Cell(shape, corners, 1, 0, SideTag.NONE));
     }

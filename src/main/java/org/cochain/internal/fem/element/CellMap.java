@@ -80,8 +80,8 @@ final class CellMap {
     return metric;
   }
 
-  boolean isCurved() {
-    return curve != null;
+  int order() {
+    return curve == null ? 1 : curve.lattice().order();
   }
 
   void at(Sample sample) {

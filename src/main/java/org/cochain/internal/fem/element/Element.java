@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  * valid until the next move.
  */
 public final class Element {
-  /** Added to a rule's degree on a curved cell, where no rule is exact. */
-  private static final int FOR_CURVES = 2;
 
   private final MeshPiece piece;
   private final int degree;
@@ -90,8 +88,9 @@ public final class Element {
 
   /** A rule that is exact for the product of two basis functions on an affine cell. */
   public List<Sample> rule() {
-    if (map.isCurved()) {
-      return rule(reference.exactness() + FOR_CURVES);
+    if (map.order() > 1) {
+      // No rule is exact here. This one is for the load of a constant, which so stays compatible.
+      return rule(reference.exactness() + 2 * (map.order() - 1));
     }
     if (rule.isEmpty()) {
       rule = rule(reference.exactness());

@@ -51,7 +51,10 @@ final class IncidenceChecks {
                     && rows.value()[rows.start()[row]] == rows.value()[rows.start()[row] + 1]),
         row ->
             "a row of the discrete gradient must hold one +1 and one -1, but this holds "
-                + g.values(row) + (isIncidence(rows, row) ? "" : "; a higher order needs its nodal interpolation too (--interpolation)"));
+                + g.values(row)
+                + (isIncidence(rows, row)
+                    ? ""
+                    : "; a higher order needs its nodal interpolation too (--interpolation)"));
   }
 
   static void requireCurl(NamedMatrix c, NamedMatrix g, boolean[] isEssential) {

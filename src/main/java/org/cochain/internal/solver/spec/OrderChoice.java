@@ -22,8 +22,8 @@ import org.cochain.internal.solver.space.PolynomialSpace;
  */
 record OrderChoice(PreconditionerChoice smoother, boolean halves, PreconditionerChoice coarse)
     implements PreconditionerChoice {
-  /** One step at the lowest order would set the count of the whole, and a second costs little. */
-  private static final int COARSE_STEPS = 2;
+  /** One step at the lowest order would set the count of the whole, and more cost little. */
+  private static final int COARSE_STEPS = 3;
 
   /**
    * It takes about the iterations of multiplicative Schwarz in less time, and on any partition the
