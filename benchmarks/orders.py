@@ -45,6 +45,18 @@ def counts() -> None:
         print_row(name, *cells)
 
 
+def memory() -> None:
+    """KiB that the system and the solver hold for each unknown, at orders 2, 3 and 4."""
+    print_header("Mesh", *SPACES)
+    for mesh in ["cube:6", "hexcube:6"]:
+        print_row(mesh, *(", ".join(held(mesh, s, p) for p in ORDERS) for s in SPACES))
+
+
+def held(mesh: str, space: str, order: int) -> str:
+    run = solve(mesh, space, order, "--profile", "--ranks", 1)
+    return f"{run['profile']['heldBytes'] / run['unknowns'] / 1024:.1f}"
+
+
 @cache
 def peer() -> Path:
     prefix = os.environ.get("MFEM_DIR") or sys.exit("set MFEM_DIR to MFEM's prefix")
@@ -89,4 +101,4 @@ def mfem() -> None:
 
 
 if __name__ == "__main__":
-    print_tables(__doc__, [counts, mfem])
+    print_tables(__doc__, [counts, memory, mfem])

@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.cochain.internal.fem.element.Element;
+import org.cochain.internal.linalg.Indices;
 import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
@@ -138,8 +139,12 @@ final class EssentialConditions {
    * A basis function of a higher order may be a gradient, which has no entry where beta is zero.
    */
   private static double[] positiveDiagonal(SparseMatrix a) {
+    double[] diagonal = a.diagonal();
+    if (!a.range().communicator().any(Indices.any(diagonal.length, row -> diagonal[row] == 0))) {
+      return diagonal;
+    }
     double typical = Matrices.typicalDiagonal(a);
-    return DoubleStream.of(a.diagonal()).map(entry -> entry == 0 ? typical : entry).toArray();
+    return DoubleStream.of(diagonal).map(entry -> entry == 0 ? typical : entry).toArray();
   }
 
   /** Collective. A coupling from another field, without the fixed rows and columns. */

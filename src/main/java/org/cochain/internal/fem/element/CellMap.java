@@ -122,21 +122,26 @@ final class CellMap {
 
   /** Sets the results to the images of a basis among some reference forms: the Piola maps. */
   void carry(int degree, double[][] forms, ReferenceElement.Basis basis, double[][] results) {
-    if (degree == 0 || degree >= dimension) {
-      double factor = degree == 0 ? 1 : 1 / determinant;
-      for (int f = 0; f < results.length; f++) {
-        setScalar(factor * basis.signs()[f] * forms[basis.forms()[f]][0], results[f]);
-      }
-      return;
-    }
+    int[] chosen = basis.forms();
+    int[] signs = basis.signs();
+    double factor = degree == 0 ? 1 : 1 / determinant;
+    boolean isScalar = degree == 0 || degree >= dimension;
     double[][] columns = degree == 1 ? normals : tangents;
-    for (int axis = 0; axis < 3; axis++) {
-      double a = columns[0][axis] / determinant;
-      double b = columns[1][axis] / determinant;
-      double c = columns[2][axis] / determinant;
-      for (int f = 0; f < results.length; f++) {
-        double[] form = forms[basis.forms()[f]];
-        results[f][axis] = basis.signs()[f] * (a * form[0] + b * form[1] + c * form[2]);
+    double[] u = columns[0];
+    double[] v = columns[1];
+    double[] w = columns[2];
+    for (int f = 0; f < results.length; f++) {
+      double[] form = forms[chosen[f]];
+      double a = signs[f] * factor * form[0];
+      if (isScalar) {
+        setScalar(a, results[f]);
+      } else {
+        double b = signs[f] * factor * form[1];
+        double c = signs[f] * factor * form[2];
+        double[] result = results[f];
+        result[0] = a * u[0] + b * v[0] + c * w[0];
+        result[1] = a * u[1] + b * v[1] + c * w[1];
+        result[2] = a * u[2] + b * v[2] + c * w[2];
       }
     }
   }

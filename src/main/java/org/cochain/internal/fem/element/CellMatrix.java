@@ -36,11 +36,7 @@ public final class CellMatrix {
     }
     for (Sample point : element.rule()) {
       moveTo(point);
-      double weight = element.weight();
-      for (int f = 0; f < element.size(); f++) {
-        addProducts(alpha * weight, element.derivative(f), derivatives, entries[f], f + 1);
-        addProducts(beta * weight, element.value(f), values, entries[f], f + 1);
-      }
+      addPoint(alpha * element.weight(), beta * element.weight());
     }
     return entries;
   }
@@ -51,12 +47,10 @@ public final class CellMatrix {
     for (Sample point : element.rule()) {
       moveTo(point);
       for (int f = 0; f < element.size(); f++) {
-        addProducts(
-            alpha * element.weight(),
-            DenseRows.combination(element.value(f), tensor),
-            values,
-            entries[f],
-            element.size());
+        double[] image = DenseRows.combination(element.value(f), tensor);
+        for (int axis = 0; axis < 3; axis++) {
+          DenseRows.add(alpha * element.weight() * image[axis], values[axis], entries[f]);
+        }
       }
     }
     return entries;
@@ -83,16 +77,24 @@ public final class CellMatrix {
     components[2][function] = vector[2];
   }
 
-  private static void addProducts(
-      double weight, double[] own, double[][] others, double[] row, int length) {
-    double a = weight * own[0];
-    double b = weight * own[1];
-    double c = weight * own[2];
-    double[] x = others[0];
-    double[] y = others[1];
-    double[] z = others[2];
-    for (int g = 0; g < length; g++) {
-      row[g] += a * x[g] + b * y[g] + c * z[g];
+  private void addPoint(double stiffness, double mass) {
+    double[] x = values[0];
+    double[] y = values[1];
+    double[] z = values[2];
+    double[] dx = derivatives[0];
+    double[] dy = derivatives[1];
+    double[] dz = derivatives[2];
+    for (int f = 0; f < element.size(); f++) {
+      double[] row = entries[f];
+      double a = stiffness * dx[f];
+      double b = stiffness * dy[f];
+      double c = stiffness * dz[f];
+      double p = mass * x[f];
+      double q = mass * y[f];
+      double r = mass * z[f];
+      for (int g = 0; g <= f; g++) {
+        row[g] += (a * dx[g] + b * dy[g] + c * dz[g]) + (p * x[g] + q * y[g] + r * z[g]);
+      }
     }
   }
 }
