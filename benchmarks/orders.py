@@ -54,7 +54,7 @@ def memory() -> None:
 
 def held(mesh: str, space: str, order: int) -> str:
     run = solve(mesh, space, order, "--profile", "--ranks", 1)
-    return f"{run['profile']['heldBytes'] / run['unknowns'] / 1024:.1f}"
+    return f"{run['profile']['heldBytes']['max'] / run['unknowns'] / 1024:.1f}"
 
 
 @cache
