@@ -77,6 +77,10 @@ public final class Mesh {
     return warnings;
   }
 
+  Mesh withLevels(Hierarchy others) {
+    return new Mesh(others, warnings);
+  }
+
   private IntPredicate byCentroid(Predicate<double[]> isMarked) {
     return cell -> isMarked.test(levels.finest().piece().centroid(cell));
   }

@@ -1,4 +1,5 @@
 package org.cochain;
+import org.cochain.internal.solver.Formulation;
 
 import java.util.List;
 import java.util.Map;
@@ -25,16 +26,23 @@ import org.jspecify.annotations.Nullable;
  * field that every problem can carry.
  */
 public final class Problem {
-  private final Mesh mesh;
+  final Mesh mesh;
   private final WeakForm form;
 
   /** Makes the problem of several fields; null for one of a single field. */
   private final @Nullable Function<WeakForm, BlockForm> fields;
 
+  private final boolean isLocal;
+
   private Problem(Mesh mesh, WeakForm form, @Nullable Function<WeakForm, BlockForm> fields) {
+    this(mesh, form, fields, false);
+  }
+
+  private Problem(Mesh mesh, WeakForm form, @Nullable Function<WeakForm, BlockForm> fields, boolean isLocal) {
     this.mesh = mesh;
     this.form = form;
     this.fields = fields;
+    this.isLocal = isLocal;
   }
 
   private static Problem single(Mesh mesh, Space space) {
@@ -46,7 +54,7 @@ public final class Problem {
   }
 
   private Problem with(WeakForm changed) {
-    return new Problem(mesh, changed, fields);
+    return new Problem(mesh, changed, fields, isLocal);
   }
 
   /** Returns the problem in H1, where d is the gradient. */
@@ -114,6 +122,24 @@ public final class Problem {
         data -> new BlockForm(BlockForm.Kind.MICROMORPHIC, data, 1, material));
   }
 
+  /**
+   * Returns Stokes flow with the viscosity alpha, for the rows {@code sigma_x} and so on of the pseudostress
+   * p I - alpha grad u, and the velocity's components {@code u_x} and so on. The velocity is what essential
+   * boundaries prescribe, and the others are open. Without an open one, the mean of p is zero.
+   */
+  public static Problem stokes(Mesh mesh) {
+    return block(mesh, Space.DIV, BlockForm.Kind.STOKES, 1);
+  }
+
+  /**
+   * Eliminates the first field of {@link #darcy} or {@link #hodge} by quadrature at the vertices, which
+   * leaves a sparse positive semidefinite system for the second. It needs the lowest order, and simplices
+   * or boxes with parallel sides.
+   */
+  public Problem localCoderivative() {
+    return new Problem(mesh, form, fields, true);
+  }
+
   /** Sets the order of the elements, from 1 to 10. */
   public Problem order(int order) {
     return with(form.withOrder(order));
@@ -173,15 +199,15 @@ public final class Problem {
 
   /** Collective. Assembles the system; an unknown tag is reported here. */
   public LinearSystem assemble() {
-    return new LinearSystem(
-        fields == null
-            ? DeRhamSystem.assemble(mesh.levels, form)
-            : BlockSystem.assemble(mesh.levels, fields.apply(form)));
+    return new LinearSystem(formulation().assemble(mesh.levels));
+  }
+
+  Formulation formulation() {
+    return new Formulation(form, fields == null ? null : fields.apply(form), isLocal);
   }
 
   Pencil pencil() {
-    if (fields != null) {
-      throw new BadInputException("modes are those of a problem of one field: grad, curl or div");
+    if (formulation().fields() != null) { throw new BadInputException("modes are those of a problem of one field: grad, curl or div");
     }
     return Pencil.assemble(mesh.levels, form);
   }

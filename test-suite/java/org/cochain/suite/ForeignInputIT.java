@@ -71,20 +71,21 @@ class ForeignInputIT {
   }
 
   /**
-   * TM010, TE111 twice, and TM011 of radius 2.74 and height 5.48. Its wall has 12 sides, and so
-   * 4.5% less area.
+   * TM010, TE111 twice, and TM011 of radius 2.74 and height 5.48. The lowest order's error falls
+   * with the square of the mesh size, so two meshes give the limit.
    */
   @Test
   void theModesOfACylinderApproachThoseOfItsCavity() {
     Path mesh = Prerequisites.shared("corpus/gmsh/cylinder_tet.msh");
-    double tm = Math.pow(2.404826 / 2.74, 2) * Math.PI / 3;
-    double te = Math.pow(1.841184 / 2.74, 2) * Math.PI / 3;
+    double tm = Math.pow(2.404826 / 2.74, 2);
+    double te = Math.pow(1.841184 / 2.74, 2);
     double axial = Math.pow(Math.PI / 5.48, 2);
     double[] exact = {te + axial, te + axial, tm, tm + axial};
     Arrays.sort(exact);
-    double[] found = eigenvalues(2, "auto", "--mesh", mesh, "--refine", 2);
+    double[] coarse = eigenvalues(2, "auto", "--mesh", mesh, "--refine", 1);
+ double[] fine = eigenvalues(2, "auto", "--mesh", mesh, "--refine", 2);
     IntStream.range(0, exact.length)
-        .forEach(i -> assertThat(found[i]).isCloseTo(exact[i], withinPercentage(0.7)));
+        .forEach(i -> assertThat((4 * fine[i] - coarse[i]) / 3).isCloseTo(exact[i], withinPercentage(0.2)));
   }
 
   private double[] eigenvalues(int ranks, String spec, Object... system) {

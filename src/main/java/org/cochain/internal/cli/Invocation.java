@@ -68,7 +68,7 @@ final class Invocation {
     StringWriter help = new StringWriter();
     parser
         .addSubcommand(invocation.command)
-        .addSubcommand(new EigenCommand())
+        .addSubcommand(new AdaptCommand()).addSubcommand(new EigenCommand())
         .addSubcommand(new MagnetostaticsCommand())
         .addSubcommand(new CheckCommand())
         .addSubcommand(new PartitionCommand())

@@ -1,4 +1,5 @@
 package org.cochain.internal.cli;
+import org.cochain.internal.solver.Formulation;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,12 +27,14 @@ import picocli.CommandLine.Option;
 final class ProblemOptions {
   @Option(
       names = "--problem",
-      paramLabel = "darcy|hodge|magnetostatics|eddy|micromorphic",
+      paramLabel = "darcy|hodge|magnetostatics|eddy|micromorphic|stokes",
       description = "A problem of several fields, in place of the one above.")
   private BlockForm.@Nullable Kind problem;
 
-  @Option(
-      names = "--omega",
+  @Option(names = "--local-coderivative", description = "Eliminates the first field of darcy or hodge, by quadrature at the vertices.")
+  private boolean isLocal;
+
+  @Option(names = "--omega",
       paramLabel = "W",
       description = "The angular frequency of eddy, whose conductivity is beta. Default: 1.")
   private @Nullable Double omega;
@@ -107,10 +110,10 @@ final class ProblemOptions {
     boolean hasValues =
         Stream.of(alpha, beta, essential, source, boundaryValue, moduli)
             .anyMatch(values -> !values.isEmpty());
-    boolean hasSettings = mesh.hasSettings() || problem != null || omega != null || family != null;
+    boolean hasSettings = mesh.hasSettings() || problem != null || omega != null || family != null || isLocal;
     if (hasValues || hasSettings || refinements != 0 || order != 1) {
       throw new BadInputException(
-          "--problem, --omega, --moduli, --scale, --partition, --refine, --order, --family,"
+          "--problem, --local-coderivative, --omega, --moduli, --scale, --partition, --refine, --order, --family,"
               + " --alpha, --beta, --essential, --source and --boundary-value need --mesh; they"
               + " cannot change a given --matrix");
     }
@@ -124,8 +127,7 @@ final class ProblemOptions {
     }
   }
 
-  /** Checks the options now, and returns the collective assembly. */
-  Function<Hierarchy, AssembledSystem> assembler() {
+  Formulation formulation() {
     if (omega != null && problem != BlockForm.Kind.EDDY) {
       throw new BadInputException("--omega needs --problem eddy");
     }
@@ -134,24 +136,23 @@ final class ProblemOptions {
     }
     WeakForm form = form();
     if (problem == null) {
-      return meshes -> DeRhamSystem.assemble(meshes, form);
+      return new Formulation(form, null, isLocal);
     }
     Map<String, Double> material = new HashMap<>();
     TaggedValues.parseAll("--moduli", moduli)
         .forEach(entry -> material.put(entry.tag(), TaggedValues.scalar("--moduli", entry)));
     BlockForm blockForm =
         new BlockForm(problem, form, Objects.requireNonNullElse(omega, 1.0), new Moduli(material));
-    return meshes -> BlockSystem.assemble(meshes, blockForm);
+    return new Formulation(form, blockForm, isLocal);
   }
 
-  /** As {@link #assembler}, for an eigenproblem. */
+  /** Checks the options now, and returns the collective assembly of an eigenproblem. */
   Function<Hierarchy, Pencil> pencilAssembler() {
     if (problem != null || omega != null || !moduli.isEmpty()) {
       throw new BadInputException(
           "modes are those of a problem of one field; leave out --problem, --omega and --moduli");
     }
-    WeakForm form = form();
-    return meshes -> Pencil.assemble(meshes, form);
+    WeakForm form = formulation().data(); return meshes -> Pencil.assemble(meshes, form);
   }
 
   private WeakForm form() {
@@ -159,7 +160,7 @@ final class ProblemOptions {
     WeakForm form =
         WeakForm.of(
                 Objects.requireNonNullElse(
-                    space, problem == BlockForm.Kind.DARCY ? Space.DIV : Space.CURL))
+                    space, problem != null && problem.isOfFluxes() ? Space.DIV : Space.CURL))
             .withOrder(order);
     form = family == null ? form : form.withFamily(family);
     for (TaggedValues.Entry entry : TaggedValues.parseAll("--alpha", alpha)) {

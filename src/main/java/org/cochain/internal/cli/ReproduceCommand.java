@@ -1,4 +1,7 @@
 package org.cochain.internal.cli;
+import org.cochain.internal.studies.CoderivativeStudy;
+import org.cochain.internal.studies.NaturalNormStudy;
+import org.cochain.internal.studies.TwoSetsStudy;
 
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
@@ -28,6 +31,9 @@ final class ReproduceCommand implements Subcommand {
   private static final String HODGE = "auxiliary-hodge";
   private static final String COHOMOLOGY = "cohomology-magnetostatics";
   private static final String TEMPLATES = "polytopal-templates";
+private static final String TWO_SETS = "adaptive-hodge-laplacian";
+  private static final String NATURAL = "adaptive-natural-norm";
+  private static final String LOCAL = "local-coderivative";
   private static final String STUDIES =
       PYRAMIDS
           + ", "
@@ -39,7 +45,7 @@ final class ReproduceCommand implements Subcommand {
           + ", "
           + COHOMOLOGY
           + ", "
-          + TEMPLATES;
+          + TEMPLATES + ", " + TWO_SETS + ", " + NATURAL + ", " + LOCAL;
 
   @Parameters(paramLabel = "STUDY", description = "One of: " + STUDIES + ".")
   private String study = "";
@@ -68,6 +74,9 @@ final class ReproduceCommand implements Subcommand {
       case HODGE -> HodgeStudy.run(world, levels, isFull, findings);
       case COHOMOLOGY -> CohomologyStudy.run(world, levels, findings);
       case TEMPLATES -> TemplateStudy.run(world, levels, findings);
+      case TWO_SETS -> TwoSetsStudy.run(world, levels, findings);
+      case NATURAL -> NaturalNormStudy.run(world, levels, findings);
+      case LOCAL -> CoderivativeStudy.run(world, levels, findings);
       default ->
           throw new BadInputException(
               "there is no study '%s'; the studies are: %s", study, STUDIES);

@@ -45,6 +45,10 @@ final class RunOptions {
     return PreconditionerChoice.parse(preconditioner);
   }
 
+  boolean isAutomatic() {
+    return preconditioner.strip().equals("auto");
+  }
+
   int maxIterations() {
     return maxIterations;
   }

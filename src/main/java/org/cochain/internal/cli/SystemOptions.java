@@ -1,4 +1,5 @@
 package org.cochain.internal.cli;
+import org.cochain.internal.solver.Formulation;
 
 import java.util.Optional;
 import java.util.function.Function;
@@ -67,9 +68,9 @@ final class SystemOptions {
     if (!hasMesh()) {
       return new Given(read(world, phases), Optional.empty());
     }
-    Function<Hierarchy, AssembledSystem> assembler = problemOptions.assembler();
+    Formulation problem = problemOptions.formulation();
     return onMesh(
-        world, phases, console, meshes -> new Given(assembler.apply(meshes), Optional.of(meshes)));
+        world, phases, console, meshes -> new Given(problem.assemble(meshes), Optional.of(meshes)));
   }
 
   /** Collective. */
@@ -90,10 +91,16 @@ final class SystemOptions {
 
   private <T> T onMesh(
       Communicator world, Phases phases, Console console, Function<Hierarchy, T> assembler) {
-    Hierarchy meshes =
-        phases.call(
-            Phases.Phase.READ,
-            () -> meshOptions.distribute(world, console, problemOptions.refinements()));
+    Hierarchy meshes = meshes(world, phases, console);
     return phases.call(Phases.Phase.ASSEMBLY, () -> assembler.apply(meshes));
+  }
+
+  /** Collective. */
+  Hierarchy meshes(Communicator world, Phases phases, Console console) {
+    return phases.call(Phases.Phase.READ, () -> meshOptions.distribute(world, console, problemOptions.refinements()));
+  }
+
+  Formulation formulation() {
+    return problemOptions.formulation();
   }
 }

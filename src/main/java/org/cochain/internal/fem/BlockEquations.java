@@ -1,4 +1,5 @@
 package org.cochain.internal.fem;
+import org.jspecify.annotations.Nullable;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,9 +17,16 @@ import org.cochain.internal.linalg.Vector;
  * @param main the field that is hardest to precondition
  */
 public record BlockEquations(
-    Blocks blocks, SparseMatrix matrix, Vector load, List<Unknown> fields, int main) {
-  /**
-   * One field of the stored system.
+    Blocks blocks, SparseMatrix matrix, Vector load, List<Unknown> fields, int main, @Nullable Gauge gauge) {
+  /** A vector that the matrix annihilates, and the weights under which the wanted solution has no share of it. */
+  public record Gauge(Vector kernel, Vector weights) {
+    /** Collective. */
+    public void fix(Vector solution) {
+      solution.add(-weights.dot(solution) / weights.dot(kernel), kernel);
+    }
+  }
+
+  /** One field of the stored system.
    *
    * @param norm the matrix of the norm in which the problem is well posed. Its inverse is the
    *     field's block of a mesh-independent preconditioner (Mardal and Winther, Numer. Linear
@@ -108,8 +116,11 @@ public record BlockEquations(
         blocks,
         blocks.assemble(matrix),
         blocks.join(rows.stream().map(Row::load).toList()),
-        List.copyOf(fields),
-        main);
+        List.copyOf(fields), main, null);
+  }
+
+  BlockEquations with(Gauge newGauge) {
+    return new BlockEquations(blocks, matrix, load, fields, main, newGauge);
   }
 
   /** The field that one of this rank's rows belongs to. */

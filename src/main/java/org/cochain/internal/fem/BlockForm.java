@@ -37,7 +37,14 @@ public record BlockForm(Kind kind, WeakForm data, double omega, Moduli moduli) {
     /** curl(alpha curl u) + i omega beta u = f, for the real and imaginary parts of u. */
     EDDY,
     /** See {@link Micromorphic}. */
-    MICROMORPHIC;
+    MICROMORPHIC,
+    /** See {@link Stokes}. */
+    STOKES;
+
+    /** Whether the form's space is that of the first field, and an essential value is one of the second. */
+    public boolean isOfFluxes() {
+      return this == DARCY || this == STOKES;
+    }
 
     @Override
     public String toString() {
@@ -54,7 +61,7 @@ public record BlockForm(Kind kind, WeakForm data, double omega, Moduli moduli) {
     }
     boolean fits =
         switch (kind) {
-          case DARCY -> data.space() == Space.DIV;
+          case DARCY, STOKES -> data.space() == Space.DIV;
           case HODGE -> data.space() != Space.GRAD;
           case MAGNETOSTATICS, MICROMORPHIC -> data.space() == Space.CURL;
           case EDDY -> true;
@@ -69,143 +76,46 @@ public record BlockForm(Kind kind, WeakForm data, double omega, Moduli moduli) {
     this(kind, data, omega, Moduli.UNIT);
   }
 
+  public BlockForm withData(WeakForm changed) {
+    return new BlockForm(kind, changed, omega, moduli);
+  }
+
   /** Collective. */
   public BlockEquations assemble(DistributedMesh mesh) {
-    if (kind == Kind.MICROMORPHIC) {
-      return new Micromorphic(data, moduli, List.of()).assemble(mesh);
-    }
-    FiniteElementSpace space = data.elements(mesh);
-    if (kind == Kind.EDDY) {
-      return eddyCurrents(space);
-    }
-    Coefficients coefficients =
-        new Coefficients(
-            mesh,
-            data.alphas(
-                mesh,
-                Collections.nCopies(mesh.piece().info().regions().groups().length, 0.0),
-                "alpha is zero"));
-    if (kind == Kind.DARCY) {
-
-      PressureConditions boundary =
-          new PressureConditions(space, data.essential(), data.boundaryValue());
-      return mixed(
-          List.of("flux", "pressure"),
-          boundary.noFlux(),
-          boundary.load(),
-          EssentialConditions.zeroOn(space.next(), new BitSet()),
-          coefficients);
-    }
-    EssentialConditions u = new EssentialConditions(space, data.essential(), data.boundaryValue());
-    EssentialConditions potential =
-        new EssentialConditions(space.potentials(), data.essential(), ByTag.everywhere(Field.ZERO));
-    return kind == Kind.HODGE
-        ? mixed(
-            List.of("sigma", "u"),
-            potential,
-            Vector.zeros(potential.values().layout()),
-            u,
-            coefficients)
-        : gauged(u, potential, coefficients);
+    return switch (kind) {
+      case DARCY, HODGE -> new MixedForm(this, mesh).saddlePoint();
+      case MAGNETOSTATICS -> gauged(data.elements(mesh));
+      case EDDY -> eddyCurrents(data.elements(mesh));
+      case MICROMORPHIC -> new Micromorphic(data, moduli, List.of()).assemble(mesh);
+      case STOKES -> new Stokes(data, mesh).equations();
+    };
   }
 
-  /**
-   * Alpha by group, and a shift t below the lowest nonzero eigenvalue, which gives the norms their
-   * units.
-   */
-  private record Coefficients(List<Double> alpha, double squaredDiameter, double shift) {
-    Coefficients(DistributedMesh mesh, List<Double> alpha) {
-      this(alpha, squaredDiameter(mesh), least(mesh, alpha) / squaredDiameter(mesh));
-    }
+  
 
-    private static double squaredDiameter(DistributedMesh mesh) {
-      BoundingBox box = mesh.piece().boundingBox();
-      return IntStream.range(0, 3).mapToDouble(axis -> box.extent(axis) * box.extent(axis)).sum();
-    }
-
-    private static double least(DistributedMesh mesh, List<Double> alpha) {
-      return mesh.communicator()
-          .allReduce(
-              IntStream.range(0, mesh.cells().size())
-                  .mapToDouble(cell -> alpha.get(mesh.cells().group(cell)))
-                  .min()
-                  .orElse(Double.POSITIVE_INFINITY),
-              Reduction.MIN);
-    }
-
-    List<Double> constant(double value) {
-      return Collections.nCopies(alpha.size(), value);
-    }
-  }
-
-  /**
-   * [-M / alpha, D'M; M D, K], in the norms M / alpha + D'M D / t and K + t M (Arnold, Falk and
-   * Winther, Acta Numerica 15, 2006).
-   */
-  private BlockEquations mixed(
-      List<String> names,
-      EssentialConditions sigma,
-      Vector sigmaLoad,
-      EssentialConditions u,
-      Coefficients c) {
-    Assembly ofSigma = new Assembly(sigma.space());
-    Assembly ofU = new Assembly(u.space());
-    DistributedMesh mesh = u.space().mesh();
-    boolean isLast = u.space().isLast();
-    List<Double> inverse = c.alpha.stream().map(alpha -> 1 / alpha).toList();
-    SparseMatrix mass = ofU.matrix(c.constant(0), c.constant(1));
-    SparseMatrix stiffness = isLast ? mass.scaled(0) : ofU.matrix(c.alpha, c.constant(0));
-    SparseMatrix coupling = MatrixProducts.of(mass, SpaceMaps.between(sigma.space(), u.space()));
-    Vector load =
-        isLast && data.source() == null ? Vector.zeros(mass.range()) : data.load(ofU, mesh);
-    if (data.source() == null) {
-      // Like the other part of the default load, a derivative is orthogonal to the harmonic forms.
-      load.add(
-          1,
-          coupling.times(
-              sigma.zeroed(
-                  sigma
-                      .space()
-                      .interpolate(WeakForm.smoothPotential(mesh.piece().boundingBox())))));
-    }
-    return BlockEquations.of(
-        new BlockEquations.Row(
-            names.get(0),
-            sigma,
-            ofSigma.matrix(c.constant(0), inverse).scaled(-1),
-            ofSigma.matrix(c.constant(1 / c.shift), inverse),
-            -1,
-            sigmaLoad),
-        new BlockEquations.Row(
-            names.get(1),
-            u,
-            stiffness,
-            Matrices.sum(List.of(stiffness, mass.scaled(c.shift))),
-            1,
-            load),
-        coupling,
-        isLast ? 0 : 1);
-  }
+  
 
   /**
    * [K, M G; G'M, 0], in the norms K + t M and G'M G / t (Greif and Schoetzau, Numer. Linear
    * Algebra Appl. 14, 2007).
    */
-  private BlockEquations gauged(
-      EssentialConditions u, EssentialConditions multiplier, Coefficients c) {
-    Assembly ofU = new Assembly(u.space());
-    DistributedMesh mesh = u.space().mesh();
+  private BlockEquations gauged(FiniteElementSpace space) {
+    DistributedMesh mesh = space.mesh();
+    Coefficients c = Coefficients.of(data, mesh);
+    EssentialConditions u = new EssentialConditions(space, data.essential(), data.boundaryValue());
+    EssentialConditions multiplier = new EssentialConditions(space.potentials(), data.essential(), ByTag.everywhere(Field.ZERO));
+    Assembly ofU = new Assembly(space);
     SparseMatrix mass = ofU.matrix(c.constant(0), c.constant(1));
-    SparseMatrix stiffness = ofU.matrix(c.alpha, c.constant(0));
+    SparseMatrix stiffness = ofU.matrix(c.alpha(), c.constant(0));
     SparseMatrix laplacian =
         new Assembly(multiplier.space())
-            .matrix(c.constant(1 / c.shift), c.constant(1 / c.shift / c.squaredDiameter));
+            .matrix(c.constant(1 / c.shift()), c.constant(1 / c.shift() / c.squaredDiameter()));
     return BlockEquations.of(
         new BlockEquations.Row(
             "u",
             u,
             stiffness,
-            Matrices.sum(List.of(stiffness, mass.scaled(c.shift))),
+            Matrices.sum(List.of(stiffness, mass.scaled(c.shift()))),
             1,
             data.load(ofU, mesh)),
         new BlockEquations.Row(

@@ -26,7 +26,7 @@ public record ByTag<T>(List<Map.Entry<String, T>> tagged, T elsewhere) {
             Stream.concat(tagged.stream(), Stream.of(Map.entry(tag, value))).toList(), elsewhere);
   }
 
-  ByTag<T> map(UnaryOperator<T> change) {
+  public ByTag<T> map(UnaryOperator<T> change) {
     return new ByTag<>(
         tagged.stream()
             .map(entry -> Map.entry(entry.getKey(), change.apply(entry.getValue())))

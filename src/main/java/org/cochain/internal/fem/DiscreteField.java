@@ -31,6 +31,11 @@ public final class DiscreteField {
     return space;
   }
 
+  /** This rank's unknowns, in a new vector. */
+  public Vector unknowns() {
+    return Vector.wrap(unknowns.layout(), Arrays.copyOf(coefficients, unknowns.layout().localSize()));
+  }
+
   /** The unknown of a local entity, owned or ghost. */
   public double coefficient(int entity) {
     return coefficients[entity];

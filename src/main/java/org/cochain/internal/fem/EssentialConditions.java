@@ -53,6 +53,11 @@ final class EssentialConditions {
     return space;
   }
 
+  /** Takes an unknown of this rank. */
+  boolean isFixed(int unknown) {
+    return isFixed.values()[unknown] > 0;
+  }
+
   /** Zero at the free unknowns. */
   Vector values() {
     return values;

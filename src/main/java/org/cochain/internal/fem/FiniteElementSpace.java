@@ -1,4 +1,5 @@
 package org.cochain.internal.fem;
+import java.util.function.IntFunction;
 
 import java.util.Collections;
 import java.util.List;
@@ -161,23 +162,33 @@ public final class FiniteElementSpace {
 
   /** Collective. The matrix of (u, v). */
   public SparseMatrix unitMass() {
+    return matrix(0, 1);
+  }
+
+  /** Collective. The matrix of (du, dv). */
+  public SparseMatrix unitStiffness() {
+    return matrix(1, 0);
+  }
+
+  private SparseMatrix matrix(double alpha, double beta) {
     int groups = mesh.piece().info().regions().groups().length;
-    return new Assembly(this)
-        .matrix(Collections.nCopies(groups, 0.0), Collections.nCopies(groups, 1.0));
+    return new Assembly(this).matrix(Collections.nCopies(groups, alpha), Collections.nCopies(groups, beta));
   }
 
   /** The function with the same unknowns as a field. */
   public Vector interpolate(Field field) {
-    Vector result = Vector.zeros(unknowns.layout());
-    Element element = element();
     UnaryOperator<double[]> padded = field.padded(components());
-    unknowns.forEachOwnedByCell(
-        cell -> {
-          element.moveTo(cell);
-          IntToDoubleFunction interpolant = element.interpolant(padded);
-          return (unknown, same, slot) ->
-              result.values()[unknown] = interpolant.applyAsDouble(slot);
-        });
+    return interpolateByCell(element(), cell -> padded);
+  }
+
+  /** The same for a field that is given cell by cell, and may ask this space's element for its point. */
+  public Vector interpolateByCell(Element element, IntFunction<UnaryOperator<double[]>> fieldOn) {
+    Vector result = Vector.zeros(unknowns.layout());
+    unknowns.forEachOwnedByCell(cell -> {
+      element.moveTo(cell);
+      IntToDoubleFunction interpolant = element.interpolant(fieldOn.apply(cell));
+      return (unknown, same, slot) -> result.values()[unknown] = interpolant.applyAsDouble(slot);
+    });
     return result;
   }
 

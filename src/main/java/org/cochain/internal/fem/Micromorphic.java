@@ -52,10 +52,7 @@ public record Micromorphic(WeakForm data, Moduli moduli, List<Field> moments) {
       data = problem.data;
       rows = mesh.dimension() == 2 ? 1 : 3;
       alpha =
-          data.alphas(
-              mesh,
-              Collections.nCopies(mesh.piece().info().regions().groups().length, 0.0),
-              "alpha is zero");
+          data.positiveAlphas(mesh);
       elastic = problem.moduli.elastic(mesh.dimension());
       total = elastic.plus(problem.moduli.micro(mesh.dimension()));
       edges = data.elements(mesh);

@@ -37,10 +37,13 @@ final class PressureConditions {
                           throw mesh.piece()
                               .error(
                                   Sides.cell(side),
-                                  "has a side inside the domain with a given pressure, which the"
-                                      + " darcy problem allows on the outer boundary only");
+                                  "has a side inside the domain with a given pressure or velocity, which the darcy and stokes problems allow on the outer boundary only");
                         }));
     closed.andNot(given);
+  }
+
+  boolean isGivenEverywhere() {
+    return !mesh.communicator().any(!closed.isEmpty());
   }
 
   EssentialConditions noFlux() {

@@ -10,21 +10,25 @@ import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.SideTag;
 
 /** Sets of this rank's cells' sides, each side as one bit. */
-final class Sides {
+public final class Sides {
   private static final int MOST_SIDES = 6;
 
   private Sides() {}
 
-  static int cell(int bit) {
+  public static int bit(int cell, int side) {
+    return cell * MOST_SIDES + side;
+  }
+
+  public static int cell(int bit) {
     return bit / MOST_SIDES;
   }
 
-  static int side(int bit) {
+  public static int side(int bit) {
     return bit % MOST_SIDES;
   }
 
   /** The sides with some boundary tags, or {@link WeakForm#OUTER}. */
-  static BitSet tagged(DistributedMesh mesh, List<String> tags) {
+  public static BitSet tagged(DistributedMesh mesh, List<String> tags) {
     boolean includesOuter = tags.contains(WeakForm.OUTER);
     BitSet groups = new BitSet();
     tags.stream()
@@ -35,12 +39,12 @@ final class Sides {
     for (int cell = 0; cell < mesh.cells().size(); cell++) {
       for (int side = 0; includesOuter && side < mesh.cells().shape(cell).sides().length; side++) {
         if (mesh.isOuter(cell, side)) {
-          sides.set(cell * MOST_SIDES + side);
+          sides.set(bit(cell, side));
         }
       }
       for (int tag : mesh.cells().sideTags(cell)) {
         if (groups.get(SideTag.group(tag))) {
-          sides.set(cell * MOST_SIDES + SideTag.side(tag));
+          sides.set(bit(cell, SideTag.side(tag)));
         }
       }
     }
@@ -50,7 +54,7 @@ final class Sides {
   /**
    * Collective. Shows the essential sides with the value for all, and then each tag's with its own.
    */
-  static void forEachValue(
+  public static void forEachValue(
       DistributedMesh mesh,
       BitSet essential,
       ByTag<Field> data,

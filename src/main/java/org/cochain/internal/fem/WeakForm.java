@@ -57,7 +57,7 @@ public record WeakForm(
   }
 
   /** Collective. */
-  FiniteElementSpace elements(DistributedMesh mesh) {
+  public FiniteElementSpace elements(DistributedMesh mesh) {
     return FiniteElementSpace.of(mesh, space, polynomials);
   }
 
@@ -90,6 +90,11 @@ public record WeakForm(
         space, polynomials, alpha, beta, sofar.with(tag, value), essential, boundaryValue);
   }
 
+  /** The same problem with one source in place of all that it has. */
+  public WeakForm withOnlySource(Field value) {
+    return new WeakForm(space, polynomials, alpha, beta, ByTag.everywhere(value), essential, boundaryValue);
+  }
+
   public WeakForm withEssential(List<String> tags) {
     return new WeakForm(space, polynomials, alpha, beta, source, List.copyOf(tags), boundaryValue);
   }
@@ -118,8 +123,12 @@ public record WeakForm(
         elements, conditions.eliminate(assembly.matrix(alphas, betas), load), load);
   }
 
-  /**
-   * Collective. Alpha by group. It is a fault, which the message states, if it is zero where beta
+  /** Collective. Alpha by group, for a problem without beta. */
+  List<Double> positiveAlphas(DistributedMesh mesh) {
+    return alphas(mesh, Collections.nCopies(mesh.piece().info().regions().groups().length, 0.0), "alpha is zero");
+  }
+
+  /** Collective. Alpha by group. It is a fault, which the message states, if it is zero where beta
    * is.
    */
   List<Double> alphas(DistributedMesh mesh, List<Double> betas, String fault) {
@@ -153,7 +162,7 @@ public record WeakForm(
    * The g of the default load (g, dv), which lies in the range of the matrix even where beta is
    * zero. It vanishes on the sides of the box, and is lopsided so that no symmetry eases the solve.
    */
-  static Field smoothPotential(BoundingBox box) {
+  public static Field smoothPotential(BoundingBox box) {
     return (x, value) -> {
       double bubble = 1;
       double slope = 1;

@@ -1,4 +1,6 @@
 package org.cochain.internal.io;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -27,6 +29,11 @@ public final class VtkFile {
 
   /** Collective. Shows functions on one mesh under their names, and the partition. */
   public static void write(Path path, Map<String, DiscreteField> fields) {
+    write(path, fields, Map.of());
+  }
+
+  /** Collective. The same with further numbers on the cells. */
+  public static void write(Path path, Map<String, DiscreteField> fields, Map<String, double[]> onCells) {
     MeshPiece piece = fields.values().iterator().next().space().mesh().piece();
     write(
         path,
@@ -34,6 +41,7 @@ public final class VtkFile {
         fields.values().stream().map(field -> field.space().polynomials()).toList(),
         grid -> {
           fields.forEach(grid::addField);
+ onCells.forEach(grid::addReals);
           grid.addIntegers("rank", cell -> piece.communicator().rank());
         });
   }
@@ -60,6 +68,13 @@ public final class VtkFile {
             }
           });
     }
+  }
+
+  /** Collective. Writes ParaView's index of a time series, whose files lie beside it and have the times 0, 1, 2 and so on. */
+  public static void writeSeries(Communicator communicator, Path path, List<String> names) {
+    SharedFile.writeText(communicator, path, IntStream.range(0, names.size())
+        .mapToObj(step -> "<DataSet timestep=\"" + step + "\" file=\"" + escape(names.get(step)) + "\"/>\n")
+        .collect(Collectors.joining("", opening("Collection"), "</Collection>\n</VTKFile>\n")));
   }
 
   private static void writePieces(

@@ -45,8 +45,11 @@ final class VtkGrid {
     arrays.add(VtkArray.integers("CellData", name, cells.size(), ofCell));
   }
 
-  /**
-   * Collective. At the lowest order only nodal functions are given at points, and the rest by their
+  void addReals(String name, double[] ofCells) {
+    arrays.add(VtkArray.reals("CellData", name, cells.size(), 1, cell -> new double[] {ofCells[cell]}));
+  }
+
+  /** Collective. At the lowest order only nodal functions are given at points, and the rest by their
    * cell means.
    */
   void addField(String name, DiscreteField field) {

@@ -45,6 +45,18 @@ public final class SemidefiniteCholesky {
     for (int i = 0; i < n; i++) {
       x[i] *= inversePivot[i];
     }
+    solveUpper(x, n);
+  }
+
+  /** A column of L'^-1 D^(-1/2), whose product with its transpose is the inverse. It ends at the diagonal. */
+  public double[] inverseRoot(int column) {
+    double[] x = new double[column + 1];
+    x[column] = Math.sqrt(inversePivot[column]);
+    solveUpper(x, x.length);
+    return x;
+  }
+
+  private void solveUpper(double[] x, int n) {
     for (int i = n - 1; i > 0; i--) {
       double[] row = lower[i];
       double known = x[i];

@@ -1,4 +1,5 @@
 package org.cochain.internal.precond;
+import org.cochain.internal.linalg.MatrixBuilder;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -74,5 +75,21 @@ public final class PrincipalBlocks {
   /** Replaces a right-hand side, in the order of the members, by the solution. */
   public void solve(int block, double[] x) {
     factors[block].solve(x);
+  }
+
+  /** Collective. For sets that do not overlap, an R with the same blocks, for which R R' inverts them. */
+  public SparseMatrix inverseRoot() {
+    MatrixBuilder root = new MatrixBuilder(halo.layout(), halo.layout(), sets.entries());
+    for (int block = 0; block < count(); block++) {
+      for (int j = 0; j < size(block); j++) {
+        double[] column = factors[block].inverseRoot(j);
+        for (int i = 0; i < column.length; i++) {
+          if (column[i] != 0) {
+            root.add(halo.globalOf(member(block, i)), halo.globalOf(member(block, j)), column[i]);
+          }
+        }
+      }
+    }
+    return root.build();
   }
 }

@@ -10,7 +10,7 @@ import org.cochain.internal.solver.space.DiscreteSpace;
 import org.cochain.internal.solver.spec.Target;
 
 /** A symmetric system A x = b, with one or more right-hand sides. */
-public sealed interface AssembledSystem permits DeRhamSystem, BlockSystem {
+public sealed interface AssembledSystem permits DeRhamSystem, BlockSystem, ReducedSystem {
   SparseMatrix matrix();
 
   List<Vector> loads();
@@ -40,6 +40,9 @@ public sealed interface AssembledSystem permits DeRhamSystem, BlockSystem {
   default Vector scaled(Vector v) {
     return v;
   }
+
+  /** Collective. Moves a solution to the one that is meant, where the problem singles one out of many. */
+  default void fixGauge(Vector solution) {}
 
   /** The first right-hand side. */
   default Vector rhs() {

@@ -101,6 +101,13 @@ public record BlockSystem(Hierarchy meshes, BlockEquations equations, List<Vecto
     return equations.blocks().join(split(v));
   }
 
+  @Override
+  public void fixGauge(Vector solution) {
+    if (equations.gauge() != null) {
+      equations.gauge().fix(solution);
+    }
+  }
+
   /** The fields of a stored solution. */
   List<Vector> split(Vector solution) {
     List<Vector> parts = new ArrayList<>();

@@ -173,12 +173,35 @@ public final class PreparedSolver {
     if (castsDoubtOnLoad(result)) {
       checked.requireCompatible(free, rule.relativeTolerance());
     }
-    if (checked.essential().addValues(whole, x)) {
+    other.fixGauge(x);
+ if (checked.essential().addValues(whole, x)) {
       other.matrix().residual(whole, x, free);
       result = result.withResidual(free.norm() / whole.norm(), rule);
     }
     x.scale(unit);
     return new Outcome(x, result, removed);
+  }
+
+  /** Solves for the correction to a guess. The tolerance is still relative to the load. */
+  public Outcome solveFrom(Vector guess, StoppingRule rule, boolean projects) {
+    AssembledSystem given = system.given();
+    Vector load = projects ? system.kernel().project(given.rhs()) : given.rhs();
+    double size = load.norm();
+    Vector residual = load.copy();
+    given.matrix().residual(load, guess, residual);
+    // Essential rows may outweigh all others, as in a solve from zero.
+    double goal = rule.relativeTolerance() * Math.min(size, system.essential().freeLoad(load).norm());
+    double share = goal / residual.norm();
+    if (!(share > rule.relativeTolerance())) {
+      return solve(given, given.rhs(), rule, (step, norm) -> {}, projects);
+    }
+    Outcome correction = solve(given, residual, new StoppingRule(Math.min(0.5, share), rule.maxIterations()), (step, norm) -> {}, false);
+    correction.solution.add(1, guess);
+    given.matrix().residual(load, correction.solution, residual);
+    double relative = residual.norm() / size;
+    residual.set(load);
+    residual.add(-1, given.rhs());
+    return new Outcome(correction.solution, correction.result.withResidual(relative, rule), residual.norm() / given.rhs().norm());
   }
 
   /** Changes both forms of the load, and returns the share that is removed. */

@@ -28,12 +28,20 @@ public final class SolutionFile {
 
   /** Collective. Only a system given as matrices may have several solutions. */
   public static void write(Path path, AssembledSystem system, List<Vector> solutions) {
+    write(path, system, solutions, Map.of());
+  }
+
+  /** Collective. The same with further numbers on the cells, which only VTK's formats show. */
+  public static void write(Path path, AssembledSystem system, List<Vector> solutions, Map<String, double[]> onCells) {
     Map<String, DiscreteField> fields = fieldsOf(system, solutions.get(0));
     requireKnownFormat(path, !fields.isEmpty());
     if (fields.isEmpty()) {
       MatrixMarketWriter.write(path, solutions);
     } else if (VtkFile.isName(path)) {
-      VtkFile.write(path, fields);
+      if (system instanceof ReducedSystem reduced) {
+        fields.put(reduced.equations().names().get(0), reduced.equations().sigma().apply(reduced.scaled(solutions.get(0))));
+      }
+      VtkFile.write(path, fields, onCells);
     } else {
       MatrixMarketWriter.write(path, List.of(SourceNumbering.stack(List.copyOf(fields.values()))));
     }
@@ -67,6 +75,8 @@ public final class SolutionFile {
         BlockEquations.Unknown field = blocks.equations().fields().get(fields.size());
         fields.put(field.name(), new DiscreteField(field.space(), part));
       }
+    } else if (system instanceof ReducedSystem reduced) {
+      fields.put(reduced.equations().names().get(1), new DiscreteField(reduced.equations().space(), reduced.scaled(solution)));
     } else if (system instanceof DeRhamSystem single && single.elements() != null) {
       fields.put("u", new DiscreteField(single.elements(), solution));
     }

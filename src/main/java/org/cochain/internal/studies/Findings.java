@@ -46,30 +46,28 @@ public final class Findings {
    * The order between each pair of errors under halving; the last must be near the expected one.
    */
   void order(String what, int expected, double tolerance, List<Double> errors) {
-    order(
-        what,
-        expected,
-        tolerance,
-        IntStream.range(0, errors.size()).map(level -> 1 << level).toArray(),
-        errors);
+    order(what, expected, tolerance, halvings(errors), errors);
   }
 
   /** The same for meshes with so many cells along a side. */
   void order(String what, int expected, double tolerance, int[] sizes, List<Double> errors) {
-    double[] orders =
-        IntStream.range(1, errors.size())
-            .mapToDouble(
-                i ->
-                    Math.log(errors.get(i - 1) / errors.get(i))
-                        / Math.log((double) sizes[i] / sizes[i - 1]))
-            .toArray();
-    check(
-        what,
-        expected + " +- " + tolerance,
-        DoubleStream.of(orders)
-            .mapToObj(order -> String.format(Locale.ROOT, "%.2f", order))
-            .collect(Collectors.joining(" ")),
-        Math.abs(orders[orders.length - 1] - expected) <= tolerance);
+    order(what, expected + " +- " + tolerance, sizes, errors, last -> Math.abs(last - expected) <= tolerance);
+  }
+
+  /** Under halving, the last order must reach a bound. */
+  void orderAtLeast(String what, double least, List<Double> errors) {
+    order(what, "at least " + least, halvings(errors), errors, last -> last >= least);
+  }
+
+  private static int[] halvings(List<Double> errors) {
+    return IntStream.range(0, errors.size()).map(level -> 1 << level).toArray();
+  }
+
+  private void order(String what, String expected, int[] sizes, List<Double> errors, DoublePredicate allowsLast) {
+    double[] orders = IntStream.range(1, errors.size())
+        .mapToDouble(i -> Math.log(errors.get(i - 1) / errors.get(i)) / Math.log((double) sizes[i] / sizes[i - 1])).toArray();
+    check(what, expected, DoubleStream.of(orders).mapToObj(order -> String.format(Locale.ROOT, "%.2f", order)).collect(Collectors.joining(" ")),
+        allowsLast.test(orders[orders.length - 1]));
   }
 
   void check(String what, String expected, String found, boolean holds) {
@@ -146,5 +144,15 @@ public final class Findings {
     return DoubleStream.of(numbers)
         .mapToObj(number -> String.format(Locale.ROOT, "%.3g", number))
         .collect(Collectors.joining(" "));
+  }
+
+  /** A figure must be within a distance of the expected one. */
+  void within(String what, double expected, double distance, double found) {
+    check(what, rounded(expected) + " +- " + distance, rounded(found), Math.abs(found - expected) <= distance);
+  }
+
+  /** The last count may exceed the one before by a fifth. */
+  void growth(String what, List<Integer> counts) {
+    check(what, "last rise at most 20%", joined(counts), counts.get(counts.size() - 1) <= 1.2 * counts.get(counts.size() - 2));
   }
 }

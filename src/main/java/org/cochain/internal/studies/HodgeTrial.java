@@ -1,4 +1,5 @@
 package org.cochain.internal.studies;
+import org.cochain.internal.precond.hodge.Weighting;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -61,8 +62,7 @@ final class HodgeTrial {
   /**
    * The paper's unknowns are values of a field, and those here its integrals over edges and faces.
    */
-  private DoubleUnaryOperator weight(int level) {
-    return size -> 5 * Math.pow(Math.scalb(width, level), 2 * (degree - 1) - 3);
+  private Weighting weight(int level) { return Weighting.diagonal(size -> 5 * Math.pow(Math.scalb(width, level), 2 * (degree - 1) - 3));
   }
 
   long unknowns() {

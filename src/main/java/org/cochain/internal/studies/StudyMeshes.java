@@ -162,8 +162,14 @@ public final class StudyMeshes {
     return meshes.after(Lineage.ofMove(fine, here));
   }
 
-  /**
-   * The cells of a built-in mesh of n boxes a side whose box is kept. Each axis' planes are moved
+  /** Three unit boxes along each of so many axes, less the middle one. A solid with two such axes is a ring. */
+  public static Hierarchy hollow(Communicator world, String shape, int axes) {
+    double[] three = {0, 1, 2, 3};
+    return carved(world, shape, new double[][] {three, three, axes == 3 ? three : new double[] {0, 1}},
+        at -> IntStream.of(at).limit(axes).anyMatch(index -> index != 1));
+  }
+
+  /** The cells of a built-in mesh of n boxes a side whose box is kept. Each axis' planes are moved
    * to the given places; boxes beyond those are dropped.
    */
   static Hierarchy carved(
@@ -179,7 +185,7 @@ public final class StudyMeshes {
       }
     }
     MeshInfo info =
-        new MeshInfo("a carved box", 3, box.info().regions(), box.info().boundaries(), 3);
+        new MeshInfo("a carved box", box.info().dimension(), box.info().regions(), box.info().boundaries(), box.info().dimension());
     MeshPiece moved =
         new MeshPiece(world, info, box.nodes(), cells)
             .withNodes(

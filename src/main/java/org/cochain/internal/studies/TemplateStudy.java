@@ -117,8 +117,8 @@ public final class TemplateStudy {
             .toList());
     for (int k = 1; k <= 3; k++) {
       int order = k;
-      List<MicromorphicExample.Outcome> runs =
-          IntStream.rangeClosed(2, Math.max(4, levels))
+      // At the lowest order, coarser meshes have a field that is solved directly, and tell nothing of the counts.
+      List<MicromorphicExample.Outcome> runs = IntStream.rangeClosed(2, Math.max(k == 1 ? 6 : 4, levels))
               .mapToObj(level -> antiplane(1 << level, order, order < 3 ? "lagrange" : "bernstein"))
               .toList();
       findings.order(
@@ -185,11 +185,6 @@ public final class TemplateStudy {
   }
 
   private void counts(int k, List<MicromorphicExample.Outcome> runs) {
-    List<Integer> counts = runs.stream().map(MicromorphicExample.Outcome::iterations).toList();
-    findings.check(
-        "k = " + k + ": CG iterations to 1e-10",
-        "last rise at most 20%",
-        Findings.joined(counts),
-        counts.get(counts.size() - 1) <= 1.2 * counts.get(counts.size() - 2));
+    findings.growth("k = " + k + ": CG iterations to 1e-10", runs.stream().map(MicromorphicExample.Outcome::iterations).toList());
   }
 }

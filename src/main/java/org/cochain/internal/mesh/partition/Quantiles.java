@@ -4,7 +4,7 @@ import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
 
 /** Weighted quantiles of several sets whose items are spread over the ranks. No item moves. */
-final class Quantiles {
+public final class Quantiles {
   private static final int DIGIT_BITS = 4;
   private static final int DIGITS = 1 << DIGIT_BITS;
 
@@ -15,7 +15,7 @@ final class Quantiles {
    * allowance. It is found digit by digit, from histograms; keys have {@code bits} bits, a multiple
    * of four.
    */
-  static long[] of(
+  public static long[] of(
       Communicator communicator,
       int[] sets,
       long[] keys,

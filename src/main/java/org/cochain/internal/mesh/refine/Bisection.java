@@ -44,11 +44,7 @@ public final class Bisection {
 
   private record Half(Embedding of, int moved, int towards) {}
 
-  private record Descendants(MeshPiece piece, long[] parents, Embedding[] embeddings) {
-    Lineage link(DistributedMesh coarse) {
-      return new Lineage(coarse, new DistributedMesh(piece), parents, embeddings);
-    }
-  }
+  
 
   private Bisection(DistributedMesh mesh) {
     this.mesh = mesh;
@@ -70,7 +66,12 @@ public final class Bisection {
   /** Collective. Children stay on their parent's rank. */
   public static Lineage of(DistributedMesh mesh, IntPredicate isMarked) {
     // The working tables are free again before the new mesh is numbered.
-    return halveAll(mesh, isMarked).descendants().link(mesh);
+    return descendantsOf(mesh, isMarked).link(mesh);
+  }
+
+  /** Collective. Those of {@link #of}, before their mesh is numbered. */
+  static Descendants descendantsOf(DistributedMesh mesh, IntPredicate isMarked) {
+    return halveAll(mesh, isMarked).descendants();
   }
 
   /** Collective. The cells of {@link #of} alone. */
@@ -92,7 +93,7 @@ public final class Bisection {
   }
 
   /** Collective. */
-  static void requireSimplices(DistributedMesh mesh) {
+  public static void requireSimplices(DistributedMesh mesh) {
     mesh.communicator()
         .agree(
             () -> {

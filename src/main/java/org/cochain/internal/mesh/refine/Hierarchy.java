@@ -87,13 +87,23 @@ public record Hierarchy(DistributedMesh finest, List<Refinement> steps) {
     return withHistoryTo(new DistributedMesh(balanced(Bisection.cellsOf(finest, isMarked))));
   }
 
+  /** The link from the finest level to the mesh that {@link #bisected} makes of it. */
+  public Lineage bisection(IntPredicate isMarked) {
+    Descendants cells = Bisection.descendantsOf(finest, isMarked);
+    if (!isBalanced(cells.piece())) {
+      cells = cells.after(Migration.of(cells.piece(), evenRanks(cells.piece())));
+    }
+    return cells.link(finest);
+  }
+
   /** Undoes bisections of the finest level as {@link Derefinement} does, and balances it. */
   public Hierarchy coarsened(IntPredicate isMarked) {
     Lineage step = Derefinement.of(finest, isMarked);
     return step.refines() ? withHistoryTo(step.coarse()).balanced() : this;
   }
 
-  private Hierarchy withHistoryTo(DistributedMesh mesh) {
+  /** Continues the history of bisections to a mesh that they lead to. */
+ public Hierarchy withHistoryTo(DistributedMesh mesh) {
     Hierarchy base =
         !steps.isEmpty() && steps.get(steps.size() - 1) instanceof BisectionHistory history
             ? new Hierarchy(history.coarse(), steps.subList(0, steps.size() - 1))
@@ -129,7 +139,7 @@ public record Hierarchy(DistributedMesh finest, List<Refinement> steps) {
   private static boolean isBalanced(MeshPiece piece) {
     Communicator communicator = piece.communicator();
     double mean = (double) communicator.sum(piece.cells().size()) / communicator.size();
-    return !communicator.any(piece.cells().size() > Math.ceil((1 + Capacity.IMBALANCE) * mean));
+    return !communicator.any(piece.cells().size() > Math.ceil(mean) && piece.cells().size() >= (1 + Capacity.IMBALANCE) * mean);
   }
 
   private static int[] evenRanks(MeshPiece piece) {

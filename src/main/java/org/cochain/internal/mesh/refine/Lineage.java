@@ -44,24 +44,8 @@ public record Lineage(
 
   @Override
   public Lineage followedBy(Lineage move) {
-    Map<Embedding, Integer> numbers = new LinkedHashMap<>();
-    for (Embedding embedding : embeddings) {
-      numbers.putIfAbsent(embedding, numbers.size());
-    }
-    List<Embedding> own = List.copyOf(numbers.keySet());
-    Layout all = Layout.ofLocalSize(fine.communicator(), own.size());
-    long[] numberOfCell =
-        move.inherit(cell -> all.first() + Objects.requireNonNull(numbers.get(embeddings[cell])));
-    long[] needed = new LongOpenHashSet(numberOfCell).toLongArray();
-    Long2ObjectOpenHashMap<Embedding> arrived = new Long2ObjectOpenHashMap<>();
-    new Selection(all, needed)
-        .fetch(
-            (number, out) -> own.get(number).write(out),
-            (place, in) -> arrived.put(needed[place], Embedding.read(in, fine.dimension())));
-    return new Lineage(
-        coarse,
-        move.fine,
-        move.inherit(cell -> parents[cell]),
-        Arrays.stream(numberOfCell).mapToObj(arrived::get).toArray(Embedding[]::new));
+    Descendants moved = new Descendants(fine.piece(), parents, embeddings)
+        .after(new Migration(move.fine.piece(), new Selection(fine.cellLayout(), move.parents)));
+    return new Lineage(coarse, move.fine, moved.parents(), moved.embeddings());
   }
 }

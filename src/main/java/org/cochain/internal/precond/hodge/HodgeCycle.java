@@ -31,7 +31,7 @@ import org.cochain.internal.precond.smoother.IncompleteCholesky;
 public record HodgeCycle(
     List<Stage.Whole> stages,
     SparseMatrix coarsestDerivative,
-    IntFunction<DoubleUnaryOperator> weights,
+    IntFunction<Weighting> weights,
     int sweeps) {
   private static final int DIRECT_SIZE = 400;
 

@@ -1,4 +1,5 @@
 package org.cochain.internal.precond.hodge;
+import java.util.function.UnaryOperator;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -47,10 +48,10 @@ public final class HodgeLaplacian implements LinearOperator {
    *
    * @param mass is asked for only if it is needed
    * @param takesMassAlone whether B is D'M in all rows, as an eigenproblem needs
-   * @param weight an entry of the diagonal U, from its row's B diag(A)^-1 B'
+   * 
    */
   public record Penalty(
-      Supplier<SparseMatrix> mass, boolean takesMassAlone, DoubleUnaryOperator weight) {}
+      Supplier<SparseMatrix> mass, boolean takesMassAlone, Weighting weighting) {}
 
   public HodgeLaplacian(SystemMatrix a, SparseMatrix derivative, Penalty penalty) {
     this.a = a;
@@ -61,23 +62,15 @@ public final class HodgeLaplacian implements LinearOperator {
     SparseMatrix carried = Matrices.scaledColumns(free, isCarried);
     SparseMatrix gauge = new FixedUnknowns(isCarried).removeFrom(free);
     fixesGauge = gauge.countEntries() > 0;
+UnaryOperator<SparseMatrix> timesMass = columns -> MatrixProducts.of(penalty.mass.get(), columns)
+        .mapAndDropZeros((row, column, value) -> fixed.marks()[row] > 0 ? 0 : value);
     SparseMatrix coupling = MatrixProducts.of(a.sparse(), carried);
     if (fixesGauge) {
-      SparseMatrix ofMass = MatrixProducts.of(penalty.mass.get(), gauge);
-      coupling =
-          Matrices.sum(
-              List.of(
-                  coupling,
-                  ofMass.mapAndDropZeros(
-                      (row, column, value) -> fixed.marks()[row] > 0 ? 0 : value)));
+      coupling = Matrices.sum(List.of(coupling, timesMass.apply(gauge)));
     }
-    double[] inverse = Preconditioners.invert(a.sparse().diagonal());
-    double[] roots =
-        DoubleStream.of(coupling.columnSums((row, column, value) -> value * inverse[row] * value))
-            .map(size -> size > 0 ? Math.sqrt(penalty.weight.applyAsDouble(size)) : 0)
-            .toArray();
-    factor = Matrices.scaledColumns(coupling, roots);
-    recovery = Matrices.scaledColumns(carried, roots);
+    UnaryOperator<SparseMatrix> timesRoot = penalty.weighting.root(a.sparse(), coupling, () -> timesMass.apply(free));
+    factor = timesRoot.apply(coupling);
+    recovery = timesRoot.apply(carried);
     transfer = Transfer.of(factor);
     potentials = Vector.zeros(factor.domain());
   }

@@ -91,9 +91,15 @@ public final class MeshSpace implements DiscreteSpace {
   @Override
   public Optional<SparseMatrix> mass() {
     if (mass == null) {
-      mass = new FiniteElementSpace(complex.given.finest(), degree(), false).unitMass();
+      mass = elements(0).unitMass();
     }
     return Optional.of(mass);
+  }
+
+  /** The elements on the finest mesh for 0, and then on the coarser ones, where the nesting has whole levels. */
+  public FiniteElementSpace elements(int level) {
+    List<Refinement> steps = level == 0 ? List.of() : complex.meshes().steps();
+    return new FiniteElementSpace(level == 0 ? complex.given.finest() : steps.get(steps.size() - level).coarse(), degree(), false);
   }
 
   @Override

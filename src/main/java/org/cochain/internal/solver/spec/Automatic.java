@@ -1,4 +1,6 @@
 package org.cochain.internal.solver.spec;
+import org.cochain.internal.solver.space.LaplacianSpace;
+import org.cochain.internal.precond.SystemMatrix;
 
 import java.util.Optional;
 import org.cochain.internal.linalg.Indices;
@@ -33,12 +35,27 @@ final class Automatic {
     if (target.space() instanceof PolynomialSpace) {
       return OrderChoice.above(Automatic::build).build(target);
     }
+    if (target.space() instanceof LaplacianSpace space) {
+      return onLaplacian(target, space);
+    }
     Verdict verdict = judge(target.space());
     Preconditioner b =
         verdict.takesLevels
             ? MultigridChoice.DEFAULT.build(target, target.space().nested(false).orElseThrow())
             : withoutLevels(target);
     return explained(b, verdict.reason);
+  }
+
+  /** Galerkin products would not do, since a coarse function's fine coderivative is far larger than its coarse one. */
+  private static Preconditioner onLaplacian(Target target, LaplacianSpace space) {
+    if (!space.nesting().hasWholeLevels() || !target.matrix().sparse().equals(space.laplacian())) {
+      return explained(PreconditionerChoice.parse("product(gauss-seidel(sweeps=2),fields(amg))").build(target),
+          "a Hodge Laplacian is close to the Laplacian of nodal fields");
+    }
+    HodgeChoice local = PreconditionerChoice.parse("hodge(u=local)").auxiliaryScheme().orElseThrow();
+    Target stiffness = target.inner(SystemMatrix.assembled(space.stiffness()), space.forms());
+    return explained(local.forModes(stiffness, space.derivatives().get(space.degree() - 1), space.mass().orElseThrow()).preconditioner(),
+        "each coarser mesh has a local coderivative of its own");
   }
 
   private static Preconditioner explained(Preconditioner b, String reason) {

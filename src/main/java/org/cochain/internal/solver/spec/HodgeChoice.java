@@ -1,4 +1,8 @@
 package org.cochain.internal.solver.spec;
+import org.cochain.internal.fem.FiniteElementSpace;
+import org.cochain.internal.fem.LocalCoderivative;
+import org.cochain.internal.solver.space.MeshSpace;
+import org.cochain.internal.precond.hodge.Weighting;
 
 import java.util.List;
 import java.util.Optional;
@@ -25,8 +29,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inner the method for H with its entries; none for the V-cycle or, without levels, ILU(0)
  * @param cycle the spec of the V-cycle, if it was asked for by name
+ * @param isLocal whether U is that of the local coderivative, or else diagonal
  */
-public record HodgeChoice(Spec spec, @Nullable PreconditionerChoice inner, @Nullable Spec cycle)
+public record HodgeChoice(Spec spec, @Nullable PreconditionerChoice inner, @Nullable Spec cycle, boolean isLocal)
     implements PreconditionerChoice {
   /**
    * The size of each row's penalty against the diagonal of A. The Hodge Laplacian itself has about
@@ -42,16 +47,16 @@ public record HodgeChoice(Spec spec, @Nullable PreconditionerChoice inner, @Null
   static HodgeChoice of(Spec spec, Vocabulary vocabulary) {
     Optional<Spec> named =
         spec.arguments().isEmpty()
-            ? spec.allowing("inner").find("inner")
-            : Optional.of(spec.onlyArgument());
+            ? spec.allowing("inner", "u").find("inner") : Optional.of(spec.onlyArgument("u"));
+    boolean isLocal = spec.get("u", value -> value.allowing().oneOf("diagonal", "local").equals("local"), false);
     Spec method =
         named.filter(value -> !value.word().equals("auto") || !value.isBare()).orElse(null);
     if (method != null && method.word().equals("vcycle")) {
       method.allowing("sweeps").get("sweeps", Spec::asCount, SWEEPS);
-      return new HodgeChoice(spec, null, method);
+      return new HodgeChoice(spec, null, method, isLocal);
     }
     return new HodgeChoice(
-        spec, method == null ? null : vocabulary.among(Vocabulary.ON_HODGE, method), null);
+        spec, method == null ? null : vocabulary.among(Vocabulary.ON_HODGE, method), null, isLocal);
   }
 
   @Override
@@ -82,7 +87,7 @@ public record HodgeChoice(Spec spec, @Nullable PreconditionerChoice inner, @Null
                     () ->
                         spec.error("where beta is zero, hodge needs the mass matrix: give --mass"));
     Scheme scheme =
-        build(target, derivative, new HodgeLaplacian.Penalty(mass, false, HodgeChoice::balanced));
+        build(target, derivative, new HodgeLaplacian.Penalty(mass, false, weighting(target, 0)));
     return scheme.laplacian.fixesGauge() ? deflated(scheme, target, mass.get()) : scheme;
   }
 
@@ -90,11 +95,19 @@ public record HodgeChoice(Spec spec, @Nullable PreconditionerChoice inner, @Null
   public Scheme forModes(Target target, SparseMatrix derivative, SparseMatrix mass) {
     requireDegree(target);
     return build(
-        target, derivative, new HodgeLaplacian.Penalty(() -> mass, true, HodgeChoice::balanced));
+        target, derivative, new HodgeLaplacian.Penalty(() -> mass, true, weighting(target, 0)));
   }
 
-  private static double balanced(double size) {
-    return WEIGHT / size;
+  private Weighting weighting(Target target, int level) {
+    if (!isLocal) {
+      return Weighting.diagonal(size -> WEIGHT / size);
+    }
+    if (!(target.space() instanceof MeshSpace space)) {
+      throw spec.error("u=local needs a mesh; for a system given as matrices use u=diagonal");
+    }
+    FiniteElementSpace forms = space.elements(level);
+    return Weighting.local(new LocalCoderivative(forms.potentials()).root(),
+        Vector.wrap(forms.unknowns().layout(), forms.unitStiffness().diagonal()));
   }
 
   private int requireDegree(Target target) {
@@ -118,7 +131,7 @@ public record HodgeChoice(Spec spec, @Nullable PreconditionerChoice inner, @Null
           new HodgeCycle(
                   nested.wholeStages(),
                   nested.coarsestDerivative(),
-                  level -> HodgeChoice::balanced,
+                  level -> weighting(target, level),
                   sweeps)
               .build(h, penalty);
     } else if (cycle != null) {

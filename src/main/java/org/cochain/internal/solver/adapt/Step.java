@@ -1,0 +1,43 @@
+package org.cochain.internal.solver.adapt;
+import org.cochain.internal.solver.AssembledSystem;
+import org.cochain.internal.precond.Description;
+import org.cochain.internal.fem.DiscreteField;
+import java.util.stream.DoubleStream;
+import org.cochain.internal.fem.estimate.Estimate;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import org.cochain.internal.solver.PreparedSolver;
+import org.cochain.internal.solver.SolutionFile;
+
+/**
+ * One mesh of the adaptive loop, with its solution.
+ *
+ * @param total the estimate of the error
+ * @param imbalance the share by which the fullest rank's cells exceed the mean
+ */
+public record Step(int number, Hierarchy meshes, AssembledSystem system, PreparedSolver.Outcome outcome, Description tree,
+    Estimate estimate, double total, double imbalance, Seconds seconds) {
+  /** The time of each phase on the slowest rank. Refining is that of the mesh before, and the transfer of its solution counts as solving. */
+  public record Seconds(double refine, double assembly, double setup, double solve, double estimate) {
+    public double sum() {
+      return refine + assembly + setup + solve + estimate;
+    }
+  }
+
+  public long cells() {
+    return meshes.finest().cellLayout().globalSize();
+  }
+
+  /** Collective. The functions of the solution, in the order of the equations. */
+  public List<DiscreteField> fields() {
+    return List.copyOf(SolutionFile.fieldsOf(system, outcome.solution()).values());
+  }
+
+  /** Collective. VTK's formats get each cell's share of the estimate too. */
+  public void write(Path file) {
+    double[] roots = DoubleStream.of(estimate.indicators()).map(Math::sqrt).toArray();
+    SolutionFile.write(file, system, List.of(outcome.solution()), Map.of("estimate", roots));
+  }
+}
