@@ -9,33 +9,44 @@ import org.cochain.Ranks;
 import org.cochain.Solver;
 
 /**
- * Times an adaptive loop, and then the assembly and the solve on its last mesh from scratch. Takes a
- * mesh, a problem, the number of unknowns and that of the ranks, and prints one line of JSON.
+ * Times an adaptive loop, and then the assembly and the solve on its last mesh from scratch. Takes
+ * a mesh, a problem, the number of unknowns and that of the ranks, and prints one line of JSON.
  */
 final class Adapt {
   private Adapt() {}
 
   public static void main(String[] arguments) {
     long unknowns = Long.parseLong(arguments[2]);
-    Ranks.onThreads(Integer.parseInt(arguments[3]), ranks -> {
-      Mesh mesh = Mesh.builtIn(ranks, arguments[0]);
-      // Both sides are timed in a warm JVM.
-      measure(mesh, arguments[1], unknowns / 8);
-      String figures = measure(mesh, arguments[1], unknowns);
-      if (ranks.rank() == 0) {
-        System.out.println(figures);
-      }
-    });
+    Ranks.onThreads(
+        Integer.parseInt(arguments[3]),
+        ranks -> {
+          Mesh mesh = Mesh.builtIn(ranks, arguments[0]);
+          // Both sides are timed in a warm JVM.
+          measure(mesh, arguments[1], unknowns / 8);
+          String figures = measure(mesh, arguments[1], unknowns);
+          if (ranks.rank() == 0) {
+            System.out.println(figures);
+          }
+        });
   }
 
   private static String measure(Mesh first, String name, long unknowns) {
     List<Integer> counts = new ArrayList<>();
     long start = System.nanoTime();
-    AdaptiveStep last = Adaptation.of(problem(name, first)).unknowns(unknowns).run(step -> counts.add(step.solution().iterations()));
+    AdaptiveStep last =
+        Adaptation.of(problem(name, first))
+            .unknowns(unknowns)
+            .run(step -> counts.add(step.solution().iterations()));
     long middle = System.nanoTime();
     int cold = Solver.of(problem(name, last.mesh()).assemble()).solve().iterations();
-    return String.format(Locale.ROOT, "{\"unknowns\": %d, \"iterations\": %s, \"loop\": %.2f, \"scratch\": %.2f, \"cold\": %d}",
-        last.unknowns(), counts, (middle - start) / 1e9, (System.nanoTime() - middle) / 1e9, cold);
+    return String.format(
+        Locale.ROOT,
+        "{\"unknowns\": %d, \"iterations\": %s, \"loop\": %.2f, \"scratch\": %.2f, \"cold\": %d}",
+        last.unknowns(),
+        counts,
+        (middle - start) / 1e9,
+        (System.nanoTime() - middle) / 1e9,
+        cold);
   }
 
   private static Problem problem(String name, Mesh mesh) {

@@ -1,6 +1,7 @@
 package org.cochain;
-import java.util.Optional;
+
 import java.nio.file.Path;
+import java.util.Optional;
 import org.cochain.internal.solver.adapt.Step;
 
 /** One mesh of an {@link Adaptation}, with its solution. Its figures are the same on every rank. */
@@ -35,17 +36,24 @@ public final class AdaptiveStep {
     return new Solution(new LinearSystem(step.system()), step.outcome());
   }
 
-  /** Returns the estimate of the error, which is a multiple of it that hardly depends on the mesh. */
+  /**
+   * Returns the estimate of the error, which is a multiple of it that hardly depends on the mesh.
+   */
   public double estimate() {
     return step.total();
   }
 
-  /** Returns why the loop ended before its goal, for people to read; nothing if it did not, or is still running. */
+  /**
+   * Returns why the loop ended before its goal, for people to read; nothing if it did not, or is
+   * still running.
+   */
   public Optional<String> shortfall() {
     return shortfall;
   }
 
-  /** Collective. As {@link Solution#write}; VTK's formats also get the cell array {@code estimate}. */
+  /**
+   * Collective. As {@link Solution#write}; VTK's formats also get the cell array {@code estimate}.
+   */
   public void write(Path file) {
     step.write(file);
   }

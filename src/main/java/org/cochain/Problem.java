@@ -1,5 +1,4 @@
 package org.cochain;
-import org.cochain.internal.solver.Formulation;
 
 import java.util.List;
 import java.util.Map;
@@ -11,8 +10,7 @@ import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.Moduli;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.solver.BlockSystem;
-import org.cochain.internal.solver.DeRhamSystem;
+import org.cochain.internal.solver.Formulation;
 import org.cochain.internal.solver.eigen.Pencil;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +36,8 @@ public final class Problem {
     this(mesh, form, fields, false);
   }
 
-  private Problem(Mesh mesh, WeakForm form, @Nullable Function<WeakForm, BlockForm> fields, boolean isLocal) {
+  private Problem(
+      Mesh mesh, WeakForm form, @Nullable Function<WeakForm, BlockForm> fields, boolean isLocal) {
     this.mesh = mesh;
     this.form = form;
     this.fields = fields;
@@ -123,18 +122,19 @@ public final class Problem {
   }
 
   /**
-   * Returns Stokes flow with the viscosity alpha, for the rows {@code sigma_x} and so on of the pseudostress
-   * p I - alpha grad u, and the velocity's components {@code u_x} and so on. The velocity is what essential
-   * boundaries prescribe, and the others are open. Without an open one, the mean of p is zero.
+   * Returns Stokes flow with the viscosity alpha, for the rows {@code sigma_x} and so on of the
+   * pseudostress p I - alpha grad u, and the velocity's components {@code u_x} and so on. The
+   * velocity is what essential boundaries prescribe, and the others are open. Without an open one,
+   * the mean of p is zero.
    */
   public static Problem stokes(Mesh mesh) {
     return block(mesh, Space.DIV, BlockForm.Kind.STOKES, 1);
   }
 
   /**
-   * Eliminates the first field of {@link #darcy} or {@link #hodge} by quadrature at the vertices, which
-   * leaves a sparse positive semidefinite system for the second. It needs the lowest order, and simplices
-   * or boxes with parallel sides.
+   * Eliminates the first field of {@link #darcy} or {@link #hodge} by quadrature at the vertices,
+   * which leaves a sparse positive semidefinite system for the second. It needs the lowest order,
+   * and simplices or boxes with parallel sides.
    */
   public Problem localCoderivative() {
     return new Problem(mesh, form, fields, true);
@@ -207,7 +207,8 @@ public final class Problem {
   }
 
   Pencil pencil() {
-    if (formulation().fields() != null) { throw new BadInputException("modes are those of a problem of one field: grad, curl or div");
+    if (formulation().fields() != null) {
+      throw new BadInputException("modes are those of a problem of one field: grad, curl or div");
     }
     return Pencil.assemble(mesh.levels, form);
   }

@@ -83,9 +83,12 @@ class ForeignInputIT {
     double[] exact = {te + axial, te + axial, tm, tm + axial};
     Arrays.sort(exact);
     double[] coarse = eigenvalues(2, "auto", "--mesh", mesh, "--refine", 1);
- double[] fine = eigenvalues(2, "auto", "--mesh", mesh, "--refine", 2);
+    double[] fine = eigenvalues(2, "auto", "--mesh", mesh, "--refine", 2);
     IntStream.range(0, exact.length)
-        .forEach(i -> assertThat((4 * fine[i] - coarse[i]) / 3).isCloseTo(exact[i], withinPercentage(0.2)));
+        .forEach(
+            i ->
+                assertThat((4 * fine[i] - coarse[i]) / 3)
+                    .isCloseTo(exact[i], withinPercentage(0.2)));
   }
 
   private double[] eigenvalues(int ranks, String spec, Object... system) {

@@ -1,19 +1,29 @@
 package org.cochain.internal.cli;
-import org.cochain.internal.solver.adapt.AdaptiveLoop;
+
 import java.util.ArrayList;
-import org.cochain.internal.krylov.KrylovResult;
-import org.cochain.internal.cli.plot.LineChart;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.cochain.internal.cli.plot.LineChart;
+import org.cochain.internal.krylov.KrylovResult;
+import org.cochain.internal.solver.adapt.AdaptiveLoop;
 import org.cochain.internal.solver.adapt.Slope;
 import org.cochain.internal.solver.adapt.Step;
 import org.cochain.internal.solver.adapt.Strategy;
 
-/** The steps of {@code adapt}: as a table, a plot and JSON. It keeps their figures, and not their meshes. */
+/**
+ * The steps of {@code adapt}: as a table, a plot and JSON. It keeps their figures, and not their
+ * meshes.
+ */
 final class AdaptReport {
-  private record Row(long cells, long unknowns, double estimate, KrylovResult result, double imbalance, Step.Seconds seconds) {}
+  private record Row(
+      long cells,
+      long unknowns,
+      double estimate,
+      KrylovResult result,
+      double imbalance,
+      Step.Seconds seconds) {}
 
   private final Strategy strategy;
   private final List<Row> rows = new ArrayList<>();
@@ -25,11 +35,30 @@ final class AdaptReport {
   /** Returns the step's line of the table. Step 0 begins a new one. */
   String add(Step step) {
     rows.subList(step.number(), rows.size()).clear();
-    Row row = new Row(step.cells(), step.system().unknowns(), step.total(), step.outcome().result(), step.imbalance(), step.seconds());
+    Row row =
+        new Row(
+            step.cells(),
+            step.system().unknowns(),
+            step.total(),
+            step.outcome().result(),
+            step.imbalance(),
+            step.seconds());
     rows.add(row);
-    return (step.number() == 0 ? "step        cells     unknowns    estimate  iterations  residual  imbalance  seconds\n" : "")
-        + String.format(Locale.ROOT, "%4d %,12d %,12d %11.3e %11d %9.1e %9.1f%% %8.2f\n", step.number(), row.cells, row.unknowns,
-            row.estimate, row.result.iterations(), row.result.relativeResidual(), 100 * row.imbalance, row.seconds.sum());
+    return (step.number() == 0
+            ? "step        cells     unknowns    estimate  iterations  residual  imbalance "
+                + " seconds\n"
+            : "")
+        + String.format(
+            Locale.ROOT,
+            "%4d %,12d %,12d %11.3e %11d %9.1e %9.1f%% %8.2f\n",
+            step.number(),
+            row.cells,
+            row.unknowns,
+            row.estimate,
+            row.result.iterations(),
+            row.result.relativeResidual(),
+            100 * row.imbalance,
+            row.seconds.sum());
   }
 
   private double slope() {
@@ -41,16 +70,37 @@ final class AdaptReport {
   }
 
   String summary() {
-    return String.format(Locale.ROOT, "estimate %.3e by the strategy %s, after %d step%s and %.2f s%s\n",
-        rows.get(rows.size() - 1).estimate, strategy, rows.size() - 1, rows.size() == 2 ? "" : "s", seconds(),
-        Double.isFinite(slope()) ? String.format(Locale.ROOT, "; it falls as unknowns^%.2f", slope()) : "");
+    return String.format(
+        Locale.ROOT,
+        "estimate %.3e by the strategy %s, after %d step%s and %.2f s%s\n",
+        rows.get(rows.size() - 1).estimate,
+        strategy,
+        rows.size() - 1,
+        rows.size() == 2 ? "" : "s",
+        seconds(),
+        Double.isFinite(slope())
+            ? String.format(Locale.ROOT, "; it falls as unknowns^%.2f", slope())
+            : "");
   }
 
   String plot() {
-    String label = strategy + (Double.isFinite(slope()) ? String.format(Locale.ROOT, ", slope %.2f", slope()) : "");
-    List<LineChart.Point> points = rows.stream().map(row -> new LineChart.Point((double) row.unknowns, row.estimate, !row.result.converged())).toList();
-    return new LineChart("Estimated error", new LineChart.Scale("unknowns", 10), new LineChart.Scale("estimate", 10),
-        List.of(new LineChart.Line(label, points)), "the solve missed its tolerance").svg();
+    String label =
+        strategy
+            + (Double.isFinite(slope()) ? String.format(Locale.ROOT, ", slope %.2f", slope()) : "");
+    List<LineChart.Point> points =
+        rows.stream()
+            .map(
+                row ->
+                    new LineChart.Point(
+                        (double) row.unknowns, row.estimate, !row.result.converged()))
+            .toList();
+    return new LineChart(
+            "Estimated error",
+            new LineChart.Scale("unknowns", 10),
+            new LineChart.Scale("estimate", 10),
+            List.of(new LineChart.Line(label, points)),
+            "the solve missed its tolerance")
+        .svg();
   }
 
   /** The outermost figures are those of the last step. */

@@ -68,7 +68,8 @@ final class Invocation {
     StringWriter help = new StringWriter();
     parser
         .addSubcommand(invocation.command)
-        .addSubcommand(new AdaptCommand()).addSubcommand(new EigenCommand())
+        .addSubcommand(new AdaptCommand())
+        .addSubcommand(new EigenCommand())
         .addSubcommand(new MagnetostaticsCommand())
         .addSubcommand(new CheckCommand())
         .addSubcommand(new PartitionCommand())

@@ -1,5 +1,4 @@
 package org.cochain.internal.cli;
-import org.cochain.internal.solver.Formulation;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,9 +14,7 @@ import org.cochain.internal.fem.Moduli;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.solver.AssembledSystem;
-import org.cochain.internal.solver.BlockSystem;
-import org.cochain.internal.solver.DeRhamSystem;
+import org.cochain.internal.solver.Formulation;
 import org.cochain.internal.solver.SystemFiles;
 import org.cochain.internal.solver.eigen.Pencil;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +28,13 @@ final class ProblemOptions {
       description = "A problem of several fields, in place of the one above.")
   private BlockForm.@Nullable Kind problem;
 
-  @Option(names = "--local-coderivative", description = "Eliminates the first field of darcy or hodge, by quadrature at the vertices.")
+  @Option(
+      names = "--local-coderivative",
+      description = "Eliminates the first field of darcy or hodge, by quadrature at the vertices.")
   private boolean isLocal;
 
-  @Option(names = "--omega",
+  @Option(
+      names = "--omega",
       paramLabel = "W",
       description = "The angular frequency of eddy, whose conductivity is beta. Default: 1.")
   private @Nullable Double omega;
@@ -110,12 +110,13 @@ final class ProblemOptions {
     boolean hasValues =
         Stream.of(alpha, beta, essential, source, boundaryValue, moduli)
             .anyMatch(values -> !values.isEmpty());
-    boolean hasSettings = mesh.hasSettings() || problem != null || omega != null || family != null || isLocal;
+    boolean hasSettings =
+        mesh.hasSettings() || problem != null || omega != null || family != null || isLocal;
     if (hasValues || hasSettings || refinements != 0 || order != 1) {
       throw new BadInputException(
-          "--problem, --local-coderivative, --omega, --moduli, --scale, --partition, --refine, --order, --family,"
-              + " --alpha, --beta, --essential, --source and --boundary-value need --mesh; they"
-              + " cannot change a given --matrix");
+          "--problem, --local-coderivative, --omega, --moduli, --scale, --partition, --refine,"
+              + " --order, --family, --alpha, --beta, --essential, --source and --boundary-value"
+              + " need --mesh; they cannot change a given --matrix");
     }
     Space implied =
         files.curl() != null ? Space.DIV : files.gradient() != null ? Space.CURL : Space.GRAD;
@@ -152,7 +153,8 @@ final class ProblemOptions {
       throw new BadInputException(
           "modes are those of a problem of one field; leave out --problem, --omega and --moduli");
     }
-    WeakForm form = formulation().data(); return meshes -> Pencil.assemble(meshes, form);
+    WeakForm form = formulation().data();
+    return meshes -> Pencil.assemble(meshes, form);
   }
 
   private WeakForm form() {

@@ -1,17 +1,17 @@
 package org.cochain.internal.cli;
-import org.cochain.internal.studies.CoderivativeStudy;
-import org.cochain.internal.studies.NaturalNormStudy;
-import org.cochain.internal.studies.TwoSetsStudy;
 
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.studies.CoderivativeStudy;
 import org.cochain.internal.studies.CohomologyStudy;
 import org.cochain.internal.studies.Findings;
 import org.cochain.internal.studies.HodgeStudy;
 import org.cochain.internal.studies.IdealInterpolationStudy;
 import org.cochain.internal.studies.MultilevelStudy;
+import org.cochain.internal.studies.NaturalNormStudy;
 import org.cochain.internal.studies.PyramidStudy;
 import org.cochain.internal.studies.TemplateStudy;
+import org.cochain.internal.studies.TwoSetsStudy;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -31,7 +31,7 @@ final class ReproduceCommand implements Subcommand {
   private static final String HODGE = "auxiliary-hodge";
   private static final String COHOMOLOGY = "cohomology-magnetostatics";
   private static final String TEMPLATES = "polytopal-templates";
-private static final String TWO_SETS = "adaptive-hodge-laplacian";
+  private static final String TWO_SETS = "adaptive-hodge-laplacian";
   private static final String NATURAL = "adaptive-natural-norm";
   private static final String LOCAL = "local-coderivative";
   private static final String STUDIES =
@@ -45,7 +45,13 @@ private static final String TWO_SETS = "adaptive-hodge-laplacian";
           + ", "
           + COHOMOLOGY
           + ", "
-          + TEMPLATES + ", " + TWO_SETS + ", " + NATURAL + ", " + LOCAL;
+          + TEMPLATES
+          + ", "
+          + TWO_SETS
+          + ", "
+          + NATURAL
+          + ", "
+          + LOCAL;
 
   @Parameters(paramLabel = "STUDY", description = "One of: " + STUDIES + ".")
   private String study = "";

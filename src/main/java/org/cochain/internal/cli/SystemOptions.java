@@ -1,5 +1,4 @@
 package org.cochain.internal.cli;
-import org.cochain.internal.solver.Formulation;
 
 import java.util.Optional;
 import java.util.function.Function;
@@ -8,6 +7,7 @@ import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.solver.AssembledSystem;
+import org.cochain.internal.solver.Formulation;
 import org.cochain.internal.solver.SystemFiles;
 import org.cochain.internal.solver.eigen.Pencil;
 import org.cochain.krylov.Krylov;
@@ -97,7 +97,9 @@ final class SystemOptions {
 
   /** Collective. */
   Hierarchy meshes(Communicator world, Phases phases, Console console) {
-    return phases.call(Phases.Phase.READ, () -> meshOptions.distribute(world, console, problemOptions.refinements()));
+    return phases.call(
+        Phases.Phase.READ,
+        () -> meshOptions.distribute(world, console, problemOptions.refinements()));
   }
 
   Formulation formulation() {

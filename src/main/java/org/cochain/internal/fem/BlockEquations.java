@@ -1,5 +1,4 @@
 package org.cochain.internal.fem;
-import org.jspecify.annotations.Nullable;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.cochain.internal.linalg.Indices;
 import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A symmetric system of several fields, with the essential conditions in it. It is stored as S A S
@@ -17,8 +17,16 @@ import org.cochain.internal.linalg.Vector;
  * @param main the field that is hardest to precondition
  */
 public record BlockEquations(
-    Blocks blocks, SparseMatrix matrix, Vector load, List<Unknown> fields, int main, @Nullable Gauge gauge) {
-  /** A vector that the matrix annihilates, and the weights under which the wanted solution has no share of it. */
+    Blocks blocks,
+    SparseMatrix matrix,
+    Vector load,
+    List<Unknown> fields,
+    int main,
+    @Nullable Gauge gauge) {
+  /**
+   * A vector that the matrix annihilates, and the weights under which the wanted solution has no
+   * share of it.
+   */
   public record Gauge(Vector kernel, Vector weights) {
     /** Collective. */
     public void fix(Vector solution) {
@@ -26,7 +34,8 @@ public record BlockEquations(
     }
   }
 
-  /** One field of the stored system.
+  /**
+   * One field of the stored system.
    *
    * @param norm the matrix of the norm in which the problem is well posed. Its inverse is the
    *     field's block of a mesh-independent preconditioner (Mardal and Winther, Numer. Linear
@@ -116,7 +125,9 @@ public record BlockEquations(
         blocks,
         blocks.assemble(matrix),
         blocks.join(rows.stream().map(Row::load).toList()),
-        List.copyOf(fields), main, null);
+        List.copyOf(fields),
+        main,
+        null);
   }
 
   BlockEquations with(Gauge newGauge) {

@@ -1,17 +1,13 @@
 package org.cochain.internal.fem;
 
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.linalg.Matrices;
 import org.cochain.internal.linalg.MatrixProducts;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.mesh.BoundingBox;
 import org.cochain.internal.mesh.DistributedMesh;
 
 /**
@@ -41,7 +37,10 @@ public record BlockForm(Kind kind, WeakForm data, double omega, Moduli moduli) {
     /** See {@link Stokes}. */
     STOKES;
 
-    /** Whether the form's space is that of the first field, and an essential value is one of the second. */
+    /**
+     * Whether the form's space is that of the first field, and an essential value is one of the
+     * second.
+     */
     public boolean isOfFluxes() {
       return this == DARCY || this == STOKES;
     }
@@ -91,10 +90,6 @@ public record BlockForm(Kind kind, WeakForm data, double omega, Moduli moduli) {
     };
   }
 
-  
-
-  
-
   /**
    * [K, M G; G'M, 0], in the norms K + t M and G'M G / t (Greif and Schoetzau, Numer. Linear
    * Algebra Appl. 14, 2007).
@@ -103,7 +98,8 @@ public record BlockForm(Kind kind, WeakForm data, double omega, Moduli moduli) {
     DistributedMesh mesh = space.mesh();
     Coefficients c = Coefficients.of(data, mesh);
     EssentialConditions u = new EssentialConditions(space, data.essential(), data.boundaryValue());
-    EssentialConditions multiplier = new EssentialConditions(space.potentials(), data.essential(), ByTag.everywhere(Field.ZERO));
+    EssentialConditions multiplier =
+        new EssentialConditions(space.potentials(), data.essential(), ByTag.everywhere(Field.ZERO));
     Assembly ofU = new Assembly(space);
     SparseMatrix mass = ofU.matrix(c.constant(0), c.constant(1));
     SparseMatrix stiffness = ofU.matrix(c.alpha(), c.constant(0));

@@ -33,7 +33,8 @@ public final class DiscreteField {
 
   /** This rank's unknowns, in a new vector. */
   public Vector unknowns() {
-    return Vector.wrap(unknowns.layout(), Arrays.copyOf(coefficients, unknowns.layout().localSize()));
+    return Vector.wrap(
+        unknowns.layout(), Arrays.copyOf(coefficients, unknowns.layout().localSize()));
   }
 
   /** The unknown of a local entity, owned or ghost. */

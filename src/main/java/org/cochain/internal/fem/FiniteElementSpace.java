@@ -1,8 +1,8 @@
 package org.cochain.internal.fem;
-import java.util.function.IntFunction;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -172,7 +172,8 @@ public final class FiniteElementSpace {
 
   private SparseMatrix matrix(double alpha, double beta) {
     int groups = mesh.piece().info().regions().groups().length;
-    return new Assembly(this).matrix(Collections.nCopies(groups, alpha), Collections.nCopies(groups, beta));
+    return new Assembly(this)
+        .matrix(Collections.nCopies(groups, alpha), Collections.nCopies(groups, beta));
   }
 
   /** The function with the same unknowns as a field. */
@@ -181,14 +182,19 @@ public final class FiniteElementSpace {
     return interpolateByCell(element(), cell -> padded);
   }
 
-  /** The same for a field that is given cell by cell, and may ask this space's element for its point. */
+  /**
+   * The same for a field that is given cell by cell, and may ask this space's element for its
+   * point.
+   */
   public Vector interpolateByCell(Element element, IntFunction<UnaryOperator<double[]>> fieldOn) {
     Vector result = Vector.zeros(unknowns.layout());
-    unknowns.forEachOwnedByCell(cell -> {
-      element.moveTo(cell);
-      IntToDoubleFunction interpolant = element.interpolant(fieldOn.apply(cell));
-      return (unknown, same, slot) -> result.values()[unknown] = interpolant.applyAsDouble(slot);
-    });
+    unknowns.forEachOwnedByCell(
+        cell -> {
+          element.moveTo(cell);
+          IntToDoubleFunction interpolant = element.interpolant(fieldOn.apply(cell));
+          return (unknown, same, slot) ->
+              result.values()[unknown] = interpolant.applyAsDouble(slot);
+        });
     return result;
   }
 

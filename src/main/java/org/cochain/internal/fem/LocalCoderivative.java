@@ -1,35 +1,37 @@
 package org.cochain.internal.fem;
-import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.linalg.DenseRows;
-import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.fem.element.Element;
+
 import java.util.EnumMap;
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.linalg.Indices;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.cochain.internal.linalg.Layout;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.fem.element.Element;
+import org.cochain.internal.fem.element.Sample;
+import org.cochain.internal.linalg.DenseRows;
+import org.cochain.internal.linalg.Halo;
+import org.cochain.internal.linalg.Indices;
+import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.MatrixBuilder;
 import org.cochain.internal.linalg.MatrixProducts;
-import org.cochain.internal.mesh.Nodes;
-import org.cochain.internal.precond.PrincipalBlocks;
-import org.cochain.internal.fem.element.Sample;
-import org.cochain.internal.mesh.Shape;
 import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.Nodes;
+import org.cochain.internal.mesh.Shape;
 import org.cochain.internal.mesh.Vectors;
+import org.cochain.internal.precond.PrincipalBlocks;
+import org.cochain.internal.precond.SystemMatrix;
 
 /**
  * The mass matrix under which the coderivative is local (Lee and Winther, "Local coderivatives and
  * approximation of Hodge Laplace problems"). All is collective.
  *
  * <p>Each lowest-order function is split into one part for each vertex of its entity. A part agrees
- * with the function at that vertex, and vanishes at all others. The parts span the full linear forms
- * on simplices, and S1+ on boxes. Quadrature at the vertices couples only the parts of one vertex, and
- * a derivative sees only the mean of an entity's parts. So the parts themselves are never evaluated.
+ * with the function at that vertex, and vanishes at all others. The parts span the full linear
+ * forms on simplices, and S1+ on boxes. Quadrature at the vertices couples only the parts of one
+ * vertex, and a derivative sees only the mean of an entity's parts. So the parts themselves are
+ * never evaluated.
  */
 public final class LocalCoderivative {
   /** Files have as few as six digits. */
@@ -43,30 +45,45 @@ public final class LocalCoderivative {
   private final SparseMatrix atVertices;
   private final SparseMatrix mean;
 
-  /** For the product (c T sigma, tau), with a symmetric tensor T and a c for each cell. Fixed unknowns are zero. */
-  public LocalCoderivative(FiniteElementSpace space, double[][] tensor, IntToDoubleFunction coefficient, IntPredicate isFixed) {
+  /**
+   * For the product (c T sigma, tau), with a symmetric tensor T and a c for each cell. Fixed
+   * unknowns are zero.
+   */
+  public LocalCoderivative(
+      FiniteElementSpace space,
+      double[][] tensor,
+      IntToDoubleFunction coefficient,
+      IntPredicate isFixed) {
     if (!space.polynomials().isLowest()) {
-      throw new BadInputException("the local coderivative needs elements of order 1 and the first kind");
+      throw new BadInputException(
+          "the local coderivative needs elements of order 1 and the first kind");
     }
     this.space = space;
     mesh = space.mesh();
-    mesh.communicator().agree(() -> IntStream.range(0, mesh.cells().size()).forEach(this::requireAffine));
-    perEntity = mesh.piece().countShapes().keySet().stream()
-        .mapToInt(shape -> shape.cornersOf(space.degree(), 0).length).max().orElse(1);
+    mesh.communicator()
+        .agree(() -> IntStream.range(0, mesh.cells().size()).forEach(this::requireAffine));
+    perEntity =
+        mesh.piece().countShapes().keySet().stream()
+            .mapToInt(shape -> shape.cornersOf(space.degree(), 0).length)
+            .max()
+            .orElse(1);
     Layout entities = space.unknowns().layout();
     parts = Layout.ofLocalSize(mesh.communicator(), (long) perEntity * entities.localSize());
     mass = vertexRule(tensor, coefficient);
     Halo vertices = mesh.entities(0).halo();
     MatrixBuilder members = new MatrixBuilder(vertices.layout(), parts, parts.localSize());
     MatrixBuilder means = new MatrixBuilder(entities, parts, parts.localSize());
-    space.unknowns().forEachOwned((entity, cell, slot) -> {
-      int[] corners = mesh.cells().shape(cell).cornersOf(space.degree(), slot);
-      for (int corner : isFixed.test(entity) ? new int[0] : corners) {
-        long part = part(cell, slot, corner);
-        members.add(vertices.globalOf(mesh.entities(0).of(cell, corner)), part, 1);
-        means.add(entities.first() + entity, part, 1.0 / corners.length);
-      }
-    });
+    space
+        .unknowns()
+        .forEachOwned(
+            (entity, cell, slot) -> {
+              int[] corners = mesh.cells().shape(cell).cornersOf(space.degree(), slot);
+              for (int corner : isFixed.test(entity) ? new int[0] : corners) {
+                long part = part(cell, slot, corner);
+                members.add(vertices.globalOf(mesh.entities(0).of(cell, corner)), part, 1);
+                means.add(entities.first() + entity, part, 1.0 / corners.length);
+              }
+            });
     atVertices = members.build();
     mean = means.build();
   }
@@ -100,7 +117,10 @@ public final class LocalCoderivative {
     return new PrincipalBlocks(SystemMatrix.assembled(mass), atVertices).inverseRoot();
   }
 
-  /** An R for which R R' = Pi M^-1 Pi', which stands in for the inverse of the lowest-order mass matrix. */
+  /**
+   * An R for which R R' = Pi M^-1 Pi', which stands in for the inverse of the lowest-order mass
+   * matrix.
+   */
   public SparseMatrix root() {
     return MatrixProducts.of(mean, inverseRoot());
   }
@@ -108,9 +128,17 @@ public final class LocalCoderivative {
   private void requireAffine(int cell) {
     Shape shape = mesh.cells().shape(cell);
     boolean isBox = shape == Shape.QUADRILATERAL || shape == Shape.HEXAHEDRON;
-    if (mesh.cells().curve(cell) != null || !(shape.isSimplex() || (isBox && hasParallelSides(cell, shape)))) {
-      throw mesh.piece().error(cell, "is " + (mesh.cells().curve(cell) != null ? "curved" : isBox ? "distorted" : "a " + shape)
-          + ", but the local coderivative needs straight simplices, or boxes with parallel sides");
+    if (mesh.cells().curve(cell) != null
+        || !(shape.isSimplex() || (isBox && hasParallelSides(cell, shape)))) {
+      throw mesh.piece()
+          .error(
+              cell,
+              "is "
+                  + (mesh.cells().curve(cell) != null
+                      ? "curved"
+                      : isBox ? "distorted" : "a " + shape)
+                  + ", but the local coderivative needs straight simplices, or boxes with parallel"
+                  + " sides");
     }
   }
 
@@ -153,17 +181,27 @@ public final class LocalCoderivative {
         element.at(point);
         volume += element.weight();
       }
-      List<Sample> corners = cornersOf.computeIfAbsent(mesh.cells().shape(cell),
-          shape -> IntStream.range(0, shape.corners()).mapToObj(shape::point).map(element::sample).toList());
+      List<Sample> corners =
+          cornersOf.computeIfAbsent(
+              mesh.cells().shape(cell),
+              shape ->
+                  IntStream.range(0, shape.corners())
+                      .mapToObj(shape::point)
+                      .map(element::sample)
+                      .toList());
       double weight = coefficient.applyAsDouble(cell) * volume / corners.size();
       for (int corner = 0; corner < corners.size(); corner++) {
         element.at(corners.get(corner));
         int bit = 1 << corner;
-        int[] touching = Indices.where(element.size(), slot -> (element.slot(slot).corners() & bit) != 0);
+        int[] touching =
+            Indices.where(element.size(), slot -> (element.slot(slot).corners() & bit) != 0);
         for (int f : touching) {
           double[] image = DenseRows.combination(element.value(f), tensor);
           for (int g : touching) {
-            matrix.add(part(cell, f, corner), part(cell, g, corner), weight * Vectors.dot(image, element.value(g)));
+            matrix.add(
+                part(cell, f, corner),
+                part(cell, g, corner),
+                weight * Vectors.dot(image, element.value(g)));
           }
         }
       }

@@ -51,8 +51,7 @@ public record Micromorphic(WeakForm data, Moduli moduli, List<Field> moments) {
       this.mesh = mesh;
       data = problem.data;
       rows = mesh.dimension() == 2 ? 1 : 3;
-      alpha =
-          data.positiveAlphas(mesh);
+      alpha = data.positiveAlphas(mesh);
       elastic = problem.moduli.elastic(mesh.dimension());
       total = elastic.plus(problem.moduli.micro(mesh.dimension()));
       edges = data.elements(mesh);

@@ -37,7 +37,9 @@ final class PressureConditions {
                           throw mesh.piece()
                               .error(
                                   Sides.cell(side),
-                                  "has a side inside the domain with a given pressure or velocity, which the darcy and stokes problems allow on the outer boundary only");
+                                  "has a side inside the domain with a given pressure or velocity,"
+                                      + " which the darcy and stokes problems allow on the outer"
+                                      + " boundary only");
                         }));
     closed.andNot(given);
   }

@@ -92,7 +92,8 @@ public record WeakForm(
 
   /** The same problem with one source in place of all that it has. */
   public WeakForm withOnlySource(Field value) {
-    return new WeakForm(space, polynomials, alpha, beta, ByTag.everywhere(value), essential, boundaryValue);
+    return new WeakForm(
+        space, polynomials, alpha, beta, ByTag.everywhere(value), essential, boundaryValue);
   }
 
   public WeakForm withEssential(List<String> tags) {
@@ -125,10 +126,14 @@ public record WeakForm(
 
   /** Collective. Alpha by group, for a problem without beta. */
   List<Double> positiveAlphas(DistributedMesh mesh) {
-    return alphas(mesh, Collections.nCopies(mesh.piece().info().regions().groups().length, 0.0), "alpha is zero");
+    return alphas(
+        mesh,
+        Collections.nCopies(mesh.piece().info().regions().groups().length, 0.0),
+        "alpha is zero");
   }
 
-  /** Collective. Alpha by group. It is a fault, which the message states, if it is zero where beta
+  /**
+   * Collective. Alpha by group. It is a fault, which the message states, if it is zero where beta
    * is.
    */
   List<Double> alphas(DistributedMesh mesh, List<Double> betas, String fault) {

@@ -1,6 +1,4 @@
 package org.cochain.internal.io;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -10,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.fem.DiscreteField;
@@ -33,7 +33,8 @@ public final class VtkFile {
   }
 
   /** Collective. The same with further numbers on the cells. */
-  public static void write(Path path, Map<String, DiscreteField> fields, Map<String, double[]> onCells) {
+  public static void write(
+      Path path, Map<String, DiscreteField> fields, Map<String, double[]> onCells) {
     MeshPiece piece = fields.values().iterator().next().space().mesh().piece();
     write(
         path,
@@ -41,7 +42,7 @@ public final class VtkFile {
         fields.values().stream().map(field -> field.space().polynomials()).toList(),
         grid -> {
           fields.forEach(grid::addField);
- onCells.forEach(grid::addReals);
+          onCells.forEach(grid::addReals);
           grid.addIntegers("rank", cell -> piece.communicator().rank());
         });
   }
@@ -70,11 +71,23 @@ public final class VtkFile {
     }
   }
 
-  /** Collective. Writes ParaView's index of a time series, whose files lie beside it and have the times 0, 1, 2 and so on. */
+  /**
+   * Collective. Writes ParaView's index of a time series, whose files lie beside it and have the
+   * times 0, 1, 2 and so on.
+   */
   public static void writeSeries(Communicator communicator, Path path, List<String> names) {
-    SharedFile.writeText(communicator, path, IntStream.range(0, names.size())
-        .mapToObj(step -> "<DataSet timestep=\"" + step + "\" file=\"" + escape(names.get(step)) + "\"/>\n")
-        .collect(Collectors.joining("", opening("Collection"), "</Collection>\n</VTKFile>\n")));
+    SharedFile.writeText(
+        communicator,
+        path,
+        IntStream.range(0, names.size())
+            .mapToObj(
+                step ->
+                    "<DataSet timestep=\""
+                        + step
+                        + "\" file=\""
+                        + escape(names.get(step))
+                        + "\"/>\n")
+            .collect(Collectors.joining("", opening("Collection"), "</Collection>\n</VTKFile>\n")));
   }
 
   private static void writePieces(

@@ -46,10 +46,12 @@ final class VtkGrid {
   }
 
   void addReals(String name, double[] ofCells) {
-    arrays.add(VtkArray.reals("CellData", name, cells.size(), 1, cell -> new double[] {ofCells[cell]}));
+    arrays.add(
+        VtkArray.reals("CellData", name, cells.size(), 1, cell -> new double[] {ofCells[cell]}));
   }
 
-  /** Collective. At the lowest order only nodal functions are given at points, and the rest by their
+  /**
+   * Collective. At the lowest order only nodal functions are given at points, and the rest by their
    * cell means.
    */
   void addField(String name, DiscreteField field) {

@@ -48,7 +48,10 @@ public final class SemidefiniteCholesky {
     solveUpper(x, n);
   }
 
-  /** A column of L'^-1 D^(-1/2), whose product with its transpose is the inverse. It ends at the diagonal. */
+  /**
+   * A column of L'^-1 D^(-1/2), whose product with its transpose is the inverse. It ends at the
+   * diagonal.
+   */
   public double[] inverseRoot(int column) {
     double[] x = new double[column + 1];
     x[column] = Math.sqrt(inversePivot[column]);

@@ -1,10 +1,10 @@
 package org.cochain.internal.precond;
-import org.cochain.internal.linalg.MatrixBuilder;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.Halo;
+import org.cochain.internal.linalg.MatrixBuilder;
 import org.cochain.internal.linalg.Numbering;
 import org.cochain.internal.linalg.SemidefiniteCholesky;
 import org.cochain.internal.linalg.SparseMatrix;
@@ -77,7 +77,10 @@ public final class PrincipalBlocks {
     factors[block].solve(x);
   }
 
-  /** Collective. For sets that do not overlap, an R with the same blocks, for which R R' inverts them. */
+  /**
+   * Collective. For sets that do not overlap, an R with the same blocks, for which R R' inverts
+   * them.
+   */
   public SparseMatrix inverseRoot() {
     MatrixBuilder root = new MatrixBuilder(halo.layout(), halo.layout(), sets.entries());
     for (int block = 0; block < count(); block++) {

@@ -41,7 +41,10 @@ public sealed interface AssembledSystem permits DeRhamSystem, BlockSystem, Reduc
     return v;
   }
 
-  /** Collective. Moves a solution to the one that is meant, where the problem singles one out of many. */
+  /**
+   * Collective. Moves a solution to the one that is meant, where the problem singles one out of
+   * many.
+   */
   default void fixGauge(Vector solution) {}
 
   /** The first right-hand side. */

@@ -97,7 +97,8 @@ public record ExportedSystem(
           List.of(own.pushReals(row -> 1 + blocks.equations().fieldOf(row))),
           system.isDefinite());
     }
-    return system instanceof DeRhamSystem single ? withComplex(matrix, loads, single, own, order)
+    return system instanceof DeRhamSystem single
+        ? withComplex(matrix, loads, single, own, order)
         : new ExportedSystem(matrix, loads, List.of(), List.of(), List.of(), List.of(), true);
   }
 

@@ -1,11 +1,12 @@
 package org.cochain.internal.solver;
+
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.fem.BlockForm;
-import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.fem.LocalCoderivative;
 import org.cochain.internal.fem.MixedForm;
-import org.jspecify.annotations.Nullable;
 import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem, apart from any mesh.
@@ -15,7 +16,9 @@ import org.cochain.internal.fem.WeakForm;
  */
 public record Formulation(WeakForm data, @Nullable BlockForm fields, boolean isLocal) {
   public Formulation {
-    if (isLocal && (fields == null || !(fields.kind() == BlockForm.Kind.DARCY || fields.kind() == BlockForm.Kind.HODGE))) {
+    if (isLocal
+        && (fields == null
+            || !(fields.kind() == BlockForm.Kind.DARCY || fields.kind() == BlockForm.Kind.HODGE))) {
       throw new BadInputException("the local coderivative is for the problems darcy and hodge");
     }
   }
@@ -37,7 +40,9 @@ public record Formulation(WeakForm data, @Nullable BlockForm fields, boolean isL
     if (fields == null) {
       return DeRhamSystem.assemble(meshes, data);
     }
-    return isLocal ? ReducedSystem.of(meshes, new MixedForm(fields, meshes.finest()).reduced(LocalCoderivative.identity()))
+    return isLocal
+        ? ReducedSystem.of(
+            meshes, new MixedForm(fields, meshes.finest()).reduced(LocalCoderivative.identity()))
         : BlockSystem.assemble(meshes, fields);
   }
 }

@@ -174,7 +174,7 @@ public final class PreparedSolver {
       checked.requireCompatible(free, rule.relativeTolerance());
     }
     other.fixGauge(x);
- if (checked.essential().addValues(whole, x)) {
+    if (checked.essential().addValues(whole, x)) {
       other.matrix().residual(whole, x, free);
       result = result.withResidual(free.norm() / whole.norm(), rule);
     }
@@ -190,18 +190,28 @@ public final class PreparedSolver {
     Vector residual = load.copy();
     given.matrix().residual(load, guess, residual);
     // Essential rows may outweigh all others, as in a solve from zero.
-    double goal = rule.relativeTolerance() * Math.min(size, system.essential().freeLoad(load).norm());
+    double goal =
+        rule.relativeTolerance() * Math.min(size, system.essential().freeLoad(load).norm());
     double share = goal / residual.norm();
     if (!(share > rule.relativeTolerance())) {
       return solve(given, given.rhs(), rule, (step, norm) -> {}, projects);
     }
-    Outcome correction = solve(given, residual, new StoppingRule(Math.min(0.5, share), rule.maxIterations()), (step, norm) -> {}, false);
+    Outcome correction =
+        solve(
+            given,
+            residual,
+            new StoppingRule(Math.min(0.5, share), rule.maxIterations()),
+            (step, norm) -> {},
+            false);
     correction.solution.add(1, guess);
     given.matrix().residual(load, correction.solution, residual);
     double relative = residual.norm() / size;
     residual.set(load);
     residual.add(-1, given.rhs());
-    return new Outcome(correction.solution, correction.result.withResidual(relative, rule), residual.norm() / given.rhs().norm());
+    return new Outcome(
+        correction.solution,
+        correction.result.withResidual(relative, rule),
+        residual.norm() / given.rhs().norm());
   }
 
   /** Changes both forms of the load, and returns the share that is removed. */

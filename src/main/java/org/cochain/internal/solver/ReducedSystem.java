@@ -1,20 +1,22 @@
 package org.cochain.internal.solver;
-import org.cochain.internal.solver.space.DiscreteSpace;
-import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.solver.space.LaplacianSpace;
+
 import java.util.List;
-import org.cochain.internal.solver.space.MeshSpace;
 import java.util.Optional;
-import org.cochain.internal.solver.space.PolynomialSpace;
 import org.cochain.internal.fem.ReducedEquations;
 import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.precond.SystemMatrix;
-import org.cochain.internal.solver.spec.Target;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.solver.space.DiscreteSpace;
+import org.cochain.internal.solver.space.LaplacianSpace;
+import org.cochain.internal.solver.space.MeshSpace;
+import org.cochain.internal.solver.space.PolynomialSpace;
+import org.cochain.internal.solver.spec.Target;
 
 /** The system of a mixed problem from which the local coderivative has eliminated sigma. */
-public record ReducedSystem(Hierarchy meshes, ReducedEquations equations, List<Vector> loads) implements AssembledSystem {
+public record ReducedSystem(Hierarchy meshes, ReducedEquations equations, List<Vector> loads)
+    implements AssembledSystem {
   public static ReducedSystem of(Hierarchy meshes, ReducedEquations equations) {
     return new ReducedSystem(meshes, equations, List.of(equations.load()));
   }
@@ -57,8 +59,11 @@ public record ReducedSystem(Hierarchy meshes, ReducedEquations equations, List<V
   @Override
   public Target target(List<DiscreteSpace> spaces, Target.Setup setup) {
     DiscreteSpace space = spaces.get(0);
-    return new Target(SystemMatrix.assembled(matrix()),
-        space.degree() == 0 ? space : new LaplacianSpace(space, matrix(), equations.stiffness()), null, setup);
+    return new Target(
+        SystemMatrix.assembled(matrix()),
+        space.degree() == 0 ? space : new LaplacianSpace(space, matrix(), equations.stiffness()),
+        null,
+        setup);
   }
 
   @Override

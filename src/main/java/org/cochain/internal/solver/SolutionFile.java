@@ -32,14 +32,17 @@ public final class SolutionFile {
   }
 
   /** Collective. The same with further numbers on the cells, which only VTK's formats show. */
-  public static void write(Path path, AssembledSystem system, List<Vector> solutions, Map<String, double[]> onCells) {
+  public static void write(
+      Path path, AssembledSystem system, List<Vector> solutions, Map<String, double[]> onCells) {
     Map<String, DiscreteField> fields = fieldsOf(system, solutions.get(0));
     requireKnownFormat(path, !fields.isEmpty());
     if (fields.isEmpty()) {
       MatrixMarketWriter.write(path, solutions);
     } else if (VtkFile.isName(path)) {
       if (system instanceof ReducedSystem reduced) {
-        fields.put(reduced.equations().names().get(0), reduced.equations().sigma().apply(reduced.scaled(solutions.get(0))));
+        fields.put(
+            reduced.equations().names().get(0),
+            reduced.equations().sigma().apply(reduced.scaled(solutions.get(0))));
       }
       VtkFile.write(path, fields, onCells);
     } else {
@@ -76,7 +79,9 @@ public final class SolutionFile {
         fields.put(field.name(), new DiscreteField(field.space(), part));
       }
     } else if (system instanceof ReducedSystem reduced) {
-      fields.put(reduced.equations().names().get(1), new DiscreteField(reduced.equations().space(), reduced.scaled(solution)));
+      fields.put(
+          reduced.equations().names().get(1),
+          new DiscreteField(reduced.equations().space(), reduced.scaled(solution)));
     } else if (system instanceof DeRhamSystem single && single.elements() != null) {
       fields.put("u", new DiscreteField(single.elements(), solution));
     }

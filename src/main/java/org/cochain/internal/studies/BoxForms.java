@@ -1,20 +1,21 @@
 package org.cochain.internal.studies;
+
 import java.util.ArrayList;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
-import org.cochain.internal.linalg.DenseRows;
-import java.util.stream.DoubleStream;
 import java.util.HashMap;
-import org.cochain.internal.linalg.Indices;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cochain.internal.linalg.DenseRows;
+import org.cochain.internal.linalg.Indices;
 import org.cochain.internal.linalg.SymmetricEigen;
 
 /**
- * Lee and Winther's space S1+ on the unit box, as explicit polynomials. {@link LocalCoderivative} never
- * builds it, and relies on the properties that are measured here.
+ * Lee and Winther's space S1+ on the unit box, as explicit polynomials. {@link LocalCoderivative}
+ * never builds it, and relies on the properties that are measured here.
  */
 final class BoxForms {
   /** The product of powers of the coordinates and of the differentials whose bits are set. */
@@ -42,10 +43,14 @@ final class BoxForms {
   /** Q1- and d kappa B, by equation 5.10. */
   BoxForms(int dimension, int degree) {
     this.dimension = dimension;
-    for (int differentials : Indices.where(1 << dimension, set -> Integer.bitCount(set) == degree)) {
+    for (int differentials :
+        Indices.where(1 << dimension, set -> Integer.bitCount(set) == degree)) {
       for (int variables = 0; variables < 1 << dimension; variables++) {
         int set = variables;
-        Monomial m = new Monomial(differentials, IntStream.range(0, dimension).mapToObj(axis -> set >> axis & 1).toList());
+        Monomial m =
+            new Monomial(
+                differentials,
+                IntStream.range(0, dimension).mapToObj(axis -> set >> axis & 1).toList());
         multilinear.add(m);
         spanning.add((variables & differentials) == 0 ? Map.of(m, 1.0) : derivative(koszul(m)));
       }
@@ -53,48 +58,93 @@ final class BoxForms {
   }
 
   long dimension() {
-    List<Monomial> all = spanning.stream().flatMap(form -> form.keySet().stream()).distinct().toList();
+    List<Monomial> all =
+        spanning.stream().flatMap(form -> form.keySet().stream()).distinct().toList();
     return rank(all, (form, m) -> form.getOrDefault(m, 0.0));
   }
 
-  /** That of the values of each component at each vertex. A multilinear monomial names one of each. */
+  /**
+   * That of the values of each component at each vertex. A multilinear monomial names one of each.
+   */
   long rankOfUnknowns() {
-    return rank(multilinear, (form, at) -> form.entrySet().stream()
-        .filter(term -> term.getKey().differentials == at.differentials
-            && IntStream.range(0, dimension).allMatch(axis -> term.getKey().powers.get(axis) == 0 || at.powers.get(axis) == 1))
-        .mapToDouble(Map.Entry::getValue).sum());
+    return rank(
+        multilinear,
+        (form, at) ->
+            form.entrySet().stream()
+                .filter(
+                    term ->
+                        term.getKey().differentials == at.differentials
+                            && IntStream.range(0, dimension)
+                                .allMatch(
+                                    axis ->
+                                        term.getKey().powers.get(axis) == 0
+                                            || at.powers.get(axis) == 1))
+                .mapToDouble(Map.Entry::getValue)
+                .sum());
   }
 
-  /** The largest coefficient of d(Pi t - t), where Pi takes the mean of the vertex values on each face. */
+  /**
+   * The largest coefficient of d(Pi t - t), where Pi takes the mean of the vertex values on each
+   * face.
+   */
   double commutationDefect() {
     double largest = 0;
     for (Map<Monomial, Double> form : spanning) {
       Map<Monomial, Double> difference = new HashMap<>();
-      form.forEach((m, value) -> {
-        long halvings = IntStream.range(0, dimension).filter(axis -> m.has(axis) && m.powers.get(axis) > 0).count();
-        List<Integer> powers = IntStream.range(0, dimension).mapToObj(axis -> m.has(axis) ? 0 : Math.min(1, m.powers.get(axis))).toList();
-        difference.merge(new Monomial(m.differentials, powers), value / (1 << halvings), Double::sum);
-        difference.merge(m, -value, Double::sum);
-      });
-      largest = Math.max(largest, derivative(difference).values().stream().mapToDouble(Math::abs).max().orElse(0));
+      form.forEach(
+          (m, value) -> {
+            long halvings =
+                IntStream.range(0, dimension)
+                    .filter(axis -> m.has(axis) && m.powers.get(axis) > 0)
+                    .count();
+            List<Integer> powers =
+                IntStream.range(0, dimension)
+                    .mapToObj(axis -> m.has(axis) ? 0 : Math.min(1, m.powers.get(axis)))
+                    .toList();
+            difference.merge(
+                new Monomial(m.differentials, powers), value / (1 << halvings), Double::sum);
+            difference.merge(m, -value, Double::sum);
+          });
+      largest =
+          Math.max(
+              largest,
+              derivative(difference).values().stream().mapToDouble(Math::abs).max().orElse(0));
     }
     return largest;
   }
 
   private Map<Monomial, Double> koszul(Monomial m) {
-    return IntStream.range(0, dimension).filter(m::has).boxed().collect(Collectors.toMap(axis -> m.changed(axis, 1), axis -> (double) m.sign(axis)));
+    return IntStream.range(0, dimension)
+        .filter(m::has)
+        .boxed()
+        .collect(Collectors.toMap(axis -> m.changed(axis, 1), axis -> (double) m.sign(axis)));
   }
 
   private Map<Monomial, Double> derivative(Map<Monomial, Double> form) {
     Map<Monomial, Double> sum = new HashMap<>();
-    form.forEach((m, value) -> IntStream.range(0, dimension).filter(axis -> !m.has(axis) && m.powers.get(axis) > 0)
-        .forEach(axis -> sum.merge(m.changed(axis, -1), value * m.sign(axis) * m.powers.get(axis), Double::sum)));
+    form.forEach(
+        (m, value) ->
+            IntStream.range(0, dimension)
+                .filter(axis -> !m.has(axis) && m.powers.get(axis) > 0)
+                .forEach(
+                    axis ->
+                        sum.merge(
+                            m.changed(axis, -1),
+                            value * m.sign(axis) * m.powers.get(axis),
+                            Double::sum)));
     return sum;
   }
 
-  private long rank(List<Monomial> functionals, BiFunction<Map<Monomial, Double>, Monomial, Double> entry) {
-    double[][] rows = spanning.stream().map(form -> functionals.stream().mapToDouble(m -> entry.apply(form, m)).toArray()).toArray(double[][]::new);
-    double[][] gram = Stream.of(rows).map(row -> Stream.of(rows).mapToDouble(other -> DenseRows.dot(row, other)).toArray()).toArray(double[][]::new);
+  private long rank(
+      List<Monomial> functionals, BiFunction<Map<Monomial, Double>, Monomial, Double> entry) {
+    double[][] rows =
+        spanning.stream()
+            .map(form -> functionals.stream().mapToDouble(m -> entry.apply(form, m)).toArray())
+            .toArray(double[][]::new);
+    double[][] gram =
+        Stream.of(rows)
+            .map(row -> Stream.of(rows).mapToDouble(other -> DenseRows.dot(row, other)).toArray())
+            .toArray(double[][]::new);
     return DoubleStream.of(SymmetricEigen.of(gram).values()).filter(value -> value > 1e-9).count();
   }
 }

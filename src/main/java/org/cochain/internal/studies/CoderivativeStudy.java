@@ -1,30 +1,31 @@
 package org.cochain.internal.studies;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.cochain.internal.fem.BlockForm;
-import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.fem.DiscreteField;
-import org.cochain.internal.mesh.DistributedMesh;
-import java.util.stream.DoubleStream;
-import org.cochain.internal.fem.Field;
-import org.cochain.internal.fem.FiniteElementSpace;
-import org.cochain.internal.mesh.refine.Hierarchy;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.cochain.internal.fem.LocalCoderivative;
-import java.util.stream.LongStream;
-import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.linalg.MatrixProducts;
-import org.cochain.internal.fem.MixedForm;
 import java.util.Objects;
-import org.cochain.internal.solver.spec.PreconditionerChoice;
-import org.cochain.internal.solver.PreparedSolver;
-import org.cochain.internal.solver.ReducedSystem;
-import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.krylov.StoppingRule;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.fem.BlockForm;
+import org.cochain.internal.fem.DiscreteField;
+import org.cochain.internal.fem.Field;
+import org.cochain.internal.fem.FiniteElementSpace;
+import org.cochain.internal.fem.LocalCoderivative;
+import org.cochain.internal.fem.MixedForm;
+import org.cochain.internal.krylov.StoppingRule;
+import org.cochain.internal.linalg.Matrices;
+import org.cochain.internal.linalg.MatrixProducts;
+import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.solver.PreparedSolver;
+import org.cochain.internal.solver.ReducedSystem;
+import org.cochain.internal.solver.spec.PreconditionerChoice;
 
 /** The theorems of Lee and Winther's local coderivatives. All is collective. */
 public final class CoderivativeStudy {
@@ -61,49 +62,80 @@ public final class CoderivativeStudy {
   }
 
   private Hierarchy mesh(String family, int n) {
-    return family.startsWith("shaken") ? Hierarchy.of(StudyMeshes.shaken(world, family.substring(family.indexOf(' ') + 1), n))
+    return family.startsWith("shaken")
+        ? Hierarchy.of(StudyMeshes.shaken(world, family.substring(family.indexOf(' ') + 1), n))
         : StudyMeshes.builtIn(world, family + ":" + n);
   }
 
   private static MixedSolution exact(int n, int k) {
     double[] amplitudes = Arrays.copyOf(new double[] {1, 2, 3}, n);
-    return (k == n ? SineField.scalar(n) : k == 1 ? SineField.tangential(amplitudes) : SineField.normal(amplitudes)).asForm(k);
+    return (k == n
+            ? SineField.scalar(n)
+            : k == 1 ? SineField.tangential(amplitudes) : SineField.normal(amplitudes))
+        .asForm(k);
   }
 
-  private static ReducedSystem reduced(Hierarchy meshes, int k, UnaryOperator<double[]> f, double[][] tensor) {
-    BlockForm form = Objects.requireNonNull(MixedSolution.problem(meshes.finest().dimension(), k, f).fields());
+  private static ReducedSystem reduced(
+      Hierarchy meshes, int k, UnaryOperator<double[]> f, double[][] tensor) {
+    BlockForm form =
+        Objects.requireNonNull(MixedSolution.problem(meshes.finest().dimension(), k, f).fields());
     return ReducedSystem.of(meshes, new MixedForm(form, meshes.finest()).reduced(tensor));
   }
 
   private static ReducedSystem reduced(Hierarchy meshes, int k) {
-    return reduced(meshes, k, exact(meshes.finest().dimension(), k).f(), LocalCoderivative.identity());
+    return reduced(
+        meshes, k, exact(meshes.finest().dimension(), k).f(), LocalCoderivative.identity());
   }
 
   private void boxForms(int n) {
     List<BoxForms> spaces = IntStream.rangeClosed(0, n).mapToObj(j -> new BoxForms(n, j)).toList();
     List<Long> expected = n == 2 ? List.of(4L, 8L, 4L) : List.of(8L, 24L, 24L, 8L);
-    findings.exactly("dimensions of S1+", expected, spaces.stream().map(BoxForms::dimension).toList());
-    findings.exactly("ranks of its vertex unknowns", expected, spaces.stream().map(BoxForms::rankOfUnknowns).toList());
-    findings.atMost("d Pi t - d t", EXACT, spaces.stream().mapToDouble(BoxForms::commutationDefect).max().orElseThrow());
+    findings.exactly(
+        "dimensions of S1+", expected, spaces.stream().map(BoxForms::dimension).toList());
+    findings.exactly(
+        "ranks of its vertex unknowns",
+        expected,
+        spaces.stream().map(BoxForms::rankOfUnknowns).toList());
+    findings.atMost(
+        "d Pi t - d t",
+        EXACT,
+        spaces.stream().mapToDouble(BoxForms::commutationDefect).max().orElseThrow());
   }
 
   private void structure(int n) {
     for (String family : n == 2 ? PLANE : SPACE) {
       DistributedMesh mesh = mesh(family, 5).finest();
       boolean isBox = family.matches("quad.*|hex.*");
-      List<CoderivativeStructure> degrees = IntStream.rangeClosed(1, n).mapToObj(k -> new CoderivativeStructure(mesh, k)).toList();
-      findings.exactly(family + ": unknowns on an entity", LongStream.range(0, n).mapToObj(j -> isBox ? 1 << j : j + 1).toList(),
+      List<CoderivativeStructure> degrees =
+          IntStream.rangeClosed(1, n).mapToObj(k -> new CoderivativeStructure(mesh, k)).toList();
+      findings.exactly(
+          family + ": unknowns on an entity",
+          LongStream.range(0, n).mapToObj(j -> isBox ? 1 << j : j + 1).toList(),
           degrees.stream().map(CoderivativeStructure::partsPerEntity).toList());
-      findings.atMost(family + ": M_h across vertices", EXACT, largest(degrees, CoderivativeStructure::couplingsAcrossVertices));
-      findings.atMost(family + ": the rule on constants", EXACT, largest(degrees, CoderivativeStructure::constants));
+      findings.atMost(
+          family + ": M_h across vertices",
+          EXACT,
+          largest(degrees, CoderivativeStructure::couplingsAcrossVertices));
+      findings.atMost(
+          family + ": the rule on constants",
+          EXACT,
+          largest(degrees, CoderivativeStructure::constants));
       List<double[]> reach = degrees.stream().map(CoderivativeStructure::reach).toList();
       findings.atMost(family + ": sigma far from u", 0, largest(reach, both -> both[0]));
       double standard = -largest(reach, both -> -both[1]);
-      findings.check(family + ": the same, standard", "above 1e-6", Findings.rounded(standard), standard > 1e-6);
+      findings.check(
+          family + ": the same, standard",
+          "above 1e-6",
+          Findings.rounded(standard),
+          standard > 1e-6);
       findings.atMost(family + ": flux of a linear u", EXACT, degrees.get(n - 1).linearFlux());
       DistributedMesh small = mesh(family, 2).finest();
-      findings.atMost(family + ": reduced - saddle point", EXACT, largest(IntStream.rangeClosed(1, n).boxed().toList(),
-          k -> new CoderivativeStructure(small, k).againstSaddlePoint(exact(n, k).f())));
+      findings.atMost(
+          family + ": reduced - saddle point",
+          EXACT,
+          largest(
+              IntStream.rangeClosed(1, n).boxed().toList(),
+              k -> new CoderivativeStructure(small, k).againstSaddlePoint(exact(n, k).f())));
     }
   }
 
@@ -114,20 +146,41 @@ public final class CoderivativeStudy {
   private void conservation(int n) {
     List<String> families = n == 2 ? PLANE : SPACE;
     UnaryOperator<double[]> f = x -> new double[] {1 + x[0] - 2 * x[1]};
-    findings.atMost("outflow less the integral of f", EXACT, largest(families, family -> {
-      ReducedSystem system = reduced(mesh(family, 4), n, f, LocalCoderivative.identity());
-      return NestedIdentities.imbalance(system.equations().sigma().apply(NestedIdentities.solve(system).get(0).unknowns()), f);
-    }));
-    // The cell-centred Laplacian: -h^(n-2) for each inner side, and twice that on the diagonal for each outer one.
+    findings.atMost(
+        "outflow less the integral of f",
+        EXACT,
+        largest(
+            families,
+            family -> {
+              ReducedSystem system = reduced(mesh(family, 4), n, f, LocalCoderivative.identity());
+              return NestedIdentities.imbalance(
+                  system
+                      .equations()
+                      .sigma()
+                      .apply(NestedIdentities.solve(system).get(0).unknowns()),
+                  f);
+            }));
+    // The cell-centred Laplacian: -h^(n-2) for each inner side, and twice that on the diagonal for
+    // each outer one.
     DistributedMesh boxes = mesh(families.get(0), 4).finest();
     SparseMatrix sides = boxes.incidence(n);
     double[] cells = sides.columnSums((row, column, sign) -> 1);
     Vector signs = new FiniteElementSpace(boxes, n, false).interpolate(Field.constant(1));
-    SparseMatrix outward = sides.map((row, column, sign) -> sign * Math.signum(signs.values()[row]));
-    SparseMatrix stencil = MatrixProducts.of(Matrices.scaledColumns(outward, DoubleStream.of(cells).map(count -> Math.pow(4, 2 - n) * 2 / count).toArray()), outward.transpose());
+    SparseMatrix outward =
+        sides.map((row, column, sign) -> sign * Math.signum(signs.values()[row]));
+    SparseMatrix stencil =
+        MatrixProducts.of(
+            Matrices.scaledColumns(
+                outward,
+                DoubleStream.of(cells).map(count -> Math.pow(4, 2 - n) * 2 / count).toArray()),
+            outward.transpose());
     Vector x = Vector.random(stencil.range(), 1);
-    findings.atMost("S less the " + (2 * n + 1) + "-point Laplacian", EXACT,
-        NestedIdentities.difference(reduced(Hierarchy.of(boxes), n).matrix().times(x), stencil.times(x)).largest());
+    findings.atMost(
+        "S less the " + (2 * n + 1) + "-point Laplacian",
+        EXACT,
+        NestedIdentities.difference(
+                reduced(Hierarchy.of(boxes), n).matrix().times(x), stencil.times(x))
+            .largest());
   }
 
   private int[] sizes(int n) {
@@ -137,9 +190,15 @@ public final class CoderivativeStudy {
   /** The error in the natural norm, the function u, and the iterations. */
   private record Run(double error, DiscreteField u, int iterations) {
     static Run of(ReducedSystem system, MixedSolution exact) {
-      PreparedSolver.Outcome outcome = new PreparedSolver(system, PreconditionerChoice.parse("auto")).solve(StoppingRule.DEFAULT, (step, residual) -> {});
-      DiscreteField u = new DiscreteField(system.equations().space(), system.scaled(outcome.solution()));
-      return new Run(exact.inNaturalNorm(system.equations().sigma().apply(u.unknowns()), u), u, outcome.result().iterations());
+      PreparedSolver.Outcome outcome =
+          new PreparedSolver(system, PreconditionerChoice.parse("auto"))
+              .solve(StoppingRule.DEFAULT, (step, residual) -> {});
+      DiscreteField u =
+          new DiscreteField(system.equations().space(), system.scaled(outcome.solution()));
+      return new Run(
+          exact.inNaturalNorm(system.equations().sigma().apply(u.unknowns()), u),
+          u,
+          outcome.result().iterations());
     }
   }
 
@@ -153,8 +212,12 @@ public final class CoderivativeStudy {
       Run run = Run.of(reduced(meshes, k), exact);
       errors.add(run.error);
       counts.add(run.iterations);
-      Vector gap = NestedIdentities.difference(run.u.unknowns(),
-          NestedIdentities.solve(MixedSolution.problem(n, k, exact.f()).assemble(meshes)).get(1).unknowns());
+      Vector gap =
+          NestedIdentities.difference(
+              run.u.unknowns(),
+              NestedIdentities.solve(MixedSolution.problem(n, k, exact.f()).assemble(meshes))
+                  .get(1)
+                  .unknowns());
       distances.add(Math.sqrt(gap.dot(run.u.space().unitMass().times(gap))));
     }
     String what = family + ", k = " + k;
@@ -169,20 +232,33 @@ public final class CoderivativeStudy {
   private void anisotropy() {
     findings.heading("d. Darcy with K = [2 1; 1 2]");
     SineField u = SineField.scalar(2);
-    UnaryOperator<double[]> f = x -> new double[] {-2 * (u.slope(x, 0, 0, 0) + u.slope(x, 0, 0, 1) + u.slope(x, 0, 1, 1))};
-    MixedSolution exact = new MixedSolution(
-        x -> new double[] {-2 * u.slope(x, 0, 0) - u.slope(x, 0, 1), -u.slope(x, 0, 0) - 2 * u.slope(x, 0, 1)},
-        f, u.asForm(2).u(), x -> new double[0], f);
+    UnaryOperator<double[]> f =
+        x -> new double[] {-2 * (u.slope(x, 0, 0, 0) + u.slope(x, 0, 0, 1) + u.slope(x, 0, 1, 1))};
+    MixedSolution exact =
+        new MixedSolution(
+            x ->
+                new double[] {
+                  -2 * u.slope(x, 0, 0) - u.slope(x, 0, 1), -u.slope(x, 0, 0) - 2 * u.slope(x, 0, 1)
+                },
+            f,
+            u.asForm(2).u(),
+            x -> new double[0],
+            f);
     double[][] inverse = {{2.0 / 3, -1.0 / 3, 0}, {-1.0 / 3, 2.0 / 3, 0}, {0, 0, 1}};
     for (String family : PLANE) {
-      findings.orderAtLeast(family + ": order", 0.9,
-          IntStream.of(sizes(2)).mapToObj(size -> Run.of(reduced(mesh(family, size), 2, f, inverse), exact).error).toList());
+      findings.orderAtLeast(
+          family + ": order",
+          0.9,
+          IntStream.of(sizes(2))
+              .mapToObj(size -> Run.of(reduced(mesh(family, size), 2, f, inverse), exact).error)
+              .toList());
     }
   }
 
   private void topology() {
     findings.heading("e. The kernel of S, for k = 1 to n");
-    for (List<String> shapes : List.of(List.of("square", "cube"), List.of("quadsquare", "hexcube"))) {
+    for (List<String> shapes :
+        List.of(List.of("square", "cube"), List.of("quadsquare", "hexcube"))) {
       kernels("annulus", shapes.get(0), 2, List.of(1L, 0L));
       kernels("ring", shapes.get(1), 2, List.of(1L, 0L, 0L));
       kernels("cavity", shapes.get(1), 3, List.of(0L, 1L, 0L));
@@ -191,7 +267,12 @@ public final class CoderivativeStudy {
 
   private void kernels(String name, String shape, int hollowAxes, List<Long> betti) {
     Hierarchy meshes = StudyMeshes.hollow(world, shape, hollowAxes);
-    findings.exactly(name + " from " + shape, betti, IntStream.rangeClosed(1, betti.size()).mapToObj(k -> reduced(meshes, k).matrix())
-        .map(matrix -> matrix.range().globalSize() - Conformity.rank(matrix)).toList());
+    findings.exactly(
+        name + " from " + shape,
+        betti,
+        IntStream.rangeClosed(1, betti.size())
+            .mapToObj(k -> reduced(meshes, k).matrix())
+            .map(matrix -> matrix.range().globalSize() - Conformity.rank(matrix))
+            .toList());
   }
 }

@@ -51,7 +51,12 @@ public final class Findings {
 
   /** The same for meshes with so many cells along a side. */
   void order(String what, int expected, double tolerance, int[] sizes, List<Double> errors) {
-    order(what, expected + " +- " + tolerance, sizes, errors, last -> Math.abs(last - expected) <= tolerance);
+    order(
+        what,
+        expected + " +- " + tolerance,
+        sizes,
+        errors,
+        last -> Math.abs(last - expected) <= tolerance);
   }
 
   /** Under halving, the last order must reach a bound. */
@@ -63,10 +68,21 @@ public final class Findings {
     return IntStream.range(0, errors.size()).map(level -> 1 << level).toArray();
   }
 
-  private void order(String what, String expected, int[] sizes, List<Double> errors, DoublePredicate allowsLast) {
-    double[] orders = IntStream.range(1, errors.size())
-        .mapToDouble(i -> Math.log(errors.get(i - 1) / errors.get(i)) / Math.log((double) sizes[i] / sizes[i - 1])).toArray();
-    check(what, expected, DoubleStream.of(orders).mapToObj(order -> String.format(Locale.ROOT, "%.2f", order)).collect(Collectors.joining(" ")),
+  private void order(
+      String what, String expected, int[] sizes, List<Double> errors, DoublePredicate allowsLast) {
+    double[] orders =
+        IntStream.range(1, errors.size())
+            .mapToDouble(
+                i ->
+                    Math.log(errors.get(i - 1) / errors.get(i))
+                        / Math.log((double) sizes[i] / sizes[i - 1]))
+            .toArray();
+    check(
+        what,
+        expected,
+        DoubleStream.of(orders)
+            .mapToObj(order -> String.format(Locale.ROOT, "%.2f", order))
+            .collect(Collectors.joining(" ")),
         allowsLast.test(orders[orders.length - 1]));
   }
 
@@ -148,11 +164,19 @@ public final class Findings {
 
   /** A figure must be within a distance of the expected one. */
   void within(String what, double expected, double distance, double found) {
-    check(what, rounded(expected) + " +- " + distance, rounded(found), Math.abs(found - expected) <= distance);
+    check(
+        what,
+        rounded(expected) + " +- " + distance,
+        rounded(found),
+        Math.abs(found - expected) <= distance);
   }
 
   /** The last count may exceed the one before by a fifth. */
   void growth(String what, List<Integer> counts) {
-    check(what, "last rise at most 20%", joined(counts), counts.get(counts.size() - 1) <= 1.2 * counts.get(counts.size() - 2));
+    check(
+        what,
+        "last rise at most 20%",
+        joined(counts),
+        counts.get(counts.size() - 1) <= 1.2 * counts.get(counts.size() - 2));
   }
 }

@@ -1,8 +1,6 @@
 package org.cochain.internal.studies;
-import org.cochain.internal.precond.hodge.Weighting;
 
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
@@ -26,6 +24,7 @@ import org.cochain.internal.precond.hodge.HodgeCycle;
 import org.cochain.internal.precond.hodge.HodgeLaplacian;
 import org.cochain.internal.precond.hodge.Mode;
 import org.cochain.internal.precond.hodge.ModeSearch;
+import org.cochain.internal.precond.hodge.Weighting;
 import org.cochain.internal.precond.smoother.IncompleteCholesky;
 import org.cochain.internal.solver.eigen.Pencil;
 import org.cochain.internal.solver.space.DiscreteSpace;
@@ -62,7 +61,8 @@ final class HodgeTrial {
   /**
    * The paper's unknowns are values of a field, and those here its integrals over edges and faces.
    */
-  private Weighting weight(int level) { return Weighting.diagonal(size -> 5 * Math.pow(Math.scalb(width, level), 2 * (degree - 1) - 3));
+  private Weighting weight(int level) {
+    return Weighting.diagonal(size -> 5 * Math.pow(Math.scalb(width, level), 2 * (degree - 1) - 3));
   }
 
   long unknowns() {

@@ -1,25 +1,26 @@
 package org.cochain.internal.studies;
-import org.cochain.internal.fem.BlockForm;
-import org.cochain.internal.solver.BlockSystem;
-import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.fem.DiscreteField;
-import java.util.stream.DoubleStream;
-import org.cochain.internal.fem.Field;
-import org.cochain.internal.fem.FiniteElementSpace;
-import org.cochain.internal.solver.Formulation;
-import org.cochain.internal.solver.adapt.Goal;
-import org.cochain.internal.mesh.refine.Hierarchy;
-import java.util.stream.IntStream;
+
 import java.util.List;
 import java.util.Locale;
-import org.cochain.internal.solver.adapt.Slope;
-import org.cochain.internal.fem.Space;
-import org.cochain.internal.solver.adapt.Step;
-import org.cochain.internal.solver.adapt.Strategy;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import org.cochain.internal.linalg.Vector;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.fem.BlockForm;
+import org.cochain.internal.fem.DiscreteField;
+import org.cochain.internal.fem.Field;
+import org.cochain.internal.fem.FiniteElementSpace;
+import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.solver.BlockSystem;
+import org.cochain.internal.solver.Formulation;
+import org.cochain.internal.solver.adapt.Goal;
+import org.cochain.internal.solver.adapt.Slope;
+import org.cochain.internal.solver.adapt.Step;
+import org.cochain.internal.solver.adapt.Strategy;
 
 /** The theorems of Li's adaptive mixed methods in the natural norm. All is collective. */
 public final class NaturalNormStudy {
@@ -28,7 +29,7 @@ public final class NaturalNormStudy {
   /** The integral of |grad u|^2 for the load 1 on the L-shape. */
   private static final double ENERGY = 0.21408;
 
-  private static final UnaryOperator<double[]> ONE = x -> new double[] {1};
+  
 
   private final Communicator world;
   private final int level;
@@ -51,7 +52,8 @@ public final class NaturalNormStudy {
   }
 
   private static Formulation stokes(UnaryOperator<double[]> f) {
-    return Formulation.of(BlockForm.Kind.STOKES, WeakForm.of(Space.DIV).withOnlySource(Field.of(f)));
+    return Formulation.of(
+        BlockForm.Kind.STOKES, WeakForm.of(Space.DIV).withOnlySource(Field.of(f)));
   }
 
   private static Formulation secondOrder(Formulation problem) {
@@ -63,10 +65,16 @@ public final class NaturalNormStudy {
     Hierarchy plane = StudyMeshes.builtIn(world, "lshape:4");
     UnaryOperator<double[]> linear = x -> new double[] {1 + x[0] - 2 * x[1]};
     Formulation poisson = MixedSolution.problem(2, 2, linear);
-    findings.atMost("div sigma_h - Q f", NestedIdentities.EXACT,
+    findings.atMost(
+        "div sigma_h - Q f",
+        NestedIdentities.EXACT,
         NestedIdentities.imbalance(NestedIdentities.solve(poisson.assemble(plane)).get(0), linear));
     NestedIdentities.check(findings, "k = n", plane, poisson);
-    NestedIdentities.check(findings, "k = 2", StudyMeshes.builtIn(world, "fichera:2"), MixedSolution.problem(3, 2, AdaptiveTrial.SWIRL));
+    NestedIdentities.check(
+        findings,
+        "k = 2",
+        StudyMeshes.builtIn(world, "fichera:2"),
+        MixedSolution.problem(3, 2, AdaptiveTrial::swirl));
     BlockSystem flow = (BlockSystem) stokes(x -> new double[] {x[1], 1}).assemble(plane);
     List<DiscreteField> fields = NestedIdentities.solve(flow);
     double trace = 0;
@@ -78,7 +86,10 @@ public final class NaturalNormStudy {
       flow.equations().blocks().add(row, 1, axis, identity);
     }
     findings.atMost("Stokes: mean trace", NestedIdentities.EXACT, Math.abs(trace));
-    findings.atMost("Stokes: the matrix times sigma = I", NestedIdentities.EXACT, flow.matrix().times(identity).largest());
+    findings.atMost(
+        "Stokes: the matrix times sigma = I",
+        NestedIdentities.EXACT,
+        flow.matrix().times(identity).largest());
   }
 
   private void smooth() {
@@ -87,27 +98,55 @@ public final class NaturalNormStudy {
     smooth("square, RT_0", 2, MixedSolution.problem(2, 2, plane.f()), List.of(plane));
     smooth("square, RT_1", 2, secondOrder(MixedSolution.problem(2, 2, plane.f())), List.of(plane));
     for (int k = 1; k <= 3; k++) {
-      MixedSolution exact = (k == 1 ? SineField.tangential(1, 2, 3) : k == 2 ? SineField.normal(1, 2, 3) : SineField.scalar(3)).asForm(k);
+      MixedSolution exact =
+          (k == 1
+                  ? SineField.tangential(1, 2, 3)
+                  : k == 2 ? SineField.normal(1, 2, 3) : SineField.scalar(3))
+              .asForm(k);
       smooth("cube, k = " + k, 3, MixedSolution.problem(3, k, exact.f()), List.of(exact));
     }
     List<MixedSolution> rows = List.of(vortex(0), vortex(1));
-    smooth("Stokes", 2, stokes(x -> new double[] {rows.get(0).f().apply(x)[0], rows.get(1).f().apply(x)[0]}), rows);
+    smooth(
+        "Stokes",
+        2,
+        stokes(x -> new double[] {rows.get(0).f().apply(x)[0], rows.get(1).f().apply(x)[0]}),
+        rows);
   }
 
   private void smooth(String what, int dimension, Formulation problem, List<MixedSolution> rows) {
-    AdaptiveTrial.checkUniform(world, findings, what, AdaptiveTrial.Uniform.of(dimension, level), problem, Strategy.NATURAL, step -> {
-      List<DiscreteField> fields = step.fields();
-      return IntStream.range(0, rows.size()).mapToDouble(row -> rows.get(row).inNaturalNorm(fields.get(row), fields.get(rows.size() + row)))
-          .reduce(0, Math::hypot);
-    });
+    AdaptiveTrial.checkUniform(
+        world,
+        findings,
+        what,
+        AdaptiveTrial.Uniform.of(dimension, level),
+        problem,
+        Strategy.NATURAL,
+        step -> {
+          List<DiscreteField> fields = step.fields();
+          return IntStream.range(0, rows.size())
+              .mapToDouble(
+                  row ->
+                      rows.get(row).inNaturalNorm(fields.get(row), fields.get(rows.size() + row)))
+              .reduce(0, Math::hypot);
+        });
   }
 
-  /** A row of the flow with the stream function (x (1 - x) y (1 - y))^2 and the pressure x - 1/2. */
+  /**
+   * A row of the flow with the stream function (x (1 - x) y (1 - y))^2 and the pressure x - 1/2.
+   */
   private static MixedSolution vortex(int row) {
-    UnaryOperator<double[]> f = x -> new double[] {1 - row - velocity(row, x, 2, 0) - velocity(row, x, 0, 2)};
+    UnaryOperator<double[]> f =
+        x -> new double[] {1 - row - velocity(row, x, 2, 0) - velocity(row, x, 0, 2)};
     return new MixedSolution(
-        x -> new double[] {(1 - row) * (x[0] - 0.5) - velocity(row, x, 1, 0), row * (x[0] - 0.5) - velocity(row, x, 0, 1)},
-        f, x -> new double[] {velocity(row, x, 0, 0)}, x -> new double[0], f);
+        x ->
+            new double[] {
+              (1 - row) * (x[0] - 0.5) - velocity(row, x, 1, 0),
+              row * (x[0] - 0.5) - velocity(row, x, 0, 1)
+            },
+        f,
+        x -> new double[] {velocity(row, x, 0, 0)},
+        x -> new double[0],
+        f);
   }
 
   private static double velocity(int row, double[] x, int alongX, int alongY) {
@@ -124,23 +163,51 @@ public final class NaturalNormStudy {
     };
   }
 
-  private AdaptiveTrial onLShape(Formulation problem, long unknowns, double theta, ToDoubleFunction<Step> measure) {
-    return AdaptiveTrial.run(StudyMeshes.builtIn(world, "lshape:1"), problem, Strategy.NATURAL, AdaptiveTrial.upTo(unknowns, theta), measure);
+  private AdaptiveTrial onLShape(
+      Formulation problem, long unknowns, double theta, ToDoubleFunction<Step> measure) {
+    return AdaptiveTrial.run(
+        StudyMeshes.builtIn(world, "lshape:1"),
+        problem,
+        Strategy.NATURAL,
+        AdaptiveTrial.upTo(unknowns, theta),
+        measure);
   }
 
   private void poisson() {
     findings.heading("c. Poisson on the L-shape");
-    Formulation problem = MixedSolution.problem(2, 2, ONE);
+    Formulation problem = MixedSolution.problem(2, 2, x -> new double[] {1});
     long size = AdaptiveTrial.size(2, level);
-    AdaptiveTrial lowest = onLShape(problem, size, THETA, step -> Math.pow(step.fields().get(0).distance(DiscreteField::value, x -> new double[0]), 2));
+    AdaptiveTrial lowest =
+        onLShape(
+            problem,
+            size,
+            THETA,
+            step ->
+                Math.pow(
+                    step.fields().get(0).distance(DiscreteField::value, x -> new double[0]), 2));
     lowest.checkSlope(findings, "RT_0");
     List<AdaptiveTrial.Row> rows = lowest.rows();
-    findings.check("|sigma_h|^2 falls", "to " + ENERGY + " +- 1e-4", String.format(Locale.ROOT, "%.6f", lowest.lastRow().measured()),
+    findings.check(
+        "|sigma_h|^2 falls",
+        "to " + ENERGY + " +- 1e-4",
+        String.format(Locale.ROOT, "%.6f", lowest.lastRow().measured()),
         Math.abs(lowest.lastRow().measured() - ENERGY) <= 1e-4
-            && IntStream.range(1, rows.size()).allMatch(i -> rows.get(i).measured() <= rows.get(i - 1).measured() * (1 + 1e-7)));
+            && IntStream.range(1, rows.size())
+                .allMatch(i -> rows.get(i).measured() <= rows.get(i - 1).measured() * (1 + 1e-7)));
     lowest.checkColdCounts(findings, "RT_0");
-    findings.within("RT_1: slope of the estimate", -1, 0.1, onLShape(secondOrder(problem), size / 10, THETA, step -> 0).slope(AdaptiveTrial.Row::estimate));
-    AdaptiveTrial.checkUniformDrift(findings, StudyMeshes.builtIn(world, "lshape:1"), problem, Strategy.NATURAL, size / 2, -1.0 / 3);
+    findings.within(
+        "RT_1: slope of the estimate",
+        -1,
+        0.1,
+        onLShape(secondOrder(problem), size / 10, THETA, step -> 0)
+            .slope(AdaptiveTrial.Row::estimate));
+    AdaptiveTrial.checkUniformDrift(
+        findings,
+        StudyMeshes.builtIn(world, "lshape:1"),
+        problem,
+        Strategy.NATURAL,
+        size / 2,
+        -1.0 / 3);
   }
 
   private void stokesOnTheCorner() {
@@ -148,33 +215,62 @@ public final class NaturalNormStudy {
     Formulation problem = stokes(x -> new double[] {x[1] > 0 ? 1 : 0, 0});
     long size = AdaptiveTrial.size(2, level);
     onLShape(problem, size / 2, THETA, step -> 0).checkSlope(findings, "adaptive");
-    AdaptiveTrial.checkUniformDrift(findings, StudyMeshes.builtIn(world, "lshape:1"), problem, Strategy.NATURAL, size / 2, -0.27);
+    AdaptiveTrial.checkUniformDrift(
+        findings,
+        StudyMeshes.builtIn(world, "lshape:1"),
+        problem,
+        Strategy.NATURAL,
+        size / 2,
+        -0.27);
   }
 
   private void otherDomains() {
     findings.heading("e, f. Fichera corner, and a square with a hole");
     for (int k = 1; k <= 3; k++) {
-      AdaptiveTrial.run(StudyMeshes.builtIn(world, "fichera:1"), MixedSolution.problem(3, k, k == 3 ? ONE : AdaptiveTrial.SWIRL),
-          Strategy.NATURAL, AdaptiveTrial.upTo(AdaptiveTrial.size(3, level), THETA)).checkSlope(findings, "Fichera, k = " + k);
+      AdaptiveTrial.run(
+              StudyMeshes.builtIn(world, "fichera:1"),
+              MixedSolution.problem(3, k, k == 3 ? x -> new double[] {1} : AdaptiveTrial::swirl),
+              Strategy.NATURAL,
+              AdaptiveTrial.upTo(AdaptiveTrial.size(3, level), THETA))
+          .checkSlope(findings, "Fichera, k = " + k);
     }
-    AdaptiveTrial.run(StudyMeshes.hollow(world, "square", 2), MixedSolution.problem(2, 2, ONE), Strategy.NATURAL,
-        AdaptiveTrial.upTo(AdaptiveTrial.size(2, level) / 2, THETA)).checkSlope(findings, "hole");
+    AdaptiveTrial.run(
+            StudyMeshes.hollow(world, "square", 2),
+            MixedSolution.problem(2, 2, x -> new double[] {1}),
+            Strategy.NATURAL,
+            AdaptiveTrial.upTo(AdaptiveTrial.size(2, level) / 2, THETA))
+        .checkSlope(findings, "hole");
   }
 
   private void roughLoad() {
     findings.heading("g. A load that is not bounded");
     UnaryOperator<double[]> f = x -> new double[] {Math.pow(x[0] * x[0] + x[1] * x[1], -0.25)};
-    double[] tolerances = DoubleStream.of(0.1, 0.05, 0.025, 0.0125, 0.006, 0.003).limit(level + 1L).toArray();
+    double[] tolerances =
+        DoubleStream.of(0.1, 0.05, 0.025, 0.0125, 0.006, 0.003).limit(level + 1L).toArray();
     double[] logCells = new double[tolerances.length];
     double worst = 0;
     for (int i = 0; i < tolerances.length; i++) {
       // The divergence is the frozen load, so its distance from f is the first stopping test.
-      AdaptiveTrial.Row last = AdaptiveTrial.run(StudyMeshes.builtIn(world, "square:1"), MixedSolution.problem(2, 2, f), Strategy.LOAD_FIRST,
-          new Goal(tolerances[i], null, 1000, THETA), step -> step.fields().get(0).distance(DiscreteField::derivative, f)).lastRow();
+      AdaptiveTrial.Row last =
+          AdaptiveTrial.run(
+                  StudyMeshes.builtIn(world, "square:1"),
+                  MixedSolution.problem(2, 2, f),
+                  Strategy.LOAD_FIRST,
+                  new Goal(tolerances[i], null, 1000, THETA),
+                  step -> step.fields().get(0).distance(DiscreteField::derivative, f))
+              .lastRow();
       worst = Math.max(worst, Math.max(last.estimate(), last.measured()) / tolerances[i]);
       logCells[i] = Math.log((double) last.cells());
     }
-    findings.check("both stopping tests, over the tolerance", "at most 1", Findings.rounded(worst), worst <= 1);
-    findings.within("power of the tolerance in the cells", -2, 0.1, Slope.of(DoubleStream.of(tolerances).map(Math::log).toArray(), logCells));
+    findings.check(
+        "both stopping tests, over the tolerance",
+        "at most 1",
+        Findings.rounded(worst),
+        worst <= 1);
+    findings.within(
+        "power of the tolerance in the cells",
+        -2,
+        0.1,
+        Slope.of(DoubleStream.of(tolerances).map(Math::log).toArray(), logCells));
   }
 }

@@ -1,12 +1,13 @@
 package org.cochain.internal.studies;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.cochain.internal.mesh.Vectors;
 
 /**
- * A field on the unit square or cube whose components are products of sin(pi x) and cos(pi x) over the
- * axes. It is an eigenfunction of the Laplacian.
+ * A field on the unit square or cube whose components are products of sin(pi x) and cos(pi x) over
+ * the axes. It is an eigenfunction of the Laplacian.
  *
  * @param own the phase along a component's own axis: 0 for a sine and 1 for a cosine
  * @param across that along the other axes
@@ -43,24 +44,31 @@ record SineField(int dimension, int own, int across, double... amplitudes) {
   /** The solution of the Hodge Laplacian with this u, as a form of some degree. */
   MixedSolution asForm(int degree) {
     UnaryOperator<double[]> u = x -> each(amplitudes.length, c -> slope(x, c));
-    UnaryOperator<double[]> f = x -> each(amplitudes.length, c -> dimension * Math.PI * Math.PI * slope(x, c));
+    UnaryOperator<double[]> f =
+        x -> each(amplitudes.length, c -> dimension * Math.PI * Math.PI * slope(x, c));
     if (degree == dimension) {
-      return new MixedSolution(x -> each(dimension, axis -> -slope(x, 0, axis)), f, u, x -> new double[0], f);
+      return new MixedSolution(
+          x -> each(dimension, axis -> -slope(x, 0, axis)), f, u, x -> new double[0], f);
     }
-    UnaryOperator<double[]> minusGradDiv = x -> each(dimension, axis -> -sum(c -> slope(x, c, c, axis)));
+    UnaryOperator<double[]> minusGradDiv =
+        x -> each(dimension, axis -> -sum(c -> slope(x, c, c, axis)));
     if (degree == 1) {
-      return new MixedSolution(x -> new double[] {-sum(c -> slope(x, c, c))}, minusGradDiv, u, this::curl, f);
+      return new MixedSolution(
+          x -> new double[] {-sum(c -> slope(x, c, c))}, minusGradDiv, u, this::curl, f);
     }
-    UnaryOperator<double[]> curlCurl = x -> {
-      double[] rest = f.apply(x);
-      Vectors.addScaled(-1, minusGradDiv.apply(x), rest);
-      return rest;
-    };
-    return new MixedSolution(this::curl, curlCurl, u, x -> new double[] {sum(c -> slope(x, c, c))}, f);
+    UnaryOperator<double[]> curlCurl =
+        x -> {
+          double[] rest = f.apply(x);
+          Vectors.addScaled(-1, minusGradDiv.apply(x), rest);
+          return rest;
+        };
+    return new MixedSolution(
+        this::curl, curlCurl, u, x -> new double[] {sum(c -> slope(x, c, c))}, f);
   }
 
   private double[] curl(double[] x) {
-    return dimension == 2 ? new double[] {slope(x, 1, 0) - slope(x, 0, 1)}
+    return dimension == 2
+        ? new double[] {slope(x, 1, 0) - slope(x, 0, 1)}
         : each(3, a -> slope(x, (a + 2) % 3, (a + 1) % 3) - slope(x, (a + 1) % 3, (a + 2) % 3));
   }
 

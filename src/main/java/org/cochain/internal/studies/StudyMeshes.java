@@ -162,14 +162,21 @@ public final class StudyMeshes {
     return meshes.after(Lineage.ofMove(fine, here));
   }
 
-  /** Three unit boxes along each of so many axes, less the middle one. A solid with two such axes is a ring. */
+  /**
+   * Three unit boxes along each of so many axes, less the middle one. A solid with two such axes is
+   * a ring.
+   */
   public static Hierarchy hollow(Communicator world, String shape, int axes) {
     double[] three = {0, 1, 2, 3};
-    return carved(world, shape, new double[][] {three, three, axes == 3 ? three : new double[] {0, 1}},
+    return carved(
+        world,
+        shape,
+        new double[][] {three, three, axes == 3 ? three : new double[] {0, 1}},
         at -> IntStream.of(at).limit(axes).anyMatch(index -> index != 1));
   }
 
-  /** The cells of a built-in mesh of n boxes a side whose box is kept. Each axis' planes are moved
+  /**
+   * The cells of a built-in mesh of n boxes a side whose box is kept. Each axis' planes are moved
    * to the given places; boxes beyond those are dropped.
    */
   static Hierarchy carved(
@@ -185,7 +192,12 @@ public final class StudyMeshes {
       }
     }
     MeshInfo info =
-        new MeshInfo("a carved box", box.info().dimension(), box.info().regions(), box.info().boundaries(), box.info().dimension());
+        new MeshInfo(
+            "a carved box",
+            box.info().dimension(),
+            box.info().regions(),
+            box.info().boundaries(),
+            box.info().dimension());
     MeshPiece moved =
         new MeshPiece(world, info, box.nodes(), cells)
             .withNodes(

@@ -117,8 +117,10 @@ public final class TemplateStudy {
             .toList());
     for (int k = 1; k <= 3; k++) {
       int order = k;
-      // At the lowest order, coarser meshes have a field that is solved directly, and tell nothing of the counts.
-      List<MicromorphicExample.Outcome> runs = IntStream.rangeClosed(2, Math.max(k == 1 ? 6 : 4, levels))
+      // At the lowest order, coarser meshes have a field that is solved directly, and tell nothing
+      // of the counts.
+      List<MicromorphicExample.Outcome> runs =
+          IntStream.rangeClosed(2, Math.max(k == 1 ? 6 : 4, levels))
               .mapToObj(level -> antiplane(1 << level, order, order < 3 ? "lagrange" : "bernstein"))
               .toList();
       findings.order(
@@ -185,6 +187,8 @@ public final class TemplateStudy {
   }
 
   private void counts(int k, List<MicromorphicExample.Outcome> runs) {
-    findings.growth("k = " + k + ": CG iterations to 1e-10", runs.stream().map(MicromorphicExample.Outcome::iterations).toList());
+    findings.growth(
+        "k = " + k + ": CG iterations to 1e-10",
+        runs.stream().map(MicromorphicExample.Outcome::iterations).toList());
   }
 }

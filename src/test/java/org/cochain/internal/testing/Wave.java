@@ -78,18 +78,20 @@ public record Wave(Space space, int dimension) {
     return f;
   }
 
+  /** The problem that it solves. */
+  public WeakForm form(int order, String family) {
+    return WeakForm.of(space)
+        .withOrder(order)
+        .withFamily(family)
+        .withAlpha("*", ALPHA)
+        .withBeta("*", BETA)
+        .withSource("*", Field.of(this::source))
+        .withBoundaryValue("*", Field.of(this::value));
+  }
+
   /** Collective. The L2 errors of the solution and of its derivative. */
   public double[] errors(DistributedMesh mesh, int order, String family) {
-    DeRhamSystem system =
-        DeRhamSystem.assemble(
-            mesh,
-            WeakForm.of(space)
-                .withOrder(order)
-                .withFamily(family)
-                .withAlpha("*", ALPHA)
-                .withBeta("*", BETA)
-                .withSource("*", Field.of(this::source))
-                .withBoundaryValue("*", Field.of(this::value)));
+    DeRhamSystem system = DeRhamSystem.assemble(mesh, form(order, family));
     DiscreteField field = new DiscreteField(system.elements(), Fixtures.solveClosely(system));
     return new double[] {
       field.distance(DiscreteField::value, this::value),

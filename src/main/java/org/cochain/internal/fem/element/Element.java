@@ -103,12 +103,17 @@ public final class Element {
     return reference.rule(exactness);
   }
 
-  /** A rule on a side of a simplex. Its weights sum to 1, and both cells list its points alike if each gives its frame. */
+  /**
+   * A rule on a side of a simplex. Its weights sum to 1, and both cells list its points alike if
+   * each gives its frame.
+   */
   public List<Sample> ruleOnSide(int side, int frame, int exactness) {
     int dimension = reference.shape.dimension() - 1;
-    double[][] corners = Chain.points(reference.shape, reference.shape.inFrame(dimension, side, frame));
+    double[][] corners =
+        Chain.points(reference.shape, reference.shape.inFrame(dimension, side, frame));
     return Quadrature.onSimplex(dimension, exactness).stream()
-        .map(point -> reference.sample(Chain.locate(corners, point.at()), point.weight())).toList();
+        .map(point -> reference.sample(Chain.locate(corners, point.at()), point.weight()))
+        .toList();
   }
 
   /** A point of the reference cell, for all cells of this one's shape. It is costly to make. */

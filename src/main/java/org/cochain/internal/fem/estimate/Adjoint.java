@@ -1,11 +1,13 @@
 package org.cochain.internal.fem.estimate;
+
 import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.mesh.Vectors;
 
 /**
- * The adjoint of each derivative, given by its symbol L. The coderivative of v is the sum of L(e, dv/de)
- * over the axes e, and L(n, v) is the trace that integration by parts leaves on a side with the normal n.
+ * The adjoint of each derivative, given by its symbol L. The coderivative of v is the sum of L(e,
+ * dv/de) over the axes e, and L(n, v) is the trace that integration by parts leaves on a side with
+ * the normal n.
  */
 enum Adjoint {
   /** Minus the divergence. */
@@ -29,7 +31,9 @@ enum Adjoint {
 
   /** That of the derivative which leads into a space of edges or faces. */
   static Adjoint into(FiniteElementSpace space) {
-    return space.space() == Space.CURL ? OF_GRADIENT : space.mesh().dimension() == 2 ? OF_STREAM : OF_CURL;
+    return space.space() == Space.CURL
+        ? OF_GRADIENT
+        : space.mesh().dimension() == 2 ? OF_STREAM : OF_CURL;
   }
 
   /** The number of components of the result. */

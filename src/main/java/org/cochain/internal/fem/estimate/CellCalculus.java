@@ -1,17 +1,20 @@
 package org.cochain.internal.fem.estimate;
+
 import java.util.Arrays;
-import org.cochain.internal.linalg.DenseRows;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.cochain.internal.fem.DiscreteField;
-import org.cochain.internal.fem.element.Element;
 import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.FiniteElementSpace;
-import java.util.function.IntFunction;
-import java.util.List;
-import org.cochain.internal.mesh.MeshPiece;
+import org.cochain.internal.fem.element.Element;
 import org.cochain.internal.fem.element.Sample;
+import org.cochain.internal.linalg.DenseRows;
+import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Vectors;
 
-/** Samples, differentiates and integrates functions, on one simplex at a time, which may be curved. */
+/**
+ * Samples, differentiates and integrates functions, on one simplex at a time, which may be curved.
+ */
 final class CellCalculus {
   /** A finite element function and its derivative. */
   record Jet(Values value, Values derivative) {}
@@ -23,13 +26,16 @@ final class CellCalculus {
   private final double[] weights;
   private final double[][] positions;
 
-  /** At each point, the gradients of the barycentric coordinates. A straight cell uses the first point's. */
+  /**
+   * At each point, the gradients of the barycentric coordinates. A straight cell uses the first
+   * point's.
+   */
   private final double[][][] gradients;
 
   private final double[] argument = new double[3];
   private final double[] result = new double[3];
   private final double[][] axes = {new double[3], new double[3], {0, 0, 1}};
- private int cell;
+  private int cell;
   private boolean isStraight;
   private double volume;
   private double size;
@@ -90,8 +96,10 @@ final class CellCalculus {
     double[][] value = blank(space.components());
     double[][] derivative = blank(space.isLast() ? 0 : space.derivativeComponents());
     Element element = field.moveTo(cell);
-    List<Sample> rule = space.polynomials().order() == polynomials.lattice().order() && isStraight
-        ? element.rule() : element.rule(polynomials.exactness());
+    List<Sample> rule =
+        space.polynomials().order() == polynomials.lattice().order() && isStraight
+            ? element.rule()
+            : element.rule(polynomials.exactness());
     for (int point = 0; point < weights.length; point++) {
       element.at(rule.get(point));
       for (int f = 0; f < element.size(); f++) {
@@ -117,10 +125,13 @@ final class CellCalculus {
 
   /** Boundary data, which are asked on their side only, and carried into the cell unchanged. */
   Values sampleOnSide(Field field, int components, int side) {
-    return sample(field, components, point -> {
-      geometry.at(polynomials.flattenedOnto(side).get(point));
-      return geometry.position();
-    });
+    return sample(
+        field,
+        components,
+        point -> {
+          geometry.at(polynomials.flattenedOnto(side).get(point));
+          return geometry.position();
+        });
   }
 
   private Values sample(Field field, int components, IntFunction<double[]> position) {
@@ -159,13 +170,15 @@ final class CellCalculus {
   }
 
   /**
-   * The trace on a side, times the roots of the quadrature's weights. The sum of both cells' traces is
-   * the jump, and its squares sum to the squared norm.
+   * The trace on a side, times the roots of the quadrature's weights. The sum of both cells' traces
+   * is the jump, and its squares sum to the squared norm.
    */
   double[] trace(Adjoint adjoint, Values v, int side) {
     CellPolynomials.Table table = polynomials.side(side, piece.frame(cell, dimension - 1, side));
     int components = adjoint.components(dimension);
-    if (components > 1) { alignAxes(side); }
+    if (components > 1) {
+      alignAxes(side);
+    }
     double[] trace = new double[table.values().length * components];
     double[][] coefficients = v.coefficients(polynomials);
     double[] inward = gradients[0][side];
@@ -175,7 +188,8 @@ final class CellCalculus {
       if (point == 0 || !isStraight) {
         geometry.at(sample);
         inward = isStraight ? inward : geometry.derivative(side);
-        // The side's measure is |grad lambda| det J / (n - 1)!, and the normal is divided by the same length.
+        // The side's measure is |grad lambda| det J / (n - 1)!, and the normal is divided by the
+        // same length.
         density = geometry.weight() / sample.weight() / (dimension - 1) / Vectors.norm(inward);
       }
       double weight = Math.sqrt(density * sample.weight());
@@ -183,29 +197,42 @@ final class CellCalculus {
       Arrays.fill(result, 0);
       adjoint.add(inward, argument, result);
       for (int c = 0; c < components; c++) {
-        trace[point * components + c] = weight * (components == 1 ? result[0] : Vectors.dot(axes[c], result));
+        trace[point * components + c] =
+            weight * (components == 1 ? result[0] : Vectors.dot(axes[c], result));
       }
     }
     return trace;
   }
 
-  /** Sets unit vectors that are tied to a side's vertices, so that both cells agree even across a turned period. */
+  /**
+   * Sets unit vectors that are tied to a side's vertices, so that both cells agree even across a
+   * turned period.
+   */
   private void alignAxes(int side) {
     int frame = piece.frame(cell, dimension - 1, side);
     int[] corners = piece.cells().shape(cell).sides()[side];
     int first = dimension == 2 ? frame : frame / 2;
     int second = (first + (frame % 2 == 0 ? 1 : dimension - 1)) % dimension;
-    
-    piece.nodes().vector(piece.cells().node(cell, corners[first]), piece.cells().node(cell, corners[second]), axes[0]);
+
+    piece
+        .nodes()
+        .vector(
+            piece.cells().node(cell, corners[first]),
+            piece.cells().node(cell, corners[second]),
+            axes[0]);
     if (dimension == 3) {
-      piece.nodes().vector(piece.cells().node(cell, corners[first]), piece.cells().node(cell, corners[3 - first - second]), axes[1]);
+      piece
+          .nodes()
+          .vector(
+              piece.cells().node(cell, corners[first]),
+              piece.cells().node(cell, corners[3 - first - second]),
+              axes[1]);
       Vectors.cross(axes[0], axes[1], axes[2]);
     }
     Vectors.cross(axes[2], axes[0], axes[1]);
     for (double[] axis : axes) {
       Vectors.scale(1 / Vectors.norm(axis), axis);
     }
-    
   }
 
   private void evaluate(double[][] coefficients, double[] basis) {

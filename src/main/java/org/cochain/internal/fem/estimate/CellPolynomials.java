@@ -1,21 +1,22 @@
 package org.cochain.internal.fem.estimate;
-import java.util.concurrent.ConcurrentHashMap;
-import org.cochain.internal.linalg.DenseLu;
-import org.cochain.internal.linalg.DenseRows;
-import org.cochain.internal.fem.element.Element;
-import java.util.stream.IntStream;
-import org.cochain.internal.mesh.Lattice;
+
 import java.util.List;
 import java.util.Map;
-import org.cochain.internal.mesh.MeshPiece;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.cochain.internal.fem.element.Element;
 import org.cochain.internal.fem.element.Sample;
+import org.cochain.internal.linalg.DenseLu;
+import org.cochain.internal.linalg.DenseRows;
+import org.cochain.internal.mesh.Lattice;
+import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Shape;
 import org.cochain.internal.mesh.Vectors;
 
 /**
- * The polynomials up to a degree on the reference simplex. A function that is known at the points of the
- * rule gets its derivatives and traces from its projection onto them. So a source need not be
- * differentiated by the user, and is never asked on a side, where it may jump.
+ * The polynomials up to a degree on the reference simplex. A function that is known at the points
+ * of the rule gets its derivatives and traces from its projection onto them. So a source need not
+ * be differentiated by the user, and is never asked on a side, where it may jump.
  */
 final class CellPolynomials {
   private static final Map<List<Integer>, CellPolynomials> KNOWN = new ConcurrentHashMap<>();
@@ -34,7 +35,10 @@ final class CellPolynomials {
     Shape shape = Shape.of(dimension, dimension + 1);
     lattice = Lattice.of(shape, degree);
     inside = table(geometry.rule(2 * degree));
-    slopes = IntStream.range(0, dimension).mapToObj(axis -> at(inside.points, axis)).toArray(double[][][]::new);
+    slopes =
+        IntStream.range(0, dimension)
+            .mapToObj(axis -> at(inside.points, axis))
+            .toArray(double[][][]::new);
     projection = projection(inside);
     sides = new Table[dimension + 1][shape.frames(dimension - 1, 0)];
     for (int side = 0; side <= dimension; side++) {
@@ -42,13 +46,21 @@ final class CellPolynomials {
         sides[side][frame] = table(geometry.ruleOnSide(side, frame, 2 * degree));
       }
     }
-    flattened = IntStream.rangeClosed(0, dimension)
-        .mapToObj(side -> inside.points.stream().map(point -> geometry.sample(ontoSide(shape, side, point))).toList()).toList();
+    flattened =
+        IntStream.rangeClosed(0, dimension)
+            .mapToObj(
+                side ->
+                    inside.points.stream()
+                        .map(point -> geometry.sample(ontoSide(shape, side, point)))
+                        .toList())
+            .toList();
   }
 
   static CellPolynomials of(MeshPiece piece, int degree) {
     int dimension = piece.info().dimension();
-    return KNOWN.computeIfAbsent(List.of(dimension, degree), key -> new CellPolynomials(Element.geometry(piece), dimension, degree));
+    return KNOWN.computeIfAbsent(
+        List.of(dimension, degree),
+        key -> new CellPolynomials(Element.geometry(piece), dimension, degree));
   }
 
   private Table table(List<Sample> points) {
@@ -56,7 +68,9 @@ final class CellPolynomials {
   }
 
   private double[][] at(List<Sample> points, int slopeAxis) {
-    return points.stream().map(point -> lattice.polynomials(point.point(), slopeAxis)).toArray(double[][]::new);
+    return points.stream()
+        .map(point -> lattice.polynomials(point.point(), slopeAxis))
+        .toArray(double[][]::new);
   }
 
   private static double[][] projection(Table rule) {
@@ -64,7 +78,8 @@ final class CellPolynomials {
     double[][] gram = new double[size][size];
     for (int point = 0; point < rule.values.length; point++) {
       for (int i = 0; i < size; i++) {
-        DenseRows.add(rule.points.get(point).weight() * rule.values[point][i], rule.values[point], gram[i]);
+        DenseRows.add(
+            rule.points.get(point).weight() * rule.values[point][i], rule.values[point], gram[i]);
       }
     }
     DenseLu factors = new DenseLu(gram);
@@ -80,7 +95,10 @@ final class CellPolynomials {
   private static double[] ontoSide(Shape shape, int side, Sample point) {
     double[] moved = new double[3];
     for (int corner : shape.sides()[side]) {
-      Vectors.addScaled(point.hats()[corner][0] + point.hats()[side][0] / shape.dimension(), shape.point(corner), moved);
+      Vectors.addScaled(
+          point.hats()[corner][0] + point.hats()[side][0] / shape.dimension(),
+          shape.point(corner),
+          moved);
     }
     return moved;
   }

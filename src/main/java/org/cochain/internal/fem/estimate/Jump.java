@@ -1,4 +1,5 @@
 package org.cochain.internal.fem.estimate;
+
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param coefficient that in this cell; the side takes the larger of its two cells'
  * @param outside what v is compared with on an outer side, or null for zero
  */
-record Jump(int part, Adjoint adjoint, Values v, IntToDoubleFunction size, double coefficient, IntFunction<@Nullable Values> outside) {
+record Jump(
+    int part,
+    Adjoint adjoint,
+    Values v,
+    IntToDoubleFunction size,
+    double coefficient,
+    IntFunction<@Nullable Values> outside) {
   Jump(int part, Adjoint adjoint, Values v, IntToDoubleFunction size, double coefficient) {
     this(part, adjoint, v, size, coefficient, side -> null);
   }

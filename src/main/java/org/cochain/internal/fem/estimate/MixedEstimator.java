@@ -1,37 +1,44 @@
 package org.cochain.internal.fem.estimate;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.cochain.internal.fem.BlockForm;
-import org.cochain.internal.linalg.DenseRows;
-import org.cochain.internal.fem.DiscreteField;
-import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.fem.Field;
-import org.cochain.internal.fem.FiniteElementSpace;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.cochain.internal.fem.BlockForm;
+import org.cochain.internal.fem.DiscreteField;
+import org.cochain.internal.fem.Field;
+import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.fem.Sides;
 import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.linalg.DenseRows;
+import org.cochain.internal.mesh.DistributedMesh;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The residual estimators of C sigma = delta u, d sigma + delta(alpha du) = f, which covers the Hodge
- * Laplacian, Darcy flow, magnetostatics, and row by row Stokes flow. C is 1 / alpha, or its deviatoric
- * part.
+ * The residual estimators of C sigma = delta u, d sigma + delta(alpha du) = f, which covers the
+ * Hodge Laplacian, Darcy flow, magnetostatics, and row by row Stokes flow. C is 1 / alpha, or its
+ * deviatoric part.
  *
- * <p>The papers have alpha = 1 on a domain of unit size. Here the norm is |sigma|^2 / alpha + |d sigma|^2
- * / t + t |u|^2 + alpha |du|^2, with t = alpha / L^2 for the longest side L of the mesh's box, so that
- * the marks do not depend on the units.
+ * <p>The papers have alpha = 1 on a domain of unit size. Here the norm is |sigma|^2 / alpha + |d
+ * sigma|^2 / t + t |u|^2 + alpha |du|^2, with t = alpha / L^2 for the longest side L of the mesh's
+ * box, so that the marks do not depend on the units.
  */
 public final class MixedEstimator {
   /** What is estimated. */
   public enum Norm {
-    /** All four terms: Li, "Quasi-optimal adaptive mixed finite element methods for controlling natural norm errors", section 3.1. */
+    /**
+     * All four terms: Li, "Quasi-optimal adaptive mixed finite element methods for controlling
+     * natural norm errors", section 3.1.
+     */
     NATURAL,
     /** The same for the last degree, with h |grad f| in place of |f - d sigma|: his AMFEM-M. */
     NATURAL_WITH_SMOOTH_LOAD,
-    /** The two derivatives alone: Chen and Wu, "Convergence of adaptive mixed finite element methods for the Hodge Laplacian equation", section 4.1. */
+    /**
+     * The two derivatives alone: Chen and Wu, "Convergence of adaptive mixed finite element methods
+     * for the Hodge Laplacian equation", section 4.1.
+     */
     DERIVATIVES
   }
 
@@ -69,11 +76,16 @@ public final class MixedEstimator {
     intoU = u.isLast() ? Adjoint.outOf(sigma) : Adjoint.into(u);
     BitSet constrained = Sides.tagged(mesh, form.data().essential());
     if (form.kind().isOfFluxes()) {
-      Sides.forEachValue(mesh, constrained, form.data().boundaryValue(),
+      Sides.forEachValue(
+          mesh,
+          constrained,
+          form.data().boundaryValue(),
           (sides, field) -> sides.stream().forEach(side -> given.put(side, field)));
       constrained.xor(Sides.tagged(mesh, List.of(WeakForm.OUTER)));
     }
-    cell = new CellCalculus(mesh.piece(), Math.max(sigma.polynomials().order(), u.polynomials().order()));
+    cell =
+        new CellCalculus(
+            mesh.piece(), Math.max(sigma.polynomials().order(), u.polynomials().order()));
     residuals = new Residuals(mesh, cell, constrained, 2);
   }
 
@@ -85,7 +97,10 @@ public final class MixedEstimator {
     return new Estimate(fields.get(0).space().mesh().communicator(), parts[REST], parts[D_SIGMA]);
   }
 
-  /** Collective. The term |f - d sigma|^2 of the last degree, which needs no solve: d sigma is the projected load. */
+  /**
+   * Collective. The term |f - d sigma|^2 of the last degree, which needs no solve: d sigma is the
+   * projected load.
+   */
   public static Estimate ofLoad(WeakForm data, List<DiscreteField> projected) {
     FiniteElementSpace space = projected.get(0).space();
     DistributedMesh mesh = space.mesh();
@@ -95,15 +110,19 @@ public final class MixedEstimator {
     // The load is no polynomial, and needs a finer rule.
     CellCalculus cell = new CellCalculus(mesh.piece(), space.polynomials().order() + 2);
     double[] squares = new double[mesh.cells().size()];
-    mesh.communicator().agree(() -> {
-      for (int index = 0; index < squares.length; index++) {
-        cell.moveTo(index);
-        for (int row = 0; row < projected.size(); row++) {
-          Values miss = loads.sample(cell, row, 1).minus(cell.sample(projected.get(row)).value());
-          squares[index] += squaredLength / alphas.get(cell.group()) * cell.squaredNorm(miss);
-        }
-      }
-    });
+    mesh.communicator()
+        .agree(
+            () -> {
+              for (int index = 0; index < squares.length; index++) {
+                cell.moveTo(index);
+                for (int row = 0; row < projected.size(); row++) {
+                  Values miss =
+                      loads.sample(cell, row, 1).minus(cell.sample(projected.get(row)).value());
+                  squares[index] +=
+                      squaredLength / alphas.get(cell.group()) * cell.squaredNorm(miss);
+                }
+              }
+            });
     return new Estimate(mesh.communicator(), squares, null);
   }
 
@@ -116,7 +135,8 @@ public final class MixedEstimator {
     double t = alpha / squaredLength;
     double hh = cell.size() * cell.size();
     // Chen and Wu count a side once, and Li once for each of its cells.
-    IntToDoubleFunction h = norm == Norm.DERIVATIVES ? side -> cell.sizeOf(side) / 2 : side -> cell.size();
+    IntToDoubleFunction h =
+        norm == Norm.DERIVATIVES ? side -> cell.sizeOf(side) / 2 : side -> cell.size();
     CellCalculus.Jet[] sigma = new CellCalculus.Jet[sigmas.size()];
     Arrays.setAll(sigma, row -> cell.sample(sigmas.get(row)));
     for (int row = 0; row < sigma.length; row++) {
@@ -126,7 +146,11 @@ public final class MixedEstimator {
         addFirstEquation(row, deviator(sigma, row).times(1 / alpha), u.value(), alpha, h);
       }
       Values f = loads.sample(cell, row, space.components());
-      Values r = f.minus(intoU == Adjoint.OF_STREAM ? sigma[row].derivative().turned() : sigma[row].derivative());
+      Values r =
+          f.minus(
+              intoU == Adjoint.OF_STREAM
+                  ? sigma[row].derivative().turned()
+                  : sigma[row].derivative());
       if (norm == Norm.NATURAL_WITH_SMOOTH_LOAD) {
         residuals.add(D_SIGMA, hh / t, cell.coderivative(intoU, f));
       } else if (space.isLast()) {
@@ -142,7 +166,8 @@ public final class MixedEstimator {
   }
 
   /** The residual of C sigma = delta u, and of its consequence that delta C sigma is zero. */
-  private void addFirstEquation(int row, Values strain, Values u, double alpha, IntToDoubleFunction h) {
+  private void addFirstEquation(
+      int row, Values strain, Values u, double alpha, IntToDoubleFunction h) {
     double t = alpha / squaredLength;
     double hh = cell.size() * cell.size();
     IntFunction<@Nullable Values> data = side -> givenOn(side, row);
@@ -151,16 +176,25 @@ public final class MixedEstimator {
     FiniteElementSpace sigma = sigmas.get(row).space();
     if (sigma.degree() > 0) {
       residuals.add(REST, alpha * hh, cell.coderivative(Adjoint.into(sigma), strain));
-      residuals.add(new Jump(REST, Adjoint.into(sigma), strain, h, 1 / alpha, side -> {
-        Values g = data.apply(side);
-        return g == null ? null : cell.coderivative(intoU, g);
-      }));
+      residuals.add(
+          new Jump(
+              REST,
+              Adjoint.into(sigma),
+              strain,
+              h,
+              1 / alpha,
+              side -> {
+                Values g = data.apply(side);
+                return g == null ? null : cell.coderivative(intoU, g);
+              }));
     }
   }
 
   private @Nullable Values givenOn(int side, int row) {
     Field field = given.getOrDefault(Sides.bit(cell.index(), side), Field.ZERO);
-    return field.equals(Field.ZERO) ? null : cell.sampleOnSide(field.component(row, us.size()), 1, side);
+    return field.equals(Field.ZERO)
+        ? null
+        : cell.sampleOnSide(field.component(row, us.size()), 1, side);
   }
 
   /** A row of a stress less its share of the trace; a single field as it is. */

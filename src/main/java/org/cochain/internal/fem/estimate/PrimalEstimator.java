@@ -1,15 +1,16 @@
 package org.cochain.internal.fem.estimate;
+
+import java.util.List;
+import java.util.Objects;
 import org.cochain.internal.fem.ByTag;
 import org.cochain.internal.fem.DiscreteField;
-import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.FiniteElementSpace;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.cochain.internal.fem.Sides;
-import org.cochain.internal.mesh.Tags;
 import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.Tags;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The residual estimator of the energy error in alpha (du, dv) + beta (u, v) = (f, v), for any form
@@ -21,7 +22,8 @@ import org.cochain.internal.fem.WeakForm;
  * </pre>
  *
  * <p>where s is h, or the width of a boundary layer, the root of alpha / beta, if that is less. The
- * second line tests with the derivatives of potentials, and so is absent in H1 and where beta is zero.
+ * second line tests with the derivatives of potentials, and so is absent in H1 and where beta is
+ * zero.
  */
 public final class PrimalEstimator {
   private final DiscreteField u;
@@ -43,7 +45,8 @@ public final class PrimalEstimator {
     Tags regions = mesh.piece().info().regions();
     alphas = form.alpha().byGroup(regions);
     betas = form.beta().byGroup(regions);
-    sources = Objects.requireNonNullElse(form.source(), ByTag.everywhere(Field.ZERO)).byGroup(regions);
+    sources =
+        Objects.requireNonNullElse(form.source(), ByTag.everywhere(Field.ZERO)).byGroup(regions);
     fluxLoad = form.source() == null ? WeakForm.smoothPotential(mesh.piece().boundingBox()) : null;
     cell = new CellCalculus(mesh.piece(), space.polynomials().order());
     residuals = new Residuals(mesh, cell, Sides.tagged(mesh, form.essential()), 1);
@@ -52,7 +55,8 @@ public final class PrimalEstimator {
   /** Collective. */
   public static Estimate of(WeakForm form, DiscreteField u) {
     PrimalEstimator estimator = new PrimalEstimator(form, u);
-    return new Estimate(u.space().mesh().communicator(), estimator.residuals.sum(estimator::addTerms)[0], null);
+    return new Estimate(
+        u.space().mesh().communicator(), estimator.residuals.sum(estimator::addTerms)[0], null);
   }
 
   private void addTerms() {
@@ -60,9 +64,13 @@ public final class PrimalEstimator {
     double beta = betas.get(cell.group());
     double h = cell.size();
     CellCalculus.Jet jet = cell.sample(u);
-    Values r = cell.sample(sources.get(cell.group()), space.components()).combined(1, -beta, jet.value());
-    Values flux = fluxLoad == null ? jet.derivative().times(alpha)
-        : jet.derivative().combined(alpha, -1, cell.sample(fluxLoad, space.derivativeComponents()));
+    Values r =
+        cell.sample(sources.get(cell.group()), space.components()).combined(1, -beta, jet.value());
+    Values flux =
+        fluxLoad == null
+            ? jet.derivative().times(alpha)
+            : jet.derivative()
+                .combined(alpha, -1, cell.sample(fluxLoad, space.derivativeComponents()));
     Adjoint outer = Adjoint.outOf(space);
     double reach = Math.min(h, Math.sqrt(alpha / beta));
     residuals.add(0, 1 / Math.max(alpha / (h * h), beta), r.minus(cell.coderivative(outer, flux)));

@@ -1,23 +1,24 @@
 package org.cochain.internal.fem.estimate;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.cochain.internal.mesh.DistributedMesh;
-import java.util.stream.DoubleStream;
-import org.cochain.internal.mesh.Entities;
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.comm.Inbox;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cochain.internal.comm.Inbox;
 import org.cochain.internal.comm.Message;
 import org.cochain.internal.comm.MessageWriter;
 import org.cochain.internal.comm.Outbox;
 import org.cochain.internal.fem.Sides;
+import org.cochain.internal.linalg.Halo;
+import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.Entities;
 
 /**
- * Sums the terms of an estimator into an indicator for each cell. A side's traces wait only until its
- * other cell has been visited; those that are left over then meet on the side's owner.
+ * Sums the terms of an estimator into an indicator for each cell. A side's traces wait only until
+ * its other cell has been visited; those that are left over then meet on the side's owner.
  */
 final class Residuals {
   /** One cell's share of a {@link Jump} on one side. */
@@ -33,7 +34,10 @@ final class Residuals {
   private final List<Jump> jumps = new ArrayList<>();
   private final Int2ObjectOpenHashMap<Half> waiting = new Int2ObjectOpenHashMap<>();
 
-  /** Collective. There are no terms on the constrained {@link Sides}, where the test functions vanish. */
+  /**
+   * Collective. There are no terms on the constrained {@link Sides}, where the test functions
+   * vanish.
+   */
   Residuals(DistributedMesh mesh, CellCalculus cell, BitSet constrained, int parts) {
     this.mesh = mesh;
     this.cell = cell;
@@ -48,16 +52,18 @@ final class Residuals {
 
   /** Collective. Runs {@code terms} on each cell, and returns each part's indicators. */
   double[][] sum(Runnable terms) {
-    mesh.communicator().agree(() -> {
-      for (int index = 0; index < mesh.cells().size(); index++) {
-        cell.moveTo(index);
-        jumps.clear();
-        terms.run();
-        for (int side = 0; side <= mesh.dimension(); side++) {
-          visit(index, side);
-        }
-      }
-    });
+    mesh.communicator()
+        .agree(
+            () -> {
+              for (int index = 0; index < mesh.cells().size(); index++) {
+                cell.moveTo(index);
+                jumps.clear();
+                terms.run();
+                for (int side = 0; side <= mesh.dimension(); side++) {
+                  visit(index, side);
+                }
+              }
+            });
     meetAcrossRanks();
     return sums;
   }
@@ -81,8 +87,12 @@ final class Residuals {
     for (int k = 0; k < own.traces.length; k++) {
       Jump jump = jumps.get(k);
       Values data = isOuter ? jump.outside().apply(side) : null;
-      own.traces[k] = new Trace(jump.part(), jump.size().applyAsDouble(side), jump.coefficient(),
-          cell.trace(jump.adjoint(), data == null ? jump.v() : jump.v().minus(data), side));
+      own.traces[k] =
+          new Trace(
+              jump.part(),
+              jump.size().applyAsDouble(side),
+              jump.coefficient(),
+              cell.trace(jump.adjoint(), data == null ? jump.v() : jump.v().minus(data), side));
     }
     Half other = waiting.remove(entity);
     if (isOuter) {
@@ -110,16 +120,26 @@ final class Residuals {
 
   private void meetAcrossRanks() {
     Halo halo = sides.halo();
-    int[] ghosts = waiting.keySet().intStream().filter(side -> side >= halo.layout().localSize()).sorted().toArray();
+    int[] ghosts =
+        waiting
+            .keySet()
+            .intStream()
+            .filter(side -> side >= halo.layout().localSize())
+            .sorted()
+            .toArray();
     Outbox questions = new Outbox();
     for (int side : ghosts) {
       write(waiting.get(side), questions.to(halo.ownerOf(side)).put(halo.globalOf(side)));
     }
-    Inbox replies = mesh.communicator().ask(questions, (in, out) -> {
-      Half own = waiting.get(halo.localOf(in.nextLong()));
-      meet(own, in);
-      write(own, out);
-    });
+    Inbox replies =
+        mesh.communicator()
+            .ask(
+                questions,
+                (in, out) -> {
+                  Half own = waiting.get(halo.localOf(in.nextLong()));
+                  meet(own, in);
+                  write(own, out);
+                });
     for (int side : ghosts) {
       meet(waiting.get(side), replies.from(halo.ownerOf(side)));
     }

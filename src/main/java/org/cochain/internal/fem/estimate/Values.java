@@ -1,4 +1,5 @@
 package org.cochain.internal.fem.estimate;
+
 import org.jspecify.annotations.Nullable;
 
 /** A function on one cell: each of its components at each point of the rule. */

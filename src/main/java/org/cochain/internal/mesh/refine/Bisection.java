@@ -44,8 +44,6 @@ public final class Bisection {
 
   private record Half(Embedding of, int moved, int towards) {}
 
-  
-
   private Bisection(DistributedMesh mesh) {
     this.mesh = mesh;
     MeshPiece start =

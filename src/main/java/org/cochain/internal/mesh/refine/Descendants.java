@@ -1,17 +1,18 @@
 package org.cochain.internal.mesh.refine;
-import java.util.Arrays;
-import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.linalg.Layout;
-import java.util.LinkedHashMap;
-import java.util.List;
+
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import java.util.stream.LongStream;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.LongStream;
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Migration;
-import java.util.Objects;
-import org.cochain.internal.linalg.Selection;
 
 /** The cells of a {@link Lineage}, without the fine mesh's topology. All is collective. */
 record Descendants(MeshPiece piece, long[] parents, Embedding[] embeddings) {
@@ -27,12 +28,19 @@ record Descendants(MeshPiece piece, long[] parents, Embedding[] embeddings) {
     }
     List<Embedding> own = List.copyOf(numbers.keySet());
     Layout all = Layout.ofLocalSize(piece.communicator(), own.size());
-    long[] numberOfCell = move.origins().pull(cell -> all.first() + Objects.requireNonNull(numbers.get(embeddings[cell])));
+    long[] numberOfCell =
+        move.origins()
+            .pull(cell -> all.first() + Objects.requireNonNull(numbers.get(embeddings[cell])));
     long[] needed = LongOpenHashSet.toSet(LongStream.of(numberOfCell)).toLongArray();
     Long2ObjectOpenHashMap<Embedding> arrived = new Long2ObjectOpenHashMap<>();
-    new Selection(all, needed).fetch((number, out) -> own.get(number).write(out),
-        (place, in) -> arrived.put(needed[place], Embedding.read(in, piece.info().dimension())));
-    return new Descendants(move.piece(), move.origins().pull(cell -> parents[cell]),
+    new Selection(all, needed)
+        .fetch(
+            (number, out) -> own.get(number).write(out),
+            (place, in) ->
+                arrived.put(needed[place], Embedding.read(in, piece.info().dimension())));
+    return new Descendants(
+        move.piece(),
+        move.origins().pull(cell -> parents[cell]),
         Arrays.stream(numberOfCell).mapToObj(arrived::get).toArray(Embedding[]::new));
   }
 }

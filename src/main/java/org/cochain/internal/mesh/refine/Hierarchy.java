@@ -103,7 +103,7 @@ public record Hierarchy(DistributedMesh finest, List<Refinement> steps) {
   }
 
   /** Continues the history of bisections to a mesh that they lead to. */
- public Hierarchy withHistoryTo(DistributedMesh mesh) {
+  public Hierarchy withHistoryTo(DistributedMesh mesh) {
     Hierarchy base =
         !steps.isEmpty() && steps.get(steps.size() - 1) instanceof BisectionHistory history
             ? new Hierarchy(history.coarse(), steps.subList(0, steps.size() - 1))
@@ -139,7 +139,9 @@ public record Hierarchy(DistributedMesh finest, List<Refinement> steps) {
   private static boolean isBalanced(MeshPiece piece) {
     Communicator communicator = piece.communicator();
     double mean = (double) communicator.sum(piece.cells().size()) / communicator.size();
-    return !communicator.any(piece.cells().size() > Math.ceil(mean) && piece.cells().size() >= (1 + Capacity.IMBALANCE) * mean);
+    return !communicator.any(
+        piece.cells().size() > Math.ceil(mean)
+            && piece.cells().size() >= (1 + Capacity.IMBALANCE) * mean);
   }
 
   private static int[] evenRanks(MeshPiece piece) {

@@ -1,14 +1,7 @@
 package org.cochain.internal.mesh.refine;
 
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntToLongFunction;
-import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.Selection;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Migration;
@@ -44,8 +37,10 @@ public record Lineage(
 
   @Override
   public Lineage followedBy(Lineage move) {
-    Descendants moved = new Descendants(fine.piece(), parents, embeddings)
-        .after(new Migration(move.fine.piece(), new Selection(fine.cellLayout(), move.parents)));
+    Descendants moved =
+        new Descendants(fine.piece(), parents, embeddings)
+            .after(
+                new Migration(move.fine.piece(), new Selection(fine.cellLayout(), move.parents)));
     return new Lineage(coarse, move.fine, moved.parents(), moved.embeddings());
   }
 }

@@ -1,11 +1,14 @@
 package org.cochain.internal.mesh.refine;
-import java.util.BitSet;
-import org.cochain.internal.comm.Communicator;
-import java.util.stream.DoubleStream;
-import org.cochain.internal.mesh.partition.Quantiles;
-import org.cochain.internal.comm.Reduction;
 
-/** Chooses the cells to refine from their error indicators, which are squares. All is collective. */
+import java.util.BitSet;
+import java.util.stream.DoubleStream;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.mesh.partition.Quantiles;
+
+/**
+ * Chooses the cells to refine from their error indicators, which are squares. All is collective.
+ */
 public final class Marking {
   /**
    * Indicators within about 0.1% count as equal, and are marked together. So the solver's errors
@@ -25,9 +28,9 @@ public final class Marking {
   private Marking() {}
 
   /**
-   * The cells with the largest indicators, as few as hold a share {@code bulk} of the sum (Doerfler,
-   * SIAM J. Numer. Anal. 33, 1996). A share of 1 marks all. The threshold comes from four
-   * histograms, so nothing is sorted or gathered.
+   * The cells with the largest indicators, as few as hold a share {@code bulk} of the sum
+   * (Doerfler, SIAM J. Numer. Anal. 33, 1996). A share of 1 marks all. The threshold comes from
+   * four histograms, so nothing is sorted or gathered.
    */
   public static BitSet bulk(Communicator communicator, double[] indicators, double bulk) {
     double sum = communicator.allReduce(DoubleStream.of(indicators).sum(), Reduction.SUM);
@@ -41,10 +44,12 @@ public final class Marking {
     for (int cell = 0; cell < keys.length; cell++) {
       double share = indicators[cell] / sum;
       weights[cell] = (long) (WHOLE * share);
-      keys[cell] = (long) Math.min(LAST_KEY, OFFSET - STEPS_PER_OCTAVE / Math.log(2) * Math.log(share));
+      keys[cell] =
+          (long) Math.min(LAST_KEY, OFFSET - STEPS_PER_OCTAVE / Math.log(2) * Math.log(share));
     }
     long[] allowance = {(long) (WHOLE * bulk)};
-    long last = Quantiles.of(communicator, new int[keys.length], keys, KEY_BITS, weights, allowance)[0];
+    long last =
+        Quantiles.of(communicator, new int[keys.length], keys, KEY_BITS, weights, allowance)[0];
     for (int cell = 0; cell < keys.length; cell++) {
       marked.set(cell, keys[cell] <= last);
     }

@@ -2,7 +2,6 @@ package org.cochain.internal.precond.hodge;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.cochain.internal.comm.Meter;

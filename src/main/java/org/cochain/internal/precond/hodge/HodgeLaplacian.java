@@ -1,10 +1,8 @@
 package org.cochain.internal.precond.hodge;
-import java.util.function.UnaryOperator;
 
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cochain.internal.linalg.Csr;
 import org.cochain.internal.linalg.Layout;
@@ -15,7 +13,6 @@ import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Transfer;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.FixedUnknowns;
-import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.SystemMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -48,10 +45,8 @@ public final class HodgeLaplacian implements LinearOperator {
    *
    * @param mass is asked for only if it is needed
    * @param takesMassAlone whether B is D'M in all rows, as an eigenproblem needs
-   * 
    */
-  public record Penalty(
-      Supplier<SparseMatrix> mass, boolean takesMassAlone, Weighting weighting) {}
+  public record Penalty(Supplier<SparseMatrix> mass, boolean takesMassAlone, Weighting weighting) {}
 
   public HodgeLaplacian(SystemMatrix a, SparseMatrix derivative, Penalty penalty) {
     this.a = a;
@@ -62,13 +57,16 @@ public final class HodgeLaplacian implements LinearOperator {
     SparseMatrix carried = Matrices.scaledColumns(free, isCarried);
     SparseMatrix gauge = new FixedUnknowns(isCarried).removeFrom(free);
     fixesGauge = gauge.countEntries() > 0;
-UnaryOperator<SparseMatrix> timesMass = columns -> MatrixProducts.of(penalty.mass.get(), columns)
-        .mapAndDropZeros((row, column, value) -> fixed.marks()[row] > 0 ? 0 : value);
+    UnaryOperator<SparseMatrix> timesMass =
+        columns ->
+            MatrixProducts.of(penalty.mass.get(), columns)
+                .mapAndDropZeros((row, column, value) -> fixed.marks()[row] > 0 ? 0 : value);
     SparseMatrix coupling = MatrixProducts.of(a.sparse(), carried);
     if (fixesGauge) {
       coupling = Matrices.sum(List.of(coupling, timesMass.apply(gauge)));
     }
-    UnaryOperator<SparseMatrix> timesRoot = penalty.weighting.root(a.sparse(), coupling, () -> timesMass.apply(free));
+    UnaryOperator<SparseMatrix> timesRoot =
+        penalty.weighting.root(a.sparse(), coupling, () -> timesMass.apply(free));
     factor = timesRoot.apply(coupling);
     recovery = timesRoot.apply(carried);
     transfer = Transfer.of(factor);

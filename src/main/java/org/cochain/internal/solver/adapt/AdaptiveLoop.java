@@ -1,52 +1,61 @@
 package org.cochain.internal.solver.adapt;
+
 import java.util.ArrayList;
-import org.cochain.internal.solver.AssembledSystem;
-import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.mesh.refine.Bisection;
-import org.cochain.internal.fem.BlockEquations;
-import org.cochain.internal.fem.BlockForm;
-import org.cochain.internal.solver.BlockSystem;
-import org.cochain.internal.comm.Communicator;
-import java.util.function.Consumer;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.fem.DiscreteField;
-import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.fem.estimate.Estimate;
-import org.cochain.internal.fem.Field;
-import org.cochain.internal.fem.FiniteElementSpace;
-import org.cochain.internal.solver.Formulation;
-import org.cochain.internal.solver.spec.GrowingCycle;
-import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.fem.estimate.Inheritance;
-import org.cochain.krylov.Krylov;
-import org.cochain.internal.krylov.KrylovResult;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.mesh.refine.Lineage;
 import java.util.List;
-import org.cochain.internal.fem.estimate.Loads;
 import java.util.Locale;
-import org.cochain.internal.fem.estimate.MixedEstimator;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.cochain.internal.solver.spec.PreconditionerChoice;
-import org.cochain.internal.solver.PreparedSolver;
+import java.util.function.Consumer;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.solver.SolutionFile;
-import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.krylov.StopReason;
-import org.cochain.internal.krylov.StoppingRule;
-import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.fem.BlockEquations;
+import org.cochain.internal.fem.BlockForm;
+import org.cochain.internal.fem.DiscreteField;
+import org.cochain.internal.fem.Field;
+import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.fem.estimate.Estimate;
+import org.cochain.internal.fem.estimate.Inheritance;
+import org.cochain.internal.fem.estimate.Loads;
+import org.cochain.internal.fem.estimate.MixedEstimator;
+import org.cochain.internal.krylov.KrylovResult;
+import org.cochain.internal.krylov.StoppingRule;
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.refine.Bisection;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.mesh.refine.Lineage;
+import org.cochain.internal.solver.AssembledSystem;
+import org.cochain.internal.solver.BlockSystem;
+import org.cochain.internal.solver.DeRhamSystem;
+import org.cochain.internal.solver.Formulation;
+import org.cochain.internal.solver.PreparedSolver;
+import org.cochain.internal.solver.SolutionFile;
+import org.cochain.internal.solver.spec.GrowingCycle;
+import org.cochain.internal.solver.spec.PreconditionerChoice;
+import org.cochain.krylov.Krylov;
+import org.cochain.krylov.StopReason;
+import org.jspecify.annotations.Nullable;
 
-/** Solves, estimates, marks, bisects and rebalances, until a {@link Goal} is reached. All is collective. */
+/**
+ * Solves, estimates, marks, bisects and rebalances, until a {@link Goal} is reached. All is
+ * collective.
+ */
 public final class AdaptiveLoop {
   /**
    * How each step is solved.
    *
-   * @param choice a preconditioner that is built anew on each mesh, or null for the {@link GrowingCycle}
+   * @param choice a preconditioner that is built anew on each mesh, or null for the {@link
+   *     GrowingCycle}
    */
-  public record Solving(@Nullable PreconditionerChoice choice, @Nullable Krylov krylov, StoppingRule rule, boolean projectsLoad) {
+  public record Solving(
+      @Nullable PreconditionerChoice choice,
+      @Nullable Krylov krylov,
+      StoppingRule rule,
+      boolean projectsLoad) {
     public static final Solving DEFAULT = new Solving(null, null, StoppingRule.DEFAULT, false);
   }
 
@@ -66,7 +75,8 @@ public final class AdaptiveLoop {
   private List<String> warnings = List.of();
   private long clock = System.nanoTime();
 
-  private AdaptiveLoop(Hierarchy meshes, Formulation given, Strategy strategy, Goal goal, Solving solving) {
+  private AdaptiveLoop(
+      Hierarchy meshes, Formulation given, Strategy strategy, Goal goal, Solving solving) {
     this.meshes = meshes;
     this.strategy = strategy;
     this.goal = goal;
@@ -75,12 +85,21 @@ public final class AdaptiveLoop {
     world = mesh.communicator();
     cycle = new GrowingCycle(mesh.dimension());
     // The default load of a mixed solve depends on the mesh, and so would be a moving target.
-    problem = given.fields() == null || given.data().source() != null ? given
-        : given.withData(given.data().withOnlySource(WeakForm.smoothPotential(mesh.piece().boundingBox())));
+    problem =
+        given.fields() == null || given.data().source() != null
+            ? given
+            : given.withData(
+                given.data().withOnlySource(WeakForm.smoothPotential(mesh.piece().boundingBox())));
   }
 
   /** The observer sees each step, and must not keep it if memory is short. */
-  public static Result run(Hierarchy start, Formulation problem, Strategy strategy, Goal goal, Solving solving, Consumer<Step> observer) {
+  public static Result run(
+      Hierarchy start,
+      Formulation problem,
+      Strategy strategy,
+      Goal goal,
+      Solving solving,
+      Consumer<Step> observer) {
     Bisection.requireSimplices(start.finest());
     AdaptiveLoop loop = new AdaptiveLoop(start, problem, strategy, goal, solving);
     if (strategy == Strategy.LOAD_FIRST) {
@@ -99,7 +118,11 @@ public final class AdaptiveLoop {
     clock = System.nanoTime();
     KrylovResult result = step.outcome().result();
     if (!isUsable(result)) {
-      return ending(step, format("the solve of step %d ended as %s, at a relative residual of %.1e", number, result.reason(), result.relativeResidual()));
+      return ending(
+          step,
+          format(
+              "the solve of step %d ended as %s, at a relative residual of %.1e",
+              number, result.reason(), result.relativeResidual()));
     }
     if (step.total() <= goal.tolerance()) {
       return ending(step, null);
@@ -107,11 +130,17 @@ public final class AdaptiveLoop {
     boolean isLarge = step.system().unknowns() >= goal.size();
     if (isLarge || number == goal.steps()) {
       String limit = isLarge ? "the limit on the unknowns" : "the limit on the steps";
-      return ending(step, goal.tolerance() > 0 ? format("%s was reached, and the estimate is %.3g", limit, step.total())
-          : isLarge || goal.unknowns() == null ? null : limit + " was reached");
+      return ending(
+          step,
+          goal.tolerance() > 0
+              ? format("%s was reached, and the estimate is %.3g", limit, step.total())
+              : isLarge || goal.unknowns() == null ? null : limit + " was reached");
     }
     try {
-      Lineage lineage = meshes.bisection(strategy.mark(step.estimate(), goal.bulkAt(problem.data().polynomials().order()))::get);
+      Lineage lineage =
+          meshes.bisection(
+              strategy.mark(step.estimate(), goal.bulkAt(problem.data().polynomials().order()))
+                  ::get);
       inheritance = new Inheritance(lineage);
       meshes = meshes.withHistoryTo(lineage.fine());
       return Optional.empty();
@@ -120,16 +149,25 @@ public final class AdaptiveLoop {
     }
   }
 
-  /** On a strongly graded mesh, rounding may keep the residual above the tolerance, and yet far below the error. */
+  /**
+   * On a strongly graded mesh, rounding may keep the residual above the tolerance, and yet far
+   * below the error.
+   */
   private boolean isUsable(KrylovResult result) {
-    return result.converged() || (result.reason() == StopReason.STAGNATED && result.relativeResidual() <= Math.sqrt(solving.rule.relativeTolerance()));
+    return result.converged()
+        || (result.reason() == StopReason.STAGNATED
+            && result.relativeResidual() <= Math.sqrt(solving.rule.relativeTolerance()));
   }
 
   private Optional<Result> ending(Step step, @Nullable String shortfall) {
     KrylovResult result = step.outcome().result();
     List<String> remarks = new ArrayList<>(warnings);
     if (isUsable(result) && !result.converged()) {
-      remarks.add(format("rounding keeps the last relative residual at %.1e, since the cells differ so much in size", result.relativeResidual()));
+      remarks.add(
+          format(
+              "rounding keeps the last relative residual at %.1e, since the cells differ so much in"
+                  + " size",
+              result.relativeResidual()));
     }
     return Optional.of(new Result(step, Optional.ofNullable(shortfall), remarks));
   }
@@ -139,35 +177,56 @@ public final class AdaptiveLoop {
     AssembledSystem system = assemble();
     double assembly = lap();
     Inheritance link = inheritance;
-    PreparedSolver solver = new PreparedSolver(system,
-        solving.choice != null ? solving.choice : cycle.next(link == null ? null : link::prolongation), solving.krylov);
+    PreparedSolver solver =
+        new PreparedSolver(
+            system,
+            solving.choice != null
+                ? solving.choice
+                : cycle.next(link == null ? null : link::prolongation),
+            solving.krylov);
     warnings = solver.warnings();
     double setup = lap();
-    PreparedSolver.Outcome outcome = solver.solveFrom(guess(system), solving.rule, solving.projectsLoad);
+    PreparedSolver.Outcome outcome =
+        solver.solveFrom(guess(system), solving.rule, solving.projectsLoad);
     solution = List.copyOf(SolutionFile.fieldsOf(system, outcome.solution()).values());
     inheritance = null;
     double solve = lap();
     Estimate estimate = strategy.estimate(problem, solution, frozenLoad);
     Layout cells = meshes.finest().cellLayout();
     double fullest = (double) world.allReduce(cells.localSize(), Reduction.MAX);
-    return new Step(number, meshes, system, outcome, solver.describe(), estimate, estimate.total(),
-        fullest * world.size() / (double) cells.globalSize() - 1, new Step.Seconds(refine, assembly, setup, solve, lap()));
+    return new Step(
+        number,
+        meshes,
+        system,
+        outcome,
+        solver.describe(),
+        estimate,
+        estimate.total(),
+        fullest * world.size() / (double) cells.globalSize() - 1,
+        new Step.Seconds(refine, assembly, setup, solve, lap()));
   }
 
   private AssembledSystem assemble() {
     if (frozenLoad.isEmpty()) {
       return problem.assemble(meshes);
     }
-    BlockEquations equations = Objects.requireNonNull(problem.withData(problem.data().withOnlySource(Field.ZERO)).fields()).assemble(meshes.finest());
+    BlockEquations equations =
+        Objects.requireNonNull(problem.withData(problem.data().withOnlySource(Field.ZERO)).fields())
+            .assemble(meshes.finest());
     int rows = frozenLoad.size();
     BlockEquations.Unknown u = equations.fields().get(rows);
     Inheritance link = inheritance;
     if (link != null) {
-      frozenLoad = frozenLoad.stream().map(load -> new DiscreteField(u.space(), link.carry(load, u.space()))).toList();
+      frozenLoad =
+          frozenLoad.stream()
+              .map(load -> new DiscreteField(u.space(), link.carry(load, u.space())))
+              .toList();
     }
     SparseMatrix mass = u.space().unitMass();
     for (int row = 0; row < rows; row++) {
-      equations.blocks().add(rows + row, u.scale(), mass.times(frozenLoad.get(row).unknowns()), equations.load());
+      equations
+          .blocks()
+          .add(rows + row, u.scale(), mass.times(frozenLoad.get(row).unknowns()), equations.load());
     }
     return BlockSystem.of(meshes, equations);
   }
@@ -182,7 +241,10 @@ public final class AdaptiveLoop {
     if (system instanceof BlockSystem blocks) {
       for (int index = 0; index < solution.size(); index++) {
         BlockEquations.Unknown field = blocks.equations().fields().get(index);
-        blocks.equations().blocks().add(index, 1 / field.scale(), link.carry(solution.get(index), field.space()), guess);
+        blocks
+            .equations()
+            .blocks()
+            .add(index, 1 / field.scale(), link.carry(solution.get(index), field.space()), guess);
       }
       return guess;
     }
@@ -194,7 +256,10 @@ public final class AdaptiveLoop {
     if (goal.tolerance() == 0) {
       throw new BadInputException("the strategy %s needs a tolerance", strategy);
     }
-    int rows = Objects.requireNonNull(problem.fields()).kind() == BlockForm.Kind.STOKES ? meshes.finest().dimension() : 1;
+    int rows =
+        Objects.requireNonNull(problem.fields()).kind() == BlockForm.Kind.STOKES
+            ? meshes.finest().dimension()
+            : 1;
     for (int round = 0; true; round++) {
       DistributedMesh mesh = meshes.finest();
       FiniteElementSpace fluxes = problem.data().elements(mesh);
@@ -204,12 +269,17 @@ public final class AdaptiveLoop {
       if (miss.total() <= goal.tolerance()) {
         return;
       }
-      long unknowns = rows * (fluxes.unknowns().layout().globalSize() + space.unknowns().layout().globalSize());
+      long unknowns =
+          rows * (fluxes.unknowns().layout().globalSize() + space.unknowns().layout().globalSize());
       if (unknowns >= goal.size() || round == goal.steps()) {
-        throw new BadInputException("after %d steps and at %d unknowns, the load is resolved only to %.3g: raise the limits or the tolerance",
+        throw new BadInputException(
+            "after %d steps and at %d unknowns, the load is resolved only to %.3g: raise the limits"
+                + " or the tolerance",
             round, unknowns, miss.total());
       }
-      meshes = meshes.bisected(strategy.mark(miss, goal.bulkAt(problem.data().polynomials().order()))::get);
+      meshes =
+          meshes.bisected(
+              strategy.mark(miss, goal.bulkAt(problem.data().polynomials().order()))::get);
     }
   }
 

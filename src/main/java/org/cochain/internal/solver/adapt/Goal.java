@@ -1,4 +1,5 @@
 package org.cochain.internal.solver.adapt;
+
 import org.cochain.internal.comm.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -6,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  * When the loop ends, and how fast it refines.
  *
  * @param tolerance the estimate that suffices, or 0 for none
- * @param unknowns it ends on the first mesh with so many; without it or a tolerance, at a default size
+ * @param unknowns it ends on the first mesh with so many; without it or a tolerance, at a default
+ *     size
  * @param steps the most refinements
  * @param bulk the share of the squared estimate that the marked cells hold, or null for the default
  */
@@ -17,7 +19,8 @@ public record Goal(double tolerance, @Nullable Long unknowns, int steps, @Nullab
 
   public Goal {
     if (!(tolerance >= 0 && Double.isFinite(tolerance))) {
-      throw new BadInputException("the tolerance on the estimate must be finite and not negative, but is %s", tolerance);
+      throw new BadInputException(
+          "the tolerance on the estimate must be finite and not negative, but is %s", tolerance);
     }
     if (unknowns != null && unknowns < 1) {
       throw new BadInputException("the number of unknowns must be positive, but is %d", unknowns);
@@ -31,8 +34,8 @@ public record Goal(double tolerance, @Nullable Long unknowns, int steps, @Nullab
   }
 
   /**
-   * A large share makes few steps, whose cost is then a small multiple of the last. But a higher order
-   * needs a corner bisected many times for each doubling of the mesh.
+   * A large share makes few steps, whose cost is then a small multiple of the last. But a higher
+   * order needs a corner bisected many times for each doubling of the mesh.
    */
   double bulkAt(int order) {
     return bulk != null ? bulk : order == 1 ? 0.8 : 0.5;

@@ -1,20 +1,29 @@
 package org.cochain.internal.solver.adapt;
-import org.cochain.internal.linalg.DenseRows;
-import java.util.stream.DoubleStream;
-import org.cochain.internal.linalg.Indices;
+
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.cochain.internal.linalg.DenseRows;
+import org.cochain.internal.linalg.Indices;
 
 /** Rates of convergence. */
 public final class Slope {
   private Slope() {}
 
-  /** The least-squares slope of log y against log x, from the last item whose x is at most a tenth of the final one. */
-  public static <T> double overLastDecade(List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+  /**
+   * The least-squares slope of log y against log x, from the last item whose x is at most a tenth
+   * of the final one.
+   */
+  public static <T> double overLastDecade(
+      List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
     double last = x.applyAsDouble(items.get(items.size() - 1));
-    int from = Math.max(0, Indices.next(0, items.size(), i -> 10 * x.applyAsDouble(items.get(i)) > last) - 1);
+    int from =
+        Math.max(
+            0, Indices.next(0, items.size(), i -> 10 * x.applyAsDouble(items.get(i)) > last) - 1);
     List<T> fitted = items.subList(from, items.size());
-    return of(fitted.stream().mapToDouble(x).map(Math::log).toArray(), fitted.stream().mapToDouble(y).map(Math::log).toArray());
+    return of(
+        fitted.stream().mapToDouble(x).map(Math::log).toArray(),
+        fitted.stream().mapToDouble(y).map(Math::log).toArray());
   }
 
   /** The least-squares slope of y against x; NaN for a single point. */

@@ -1,13 +1,14 @@
 package org.cochain.internal.solver.adapt;
-import org.cochain.internal.solver.AssembledSystem;
-import org.cochain.internal.precond.Description;
-import org.cochain.internal.fem.DiscreteField;
-import java.util.stream.DoubleStream;
-import org.cochain.internal.fem.estimate.Estimate;
-import org.cochain.internal.mesh.refine.Hierarchy;
+
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.stream.DoubleStream;
+import org.cochain.internal.fem.DiscreteField;
+import org.cochain.internal.fem.estimate.Estimate;
+import org.cochain.internal.mesh.refine.Hierarchy;
+import org.cochain.internal.precond.Description;
+import org.cochain.internal.solver.AssembledSystem;
 import org.cochain.internal.solver.PreparedSolver;
 import org.cochain.internal.solver.SolutionFile;
 
@@ -17,10 +18,22 @@ import org.cochain.internal.solver.SolutionFile;
  * @param total the estimate of the error
  * @param imbalance the share by which the fullest rank's cells exceed the mean
  */
-public record Step(int number, Hierarchy meshes, AssembledSystem system, PreparedSolver.Outcome outcome, Description tree,
-    Estimate estimate, double total, double imbalance, Seconds seconds) {
-  /** The time of each phase on the slowest rank. Refining is that of the mesh before, and the transfer of its solution counts as solving. */
-  public record Seconds(double refine, double assembly, double setup, double solve, double estimate) {
+public record Step(
+    int number,
+    Hierarchy meshes,
+    AssembledSystem system,
+    PreparedSolver.Outcome outcome,
+    Description tree,
+    Estimate estimate,
+    double total,
+    double imbalance,
+    Seconds seconds) {
+  /**
+   * The time of each phase on the slowest rank. Refining is that of the mesh before, and the
+   * transfer of its solution counts as solving.
+   */
+  public record Seconds(
+      double refine, double assembly, double setup, double solve, double estimate) {
     public double sum() {
       return refine + assembly + setup + solve + estimate;
     }

@@ -1,16 +1,19 @@
 package org.cochain.internal.solver.space;
-import org.cochain.internal.precond.auxiliary.FormSpace;
+
 import java.util.List;
 import java.util.Optional;
 import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.precond.auxiliary.FormSpace;
 
 /**
- * Edges or faces under a whole Hodge Laplacian, which has no large kernel, and so needs other methods.
+ * Edges or faces under a whole Hodge Laplacian, which has no large kernel, and so needs other
+ * methods.
  *
  * @param laplacian that matrix
  * @param stiffness its term alpha (du, dv)
  */
-public record LaplacianSpace(DiscreteSpace forms, SparseMatrix laplacian, SparseMatrix stiffness) implements DiscreteSpace {
+public record LaplacianSpace(DiscreteSpace forms, SparseMatrix laplacian, SparseMatrix stiffness)
+    implements DiscreteSpace {
   @Override
   public List<SparseMatrix> derivatives() {
     return forms.derivatives();

@@ -96,10 +96,16 @@ public final class MeshSpace implements DiscreteSpace {
     return Optional.of(mass);
   }
 
-  /** The elements on the finest mesh for 0, and then on the coarser ones, where the nesting has whole levels. */
+  /**
+   * The elements on the finest mesh for 0, and then on the coarser ones, where the nesting has
+   * whole levels.
+   */
   public FiniteElementSpace elements(int level) {
     List<Refinement> steps = level == 0 ? List.of() : complex.meshes().steps();
-    return new FiniteElementSpace(level == 0 ? complex.given.finest() : steps.get(steps.size() - level).coarse(), degree(), false);
+    return new FiniteElementSpace(
+        level == 0 ? complex.given.finest() : steps.get(steps.size() - level).coarse(),
+        degree(),
+        false);
   }
 
   @Override

@@ -1,6 +1,4 @@
 package org.cochain.internal.solver.spec;
-import org.cochain.internal.solver.space.LaplacianSpace;
-import org.cochain.internal.precond.SystemMatrix;
 
 import java.util.Optional;
 import org.cochain.internal.linalg.Indices;
@@ -8,10 +6,12 @@ import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Preconditioners;
+import org.cochain.internal.precond.SystemMatrix;
 import org.cochain.internal.precond.amg.Amg;
 import org.cochain.internal.precond.auxiliary.Contrast;
 import org.cochain.internal.precond.auxiliary.FormSpace;
 import org.cochain.internal.solver.space.DiscreteSpace;
+import org.cochain.internal.solver.space.LaplacianSpace;
 import org.cochain.internal.solver.space.PolynomialSpace;
 
 /** The choice {@code auto}. Its rules follow benchmarks/preconditioners.py. */
@@ -46,15 +46,24 @@ final class Automatic {
     return explained(b, verdict.reason);
   }
 
-  /** Galerkin products would not do, since a coarse function's fine coderivative is far larger than its coarse one. */
+  /**
+   * Galerkin products would not do, since a coarse function's fine coderivative is far larger than
+   * its coarse one.
+   */
   private static Preconditioner onLaplacian(Target target, LaplacianSpace space) {
     if (!space.nesting().hasWholeLevels() || !target.matrix().sparse().equals(space.laplacian())) {
-      return explained(PreconditionerChoice.parse("product(gauss-seidel(sweeps=2),fields(amg))").build(target),
+      return explained(
+          PreconditionerChoice.parse("product(gauss-seidel(sweeps=2),fields(amg))").build(target),
           "a Hodge Laplacian is close to the Laplacian of nodal fields");
     }
-    HodgeChoice local = PreconditionerChoice.parse("hodge(u=local)").auxiliaryScheme().orElseThrow();
+    HodgeChoice local =
+        PreconditionerChoice.parse("hodge(u=local)").auxiliaryScheme().orElseThrow();
     Target stiffness = target.inner(SystemMatrix.assembled(space.stiffness()), space.forms());
-    return explained(local.forModes(stiffness, space.derivatives().get(space.degree() - 1), space.mass().orElseThrow()).preconditioner(),
+    return explained(
+        local
+            .forModes(
+                stiffness, space.derivatives().get(space.degree() - 1), space.mass().orElseThrow())
+            .preconditioner(),
         "each coarser mesh has a local coderivative of its own");
   }
 

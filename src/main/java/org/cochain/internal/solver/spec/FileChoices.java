@@ -1,9 +1,9 @@
 package org.cochain.internal.solver.spec;
-import org.cochain.internal.solver.space.LaplacianSpace;
 
 import org.cochain.internal.io.MatrixSource;
 import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.precond.ForeignOperator;
+import org.cochain.internal.solver.space.LaplacianSpace;
 import org.cochain.internal.solver.space.MeshSpace;
 import org.cochain.internal.solver.space.PolynomialSpace;
 
@@ -40,7 +40,8 @@ final class FileChoices {
 
   private static MatrixSource open(Spec file, Target target) {
     if (target.space() instanceof MeshSpace
-        || target.space() instanceof PolynomialSpace || target.space() instanceof LaplacianSpace
+        || target.space() instanceof PolynomialSpace
+        || target.space() instanceof LaplacianSpace
         || target.fields() != null) {
       throw file.error("a file needs a system given as matrices, whose numbering it follows");
     }

@@ -1,12 +1,10 @@
 package org.cochain.internal.solver.spec;
-import org.cochain.internal.fem.FiniteElementSpace;
-import org.cochain.internal.fem.LocalCoderivative;
-import org.cochain.internal.solver.space.MeshSpace;
-import org.cochain.internal.precond.hodge.Weighting;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.cochain.internal.fem.FiniteElementSpace;
+import org.cochain.internal.fem.LocalCoderivative;
 import org.cochain.internal.krylov.Eigenproblem;
 import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.linalg.SparseMatrix;
@@ -20,8 +18,10 @@ import org.cochain.internal.precond.hodge.HodgeCycle;
 import org.cochain.internal.precond.hodge.HodgeLaplacian;
 import org.cochain.internal.precond.hodge.Mode;
 import org.cochain.internal.precond.hodge.ModeSearch;
+import org.cochain.internal.precond.hodge.Weighting;
 import org.cochain.internal.precond.smoother.IncompleteCholesky;
 import org.cochain.internal.solver.space.DiscreteSpace;
+import org.cochain.internal.solver.space.MeshSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  * @param cycle the spec of the V-cycle, if it was asked for by name
  * @param isLocal whether U is that of the local coderivative, or else diagonal
  */
-public record HodgeChoice(Spec spec, @Nullable PreconditionerChoice inner, @Nullable Spec cycle, boolean isLocal)
+public record HodgeChoice(
+    Spec spec, @Nullable PreconditionerChoice inner, @Nullable Spec cycle, boolean isLocal)
     implements PreconditionerChoice {
   /**
    * The size of each row's penalty against the diagonal of A. The Hodge Laplacian itself has about
@@ -47,8 +48,10 @@ public record HodgeChoice(Spec spec, @Nullable PreconditionerChoice inner, @Null
   static HodgeChoice of(Spec spec, Vocabulary vocabulary) {
     Optional<Spec> named =
         spec.arguments().isEmpty()
-            ? spec.allowing("inner", "u").find("inner") : Optional.of(spec.onlyArgument("u"));
-    boolean isLocal = spec.get("u", value -> value.allowing().oneOf("diagonal", "local").equals("local"), false);
+            ? spec.allowing("inner", "u").find("inner")
+            : Optional.of(spec.onlyArgument("u"));
+    boolean isLocal =
+        spec.get("u", value -> value.allowing().oneOf("diagonal", "local").equals("local"), false);
     Spec method =
         named.filter(value -> !value.word().equals("auto") || !value.isBare()).orElse(null);
     if (method != null && method.word().equals("vcycle")) {
@@ -106,7 +109,8 @@ public record HodgeChoice(Spec spec, @Nullable PreconditionerChoice inner, @Null
       throw spec.error("u=local needs a mesh; for a system given as matrices use u=diagonal");
     }
     FiniteElementSpace forms = space.elements(level);
-    return Weighting.local(new LocalCoderivative(forms.potentials()).root(),
+    return Weighting.local(
+        new LocalCoderivative(forms.potentials()).root(),
         Vector.wrap(forms.unknowns().layout(), forms.unitStiffness().diagonal()));
   }
 

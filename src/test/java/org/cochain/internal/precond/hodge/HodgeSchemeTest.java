@@ -35,7 +35,9 @@ class HodgeSchemeTest {
         SystemMatrix.assembled(system.matrix()),
         system.derivatives().get(system.degree() - 1),
         new HodgeLaplacian.Penalty(
-            () -> system.space().get().mass().orElseThrow(), false, Weighting.diagonal(size -> 2 / size)));
+            () -> system.space().get().mass().orElseThrow(),
+            false,
+            Weighting.diagonal(size -> 2 / size)));
   }
 
   @ParameterizedTest
