@@ -51,7 +51,8 @@ final class Automatic {
    * its coarse one.
    */
   private static Preconditioner onLaplacian(Target target, LaplacianSpace space) {
-    if (!space.nesting().hasWholeLevels() || !target.matrix().sparse().equals(space.laplacian())) {
+    // Nodal fields are faster on a box, but miss what is singular at a corner or a curved side.
+    if (space.nesting() != DiscreteSpace.Nesting.SHRINKING || !target.matrix().sparse().equals(space.laplacian())) {
       return explained(
           PreconditionerChoice.parse("product(gauss-seidel(sweeps=2),fields(amg))").build(target),
           "a Hodge Laplacian is close to the Laplacian of nodal fields");
