@@ -95,7 +95,7 @@ public final class Adaptation {
   public AdaptiveStep run(Consumer<AdaptiveStep> observer) {
     AdaptiveLoop.Result result =
         AdaptiveLoop.run(
-            problem.mesh.levels,
+            problem.mesh.domain.meshes("adaptation"),
             problem.formulation(),
             strategy,
             goal,

@@ -27,7 +27,9 @@ public final class Eigensolver {
   /** Collective. Takes a system that was read with a {@link MatrixFiles#mass}. */
   public static Eigensolver of(LinearSystem system) {
     return new Eigensolver(
-        Pencil.of(system.equations), Preconditioner.of("auto"), StoppingRule.DEFAULT);
+        Pencil.of(system.equations.assembled("an eigenproblem")),
+        Preconditioner.of("auto"),
+        StoppingRule.DEFAULT);
   }
 
   /** Sets the preconditioner, which is {@code auto} by default. */

@@ -3,7 +3,7 @@ package org.cochain;
 import java.util.List;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.solver.AssembledSystem;
+import org.cochain.internal.solver.DiscreteSystem;
 import org.cochain.internal.solver.GivenRows;
 import org.cochain.internal.solver.GivenSystem;
 
@@ -12,9 +12,9 @@ import org.cochain.internal.solver.GivenSystem;
  * rows. It is immutable.
  */
 public final class LinearSystem {
-  final AssembledSystem equations;
+  final DiscreteSystem equations;
 
-  LinearSystem(AssembledSystem equations) {
+  LinearSystem(DiscreteSystem equations) {
     this.equations = equations;
   }
 
@@ -107,19 +107,22 @@ public final class LinearSystem {
     return matrices.stream().map(matrix -> matrix.entries).toList();
   }
 
-  /** Returns the number of unknowns on all ranks, those with essential conditions included. */
+  /**
+   * Returns the number of unknowns on all ranks, those with essential conditions included, except
+   * for splines.
+   */
   public long unknowns() {
     return equations.unknowns();
   }
 
   /** Returns the number of this rank's unknowns. */
   public int localUnknowns() {
-    return equations.matrix().range().localSize();
+    return equations.layout().localSize();
   }
 
   /** Returns the index, from 0, of this rank's first unknown. */
   public long firstIndex() {
-    return equations.matrix().range().first();
+    return equations.layout().first();
   }
 
   /**
@@ -128,7 +131,6 @@ public final class LinearSystem {
    */
   public LinearSystem withRhs(double[] localValues) {
     return new LinearSystem(
-        equations.withLoad(
-            equations.scaled(GivenRows.toVector(equations.matrix().range(), localValues))));
+        equations.withLoad(equations.scaled(GivenRows.toVector(equations.layout(), localValues))));
   }
 }

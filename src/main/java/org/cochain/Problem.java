@@ -199,7 +199,7 @@ public final class Problem {
 
   /** Collective. Assembles the system; an unknown tag is reported here. */
   public LinearSystem assemble() {
-    return new LinearSystem(formulation().assemble(mesh.levels));
+    return new LinearSystem(mesh.domain.assemble(formulation()));
   }
 
   Formulation formulation() {
@@ -210,6 +210,6 @@ public final class Problem {
     if (formulation().fields() != null) {
       throw new BadInputException("modes are those of a problem of one field: grad, curl or div");
     }
-    return Pencil.assemble(mesh.levels, form);
+    return Pencil.assemble(mesh.domain.meshes("an eigenproblem"), form);
   }
 }

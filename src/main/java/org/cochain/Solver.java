@@ -5,7 +5,7 @@ import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.solver.HostedPreconditioner;
-import org.cochain.internal.solver.PreparedSolver;
+import org.cochain.internal.solver.SystemSolver;
 import org.cochain.krylov.Krylov;
 import org.cochain.krylov.Monitor;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Solver {
   private final LinearSystem system;
-  private final PreparedSolver prepared;
+  private final SystemSolver prepared;
   private final HostedPreconditioner hosted;
   private final StoppingRule rule;
   private final Monitor monitor;
@@ -24,7 +24,7 @@ public final class Solver {
 
   private Solver(
       LinearSystem system,
-      PreparedSolver prepared,
+      SystemSolver prepared,
       StoppingRule rule,
       Monitor monitor,
       boolean projectsLoad) {
@@ -49,7 +49,10 @@ public final class Solver {
     return of(system, Preconditioner.of(preconditioner));
   }
 
-  /** Collective. Uses CG for a problem of one field, and otherwise MINRES. */
+  /**
+   * Collective. Uses CG for a problem of one field, and otherwise MINRES. Splines get GMRES if
+   * their preconditioner needs it.
+   */
   public static Solver of(LinearSystem system, Preconditioner preconditioner) {
     return prepare(system, preconditioner, null);
   }
@@ -63,7 +66,7 @@ public final class Solver {
       LinearSystem system, Preconditioner preconditioner, @Nullable Krylov method) {
     return new Solver(
         system,
-        PreparedSolver.refreshable(system.equations, preconditioner.choice, method),
+        SystemSolver.of(system.equations, preconditioner.choice, method, true),
         StoppingRule.DEFAULT,
         (iteration, residual) -> {},
         false);
@@ -131,7 +134,8 @@ public final class Solver {
 
   /**
    * Collective. Sets z = B r, for your own Krylov loop. B approximates the inverse of A, and is a
-   * fixed linear map. It is symmetric and positive definite unless the solver was made for GMRES.
+   * fixed linear map. It is symmetric and positive definite unless the solver was made for GMRES,
+   * and only {@code glt} is not linear.
    *
    * @param r this rank's entries of the residual, which are left as they are
    * @param z takes this rank's entries of the result; it may be {@code r}

@@ -11,12 +11,14 @@ import java.util.OptionalDouble;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.io.SharedFile;
 import org.cochain.internal.mesh.DistributedMesh;
+import org.cochain.internal.mesh.MeshInfo;
 import org.cochain.internal.mesh.Stretch;
 import org.cochain.internal.mesh.homology.Topology;
 import org.cochain.internal.mesh.refine.BoxCoarsening;
 import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.solver.AssembledSystem;
 import org.cochain.internal.solver.CheckedSystem;
+import org.cochain.internal.solver.Domain;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,7 +43,7 @@ final class CheckCommand implements Subcommand {
       SharedFile.requireWritable(world, jsonFile);
     }
     SystemOptions.Given given = options.obtain(world, new Phases(world, console), console);
-    AssembledSystem system = given.system();
+    AssembledSystem system = given.system().assembled("check");
     console.progress("checking ...");
     CheckedSystem checked = new CheckedSystem(system, options.krylov());
     List<String> warnings = checked.warnings();
@@ -51,8 +53,12 @@ final class CheckCommand implements Subcommand {
             options.projectsLoad() ? OptionalDouble.empty() : OptionalDouble.of(tolerance));
 
     Map<String, Object> facts = new LinkedHashMap<>();
-    system.mesh().ifPresent(mesh -> describe(mesh, facts));
-    Optional<Topology> topology = given.meshes().map(meshes -> Topology.of(coarsest(meshes)));
+    given.domain().ifPresent(domain -> describe(domain, facts));
+    Optional<Topology> topology =
+        given
+            .domain()
+            .filter(Domain.Meshes.class::isInstance)
+            .map(domain -> Topology.of(coarsest(domain.meshes("topology"))));
     topology.ifPresent(known -> facts.put("betti", known.betti()));
     facts.put("unknowns", system.unknowns());
     facts.put("essentialRows", findings.essentialRows());
@@ -73,13 +79,20 @@ final class CheckCommand implements Subcommand {
         .coarsest();
   }
 
-  private static void describe(DistributedMesh mesh, Map<String, Object> facts) {
-    facts.put("dimension", mesh.dimension());
-    facts.put("cells", mesh.cellLayout().globalSize());
-    facts.put("regions", mesh.piece().info().regions().labels());
-    facts.put("boundaries", mesh.piece().info().boundaries().labels());
-    facts.put(
-        "largestAspect",
-        new BigDecimal(Stretch.of(mesh.piece()).largest(), new MathContext(3)).doubleValue());
+  private static void describe(Domain domain, Map<String, Object> facts) {
+    MeshInfo info =
+        domain instanceof Domain.Polytopes polytopes
+            ? polytopes.mesh().info()
+            : domain.meshes("check").finest().piece().info();
+    facts.put("dimension", domain.dimension());
+    facts.put("cells", domain.cells());
+    facts.put("regions", info.regions().labels());
+    facts.put("boundaries", info.boundaries().labels());
+    if (domain instanceof Domain.Meshes meshes) {
+      facts.put(
+          "largestAspect",
+          new BigDecimal(Stretch.of(meshes.levels().finest().piece()).largest(), new MathContext(3))
+              .doubleValue());
+    }
   }
 }

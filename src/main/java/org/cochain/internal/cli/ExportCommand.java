@@ -49,7 +49,7 @@ final class ExportCommand implements Subcommand {
     SharedFile.createFolder(world, folder);
     SharedFile.requireWritable(world, folder.resolve("A.mtx"));
     Phases phases = new Phases(world, console);
-    AssembledSystem system = options.obtain(world, phases, console).system();
+    AssembledSystem system = options.obtain(world, phases, console).system().assembled("export");
     console.progress("writing ...");
     List<String> words = new ArrayList<>(List.of("cochain", "solve"));
     ExportedSystem.of(system, order)

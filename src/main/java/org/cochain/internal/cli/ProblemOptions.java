@@ -114,9 +114,9 @@ final class ProblemOptions {
         mesh.hasSettings() || problem != null || omega != null || family != null || isLocal;
     if (hasValues || hasSettings || refinements != 0 || order != 1) {
       throw new BadInputException(
-          "--problem, --local-coderivative, --omega, --moduli, --scale, --partition, --refine,"
-              + " --order, --family, --alpha, --beta, --essential, --source and --boundary-value"
-              + " need --mesh; they cannot change a given --matrix");
+          "--problem, --local-coderivative, --omega, --moduli, --scale, --partition, --splines,"
+              + " --refine, --order, --family, --alpha, --beta, --essential, --source and"
+              + " --boundary-value need --mesh; they cannot change a given --matrix");
     }
     Space implied =
         files.curl() != null ? Space.DIV : files.gradient() != null ? Space.CURL : Space.GRAD;

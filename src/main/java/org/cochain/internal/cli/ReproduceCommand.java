@@ -10,8 +10,10 @@ import org.cochain.internal.studies.IdealInterpolationStudy;
 import org.cochain.internal.studies.MultilevelStudy;
 import org.cochain.internal.studies.NaturalNormStudy;
 import org.cochain.internal.studies.PyramidStudy;
+import org.cochain.internal.studies.SplineStudy;
 import org.cochain.internal.studies.TemplateStudy;
 import org.cochain.internal.studies.TwoSetsStudy;
+import org.cochain.internal.studies.VirtualStudy;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -34,6 +36,8 @@ final class ReproduceCommand implements Subcommand {
   private static final String TWO_SETS = "adaptive-hodge-laplacian";
   private static final String NATURAL = "adaptive-natural-norm";
   private static final String LOCAL = "local-coderivative";
+  private static final String VIRTUAL = "virtual-element-hx";
+  private static final String SPLINES = "spline-auxiliary-space";
   private static final String STUDIES =
       PYRAMIDS
           + ", "
@@ -51,7 +55,11 @@ final class ReproduceCommand implements Subcommand {
           + ", "
           + NATURAL
           + ", "
-          + LOCAL;
+          + LOCAL
+          + ", "
+          + VIRTUAL
+          + ", "
+          + SPLINES;
 
   @Parameters(paramLabel = "STUDY", description = "One of: " + STUDIES + ".")
   private String study = "";
@@ -64,7 +72,8 @@ final class ReproduceCommand implements Subcommand {
 
   @Option(
       names = "--full",
-      description = "For " + HODGE + ", counts the iterations on the finest mesh too.")
+      description =
+          "For " + HODGE + " and " + SPLINES + ", counts the iterations on the finest meshes too.")
   private boolean isFull;
 
   @Override
@@ -83,6 +92,8 @@ final class ReproduceCommand implements Subcommand {
       case TWO_SETS -> TwoSetsStudy.run(world, levels, findings);
       case NATURAL -> NaturalNormStudy.run(world, levels, findings);
       case LOCAL -> CoderivativeStudy.run(world, levels, findings);
+      case VIRTUAL -> VirtualStudy.run(world, levels, findings);
+      case SPLINES -> SplineStudy.run(world, levels, isFull, findings);
       default ->
           throw new BadInputException(
               "there is no study '%s'; the studies are: %s", study, STUDIES);

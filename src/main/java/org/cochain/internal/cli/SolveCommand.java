@@ -9,9 +9,10 @@ import org.cochain.internal.comm.MeteredCommunicator;
 import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.Description;
-import org.cochain.internal.solver.AssembledSystem;
+import org.cochain.internal.solver.DiscreteSystem;
 import org.cochain.internal.solver.PreparedSolver;
 import org.cochain.internal.solver.SolutionFile;
+import org.cochain.internal.solver.SystemSolver;
 import org.cochain.internal.solver.spec.PreconditionerChoice;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,7 +42,7 @@ final class SolveCommand implements Subcommand {
     StoppingRule rule = options.rule(run.maxIterations());
     run.requireUsable(world, options.hasMesh());
     Phases phases = new Phases(world, console);
-    AssembledSystem system = options.obtain(world, phases, console).system();
+    DiscreteSystem system = options.obtain(world, phases, console).system();
     Run last = run.repeated(() -> solve(system, choice, rule, phases, console));
     SolveReport report = new SolveReport(system, engine, last.tree, last.columns, phases);
     console.print(report.summary());
@@ -61,13 +62,14 @@ final class SolveCommand implements Subcommand {
   private record Run(Description tree, List<SolveReport.Column> columns) {}
 
   private Run solve(
-      AssembledSystem system,
+      DiscreteSystem system,
       PreconditionerChoice choice,
       StoppingRule rule,
       Phases phases,
       Console console) {
-    PreparedSolver solver =
-        phases.call(Phases.Phase.SETUP, () -> new PreparedSolver(system, choice, options.krylov()));
+    SystemSolver solver =
+        phases.call(
+            Phases.Phase.SETUP, () -> SystemSolver.of(system, choice, options.krylov(), false));
     solver.warnings().forEach(console::warning);
     Function<Vector, SolveReport.Column> solveFor =
         load -> {

@@ -11,14 +11,14 @@ import java.util.stream.DoubleStream;
 import org.cochain.internal.krylov.KrylovResult;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.Description;
-import org.cochain.internal.solver.AssembledSystem;
+import org.cochain.internal.solver.DiscreteSystem;
 
 /**
  * The results of {@code solve}, for people and as JSON. With several right-hand sides, the headline
  * figures are those of the worst.
  */
 record SolveReport(
-    AssembledSystem system, Engine engine, Description tree, List<Column> columns, Phases phases) {
+    DiscreteSystem system, Engine engine, Description tree, List<Column> columns, Phases phases) {
   /** The solve for one right-hand side. */
   record Column(Vector solution, KrylovResult result, double removedLoad, double[] history) {}
 
@@ -30,7 +30,7 @@ record SolveReport(
             .thenComparing(column -> column.result.relativeResidual()));
   }
 
-  static String heading(AssembledSystem system, Engine engine, Description tree) {
+  static String heading(DiscreteSystem system, Engine engine, Description tree) {
     int ranks = system.communicator().size();
     return format(
         "%,d unknowns on %d rank%s (%s)\n\n%s\n",

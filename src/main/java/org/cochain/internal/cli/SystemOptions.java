@@ -7,6 +7,8 @@ import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.solver.AssembledSystem;
+import org.cochain.internal.solver.DiscreteSystem;
+import org.cochain.internal.solver.Domain;
 import org.cochain.internal.solver.Formulation;
 import org.cochain.internal.solver.SystemFiles;
 import org.cochain.internal.solver.eigen.Pencil;
@@ -60,8 +62,8 @@ final class SystemOptions {
     return meshOptions.isGiven();
   }
 
-  /** A system, and the meshes that it was assembled on, if any. */
-  record Given(AssembledSystem system, Optional<Hierarchy> meshes) {}
+  /** A system, and what it was assembled on, if anything. */
+  record Given(DiscreteSystem system, Optional<Domain> domain) {}
 
   /** Collective. */
   Given obtain(Communicator world, Phases phases, Console console) {
@@ -69,8 +71,12 @@ final class SystemOptions {
       return new Given(read(world, phases), Optional.empty());
     }
     Formulation problem = problemOptions.formulation();
-    return onMesh(
-        world, phases, console, meshes -> new Given(problem.assemble(meshes), Optional.of(meshes)));
+    Domain domain =
+        phases.call(
+            Phases.Phase.READ,
+            () -> meshOptions.domain(world, console, problemOptions.refinements()));
+    return new Given(
+        phases.call(Phases.Phase.ASSEMBLY, () -> domain.assemble(problem)), Optional.of(domain));
   }
 
   /** Collective. */
@@ -78,21 +84,18 @@ final class SystemOptions {
     if (krylov != null || projectsLoad) {
       throw new BadInputException("--krylov and --project-load do not apply to modes");
     }
-    return hasMesh()
-        ? onMesh(world, phases, console, problemOptions.pencilAssembler())
-        : Pencil.of(read(world, phases));
+    if (!hasMesh()) {
+      return Pencil.of(read(world, phases));
+    }
+    Function<Hierarchy, Pencil> assembler = problemOptions.pencilAssembler();
+    Hierarchy meshes = meshes(world, phases, console);
+    return phases.call(Phases.Phase.ASSEMBLY, () -> assembler.apply(meshes));
   }
 
   private AssembledSystem read(Communicator world, Phases phases) {
     SystemFiles files = matrixOptions.files().orElseThrow();
     problemOptions.requireFit(files, meshOptions);
     return phases.call(Phases.Phase.READ, () -> files.read(world));
-  }
-
-  private <T> T onMesh(
-      Communicator world, Phases phases, Console console, Function<Hierarchy, T> assembler) {
-    Hierarchy meshes = meshes(world, phases, console);
-    return phases.call(Phases.Phase.ASSEMBLY, () -> assembler.apply(meshes));
   }
 
   /** Collective. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.SideTag;
 
@@ -63,10 +62,7 @@ public final class Sides {
     for (Map.Entry<String, Field> entry : data.tagged()) {
       BitSet sides = tagged(mesh, List.of(entry.getKey()));
       if (mesh.communicator().any(!sides.stream().allMatch(essential::get))) {
-        throw new BadInputException(
-            "boundary '%s' has a value but no essential condition: list it among the essential"
-                + " tags",
-            entry.getKey());
+        throw WeakForm.valueWithoutCondition(entry.getKey());
       }
       visitor.accept(sides, entry.getValue());
     }

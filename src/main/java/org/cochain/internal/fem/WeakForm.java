@@ -105,6 +105,13 @@ public record WeakForm(
         space, polynomials, alpha, beta, source, essential, boundaryValue.with(tag, value));
   }
 
+  /** The fault of a boundary value on a tag that is not essential. */
+  public static BadInputException valueWithoutCondition(String tag) {
+    return new BadInputException(
+        "boundary '%s' has a value but no essential condition: list it among the essential tags",
+        tag);
+  }
+
   private static double coefficient(String name, double value) {
     if (!(value >= 0 && Double.isFinite(value))) {
       throw new BadInputException("%s must be finite and not negative, but is %s", name, value);

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,7 +15,10 @@ import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.fem.DiscreteField;
 import org.cochain.internal.fem.element.Polynomials;
+import org.cochain.internal.fem.spline.SplineField;
+import org.cochain.internal.fem.virtual.VirtualField;
 import org.cochain.internal.mesh.MeshPiece;
+import org.cochain.internal.mesh.polytope.PolytopeMesh;
 
 /**
  * Writes a mesh with data in VTK's XML formats for unstructured grids: one {@code .vtu} file, or a
@@ -54,11 +58,38 @@ public final class VtkFile {
 
   private static void write(
       Path path, MeshPiece piece, List<Polynomials> fields, Consumer<VtkGrid> addData) {
-    Communicator communicator = piece.communicator();
+    write(
+        path,
+        piece.communicator(),
+        writers -> {
+          VtkGrid grid = new VtkGrid(piece, writers, fields);
+          addData.accept(grid);
+          return grid.piece();
+        });
+  }
+
+  /**
+   * Collective. Shows virtual functions on one mesh by their means, and nodal ones at the vertices.
+   */
+  public static void writeVirtual(Path path, Map<String, VirtualField> fields) {
+    PolytopeMesh mesh = fields.values().iterator().next().space().mesh();
+    write(path, mesh.communicator(), writers -> new PolytopeGrid(mesh, writers).with(fields));
+  }
+
+  /** Collective. Shows a spline and its derivative, which has a name, at the Greville points. */
+  public static void writeSpline(Path path, SplineField u, String derivative) {
+    write(
+        path,
+        u.space().box().communicator(),
+        writers -> new SplineGrid(u, writers).with(derivative));
+  }
+
+  /** The function takes the ranks that share a file. */
+  private static void write(
+      Path path, Communicator communicator, Function<Communicator, VtkPiece> share) {
     boolean isInPieces = path.toString().matches("(?is).*\\.pvtu");
     try (Communicator writers = communicator.split(isInPieces ? communicator.rank() : 0)) {
-      VtkGrid grid = new VtkGrid(piece, writers, fields);
-      addData.accept(grid);
+      VtkPiece grid = share.apply(writers);
       Staging.publish(
           communicator,
           staging -> {
@@ -91,7 +122,7 @@ public final class VtkFile {
   }
 
   private static void writePieces(
-      Staging staging, Communicator communicator, Communicator alone, Path path, VtkGrid grid) {
+      Staging staging, Communicator communicator, Communicator alone, Path path, VtkPiece grid) {
     String stem = path.getFileName().toString().replaceFirst("\\.[^.]*$", "");
     communicator.agree(
         () -> {
@@ -120,7 +151,7 @@ public final class VtkFile {
   }
 
   /** The arrays follow the XML as raw bytes, each after its length. */
-  private static void writeGrid(Communicator communicator, SharedFile file, VtkGrid grid) {
+  private static void writeGrid(Communicator communicator, SharedFile file, VtkPiece grid) {
     List<VtkArray> arrays = grid.arrays();
     long[] lengths = arrays.stream().mapToLong(VtkArray::bytes).toArray();
     communicator.allReduce(lengths, Reduction.SUM);

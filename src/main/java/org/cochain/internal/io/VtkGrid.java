@@ -82,15 +82,7 @@ final class VtkGrid {
                 "CellData", name, cells.size(), written, cell -> field.mean(cell, quantity)));
   }
 
-  int points() {
-    return shown.points();
-  }
-
-  int cells() {
-    return cells.size();
-  }
-
-  List<VtkArray> arrays() {
-    return arrays;
+  VtkPiece piece() {
+    return new VtkPiece(shown.points(), cells.size(), arrays);
   }
 }

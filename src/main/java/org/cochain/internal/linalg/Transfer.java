@@ -1,7 +1,12 @@
 package org.cochain.internal.linalg;
 
 /** A matrix P from a subspace into a full space, stored for applying both P and P'. */
-public sealed interface Transfer permits ChunkTransfer, PairTransfer {
+public sealed interface Transfer permits ChunkTransfer, PairTransfer, OperatorTransfer {
+  /** For a matrix that is known by its products and those of its transpose. */
+  static Transfer of(LinearOperator p, LinearOperator transpose) {
+    return new OperatorTransfer(p, transpose);
+  }
+
   static Transfer of(SparseMatrix p) {
     return PairTransfer.fits(p.local()) ? new PairTransfer(p) : new ChunkTransfer(p);
   }

@@ -19,7 +19,8 @@ import org.cochain.internal.linalg.Layout;
  * diagonal (Kuhn's triangulation). Each rank generates a share of them.
  */
 public final class BoxMesh {
-  private static final List<String> SIDES = List.of("xmin", "xmax", "ymin", "ymax", "zmin", "zmax");
+  /** The names of the sides of a box: the low and the high one for each axis. */
+  public static final List<String> SIDES = List.of("xmin", "xmax", "ymin", "ymax", "zmin", "zmax");
 
   /** A notched kind is [-1, 1]^d less the unit box at its highest corner; others are [0, 1]^d. */
   private enum Kind {

@@ -57,11 +57,24 @@ public final class Capacity {
    */
   public static void require(
       Communicator communicator, String what, Map<Shape, Double> cells, double olderCells) {
+    require(communicator, what, Need.of(cells, olderCells));
+  }
+
+  /** Collective. The same for cells of any shape. */
+  public static void require(
+      Communicator communicator, String what, double cells, double bytesPerCell) {
+    require(
+        communicator,
+        what,
+        new Need(cells, cells * bytesPerCell, cells * bytesPerCell / Long.BYTES));
+  }
+
+  private static void require(Communicator communicator, String what, Need need) {
     double heap =
         communicator.allReduce(
             (double) Runtime.getRuntime().maxMemory() / communicator.ranksInProcess(),
             Reduction.MIN);
-    require(communicator.size(), heap, what, Need.of(cells, olderCells));
+    require(communicator.size(), heap, what, need);
   }
 
   /** Collective. As {@link #require}, where this rank would keep a given share of all cells. */

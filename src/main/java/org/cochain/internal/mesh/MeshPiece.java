@@ -152,17 +152,12 @@ public record MeshPiece(Communicator communicator, MeshInfo info, Nodes nodes, C
 
   /** Takes one factor, or one for each axis. */
   public MeshPiece scaled(double... factors) {
-    if ((factors.length != 1 && factors.length != info.dimension())
-        || !DoubleStream.of(factors).allMatch(factor -> factor > 0 && Double.isFinite(factor))) {
-      throw new BadInputException(
-          "a mesh's scale must be positive, and one number or %d, not %s",
-          info.dimension(), Arrays.toString(factors));
-    }
+    double[] byAxis = factorsByAxis(factors, info.dimension());
     return withCurves(curve -> curve.scaled(factors))
         .withNodes(
             node -> {
               double[] position = nodes.position(node);
-              Arrays.setAll(position, axis -> position[axis] * factors[axis % factors.length]);
+              Arrays.setAll(position, axis -> position[axis] * byAxis[axis]);
               return nodes.get(node).movedTo(position);
             });
   }
@@ -170,5 +165,16 @@ public record MeshPiece(Communicator communicator, MeshInfo info, Nodes nodes, C
   /** An error that names a cell; the problem continues the sentence. */
   public BadInputException error(int cell, String problem) {
     return new BadInputException("%s: cell %d %s", info.source(), cells.id(cell), problem);
+  }
+
+  /** Checks one factor of scale, or one for each axis, and returns three. */
+  public static double[] factorsByAxis(double[] factors, int dimension) {
+    if ((factors.length != 1 && factors.length != dimension)
+        || !DoubleStream.of(factors).allMatch(factor -> factor > 0 && Double.isFinite(factor))) {
+      throw new BadInputException(
+          "a mesh's scale must be positive, and one number or %d, not %s",
+          dimension, Arrays.toString(factors));
+    }
+    return IntStream.range(0, 3).mapToDouble(axis -> factors[axis % factors.length]).toArray();
   }
 }

@@ -57,7 +57,16 @@ public final class Preconditioners {
 
   /** B = P B_sub P', for a preconditioner on the subspace that the columns of P span. */
   public static Preconditioner inSubspace(SparseMatrix p, Preconditioner inner) {
-    return new SubspaceCorrection(Transfer.of(p), inner);
+    return inSubspace(Transfer.of(p), inner);
+  }
+
+  public static Preconditioner inSubspace(Transfer p, Preconditioner inner) {
+    return new SubspaceCorrection(p, inner);
+  }
+
+  /** The product I - BA = ... (I - B_2 A)(I - B_1 A), which is not symmetric. */
+  public static Preconditioner successive(LinearOperator a, List<Preconditioner> steps) {
+    return new Successive(a, steps);
   }
 
   /** The symmetric product I - BA = (I - S'A)(I - CA)(I - SA): smooth, correct, smooth back. */

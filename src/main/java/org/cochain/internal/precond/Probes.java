@@ -6,8 +6,8 @@ import org.cochain.internal.krylov.ConjugateGradient;
 import org.cochain.internal.krylov.KrylovResult;
 import org.cochain.internal.krylov.Spectrum;
 import org.cochain.internal.krylov.StoppingRule;
+import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.LinearOperator;
-import org.cochain.internal.linalg.SymmetricMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.krylov.StopReason;
 
@@ -23,8 +23,11 @@ public final class Probes {
 
   /** The ends of the spectrum of B A, from the inside. */
   public static Spectrum spectrum(SystemMatrix matrix, LinearOperator b) {
-    SymmetricMatrix a = matrix.packed();
-    Vector start = random(matrix, Preconditioners.invert(a.diagonal()), 1);
+    return spectrum(matrix.packed(), matrix.packed().diagonal(), b);
+  }
+
+  public static Spectrum spectrum(LinearOperator a, double[] diagonal, LinearOperator b) {
+    Vector start = random(a.range(), Preconditioners.invert(diagonal), 1);
     return steps(a, b, start, LANCZOS_STEPS).spectrum();
   }
 
@@ -32,8 +35,8 @@ public final class Probes {
   static Optional<String> flaw(String name, LinearOperator b, SystemMatrix matrix) {
     double[] scale = new double[matrix.layout().localSize()];
     Arrays.setAll(scale, matrix.sparse().local()::absoluteSum);
-    Vector x = random(matrix, scale, 1);
-    Vector y = random(matrix, scale, 2);
+    Vector x = random(matrix.layout(), scale, 1);
+    Vector y = random(matrix.layout(), scale, 2);
     Vector bx = b.times(x);
     Vector by = b.times(y);
     double size = Math.abs(x.dot(bx)) + Math.abs(y.dot(by));
@@ -54,8 +57,8 @@ public final class Probes {
   }
 
   /** Scaled so that every row has the same say. */
-  private static Vector random(SystemMatrix matrix, double[] variances, long seed) {
-    Vector x = Vector.random(matrix.layout(), seed);
+  private static Vector random(Layout layout, double[] variances, long seed) {
+    Vector x = Vector.random(layout, seed);
     x.setProduct(Arrays.stream(variances).map(Math::sqrt).toArray(), x);
     return x;
   }

@@ -2,23 +2,22 @@ package org.cochain.internal.solver;
 
 import java.util.List;
 import java.util.Optional;
-import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.solver.space.DiscreteSpace;
 import org.cochain.internal.solver.spec.Target;
 
-/** A symmetric system A x = b, with one or more right-hand sides. */
-public sealed interface AssembledSystem permits DeRhamSystem, BlockSystem, ReducedSystem {
+/** A system whose matrix is stored. */
+public sealed interface AssembledSystem extends DiscreteSystem
+    permits DeRhamSystem, BlockSystem, ReducedSystem, VirtualSystem {
   SparseMatrix matrix();
 
-  List<Vector> loads();
-
-  /** The same system with one other right-hand side. */
+  @Override
   AssembledSystem withLoad(Vector load);
 
-  /** Nothing for a system that was read as matrices. */
+  /** Nothing for a system that was read as matrices, or that is on polytopes. */
   Optional<DistributedMesh> mesh();
 
   /** Where one of this rank's unknowns is, for a message. */
@@ -36,27 +35,19 @@ public sealed interface AssembledSystem permits DeRhamSystem, BlockSystem, Reduc
   /** What to precondition, given the spaces. */
   Target target(List<DiscreteSpace> spaces, Target.Setup setup);
 
-  /** S v, where A is stored as S A S and b as S b, so that x is S times the stored solution. */
-  default Vector scaled(Vector v) {
-    return v;
-  }
-
   /**
    * Collective. Moves a solution to the one that is meant, where the problem singles one out of
    * many.
    */
   default void fixGauge(Vector solution) {}
 
-  /** The first right-hand side. */
-  default Vector rhs() {
-    return loads().get(0);
+  @Override
+  default Layout layout() {
+    return matrix().range();
   }
 
-  default Communicator communicator() {
-    return matrix().range().communicator();
-  }
-
-  default long unknowns() {
-    return matrix().range().globalSize();
+  @Override
+  default AssembledSystem assembled(String purpose) {
+    return this;
   }
 }

@@ -70,6 +70,9 @@ public record ExportedSystem(
           List.of(),
           true);
     }
+    if (system instanceof VirtualSystem) {
+      throw Domain.needsElements("export", "polytopes");
+    }
     List<DiscreteField> ones =
         List.copyOf(
             SolutionFile.fieldsOf(system, Vector.of(system.matrix().range(), i -> 1)).values());

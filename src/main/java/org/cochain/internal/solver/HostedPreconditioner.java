@@ -8,18 +8,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A preconditioner as a host's own Krylov loop sees it: on plain arrays, in the host's units. */
 public final class HostedPreconditioner {
-  private final AssembledSystem system;
+  private final DiscreteSystem system;
   private final Supplier<Preconditioner> builder;
   private @Nullable Preconditioner map;
 
-  HostedPreconditioner(AssembledSystem system, Supplier<Preconditioner> builder) {
+  HostedPreconditioner(DiscreteSystem system, Supplier<Preconditioner> builder) {
     this.system = system;
     this.builder = builder;
   }
 
   /** Collective. z = B r. The arrays may be the same. */
   public void apply(double[] r, double[] z) {
-    Layout layout = system.matrix().range();
+    Layout layout = system.layout();
     layout
         .communicator()
         .agree(

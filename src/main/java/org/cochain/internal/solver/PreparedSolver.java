@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * A checked system with its preconditioner built, ready to iterate. All but the getters is
  * collective.
  */
-public final class PreparedSolver {
+public final class PreparedSolver implements SystemSolver {
   /**
    * A solution with the story of its iteration.
    *
@@ -42,6 +42,8 @@ public final class PreparedSolver {
 
   /** A limit below this was set to stop early, and says nothing of the load. */
   private static final int TELLING_ITERATIONS = 200;
+
+  private static final String FOR_OTHERS = "a solver that was built for elements";
 
   private final CheckedSystem system;
   private final PreconditionerChoice choice;
@@ -105,24 +107,27 @@ public final class PreparedSolver {
         new Reusable(system.newSpaces(), Coarsenings.kept()));
   }
 
-  /** The same solver for a system in the same spaces with other values. This one stays usable. */
-  public PreparedSolver refreshed(AssembledSystem changed) {
+  @Override
+  public PreparedSolver refreshed(DiscreteSystem changed) {
     return new PreparedSolver(
         choice,
-        inSameSpaces(changed),
+        inSameSpaces(changed.assembled(FOR_OTHERS)),
         reusable == null
             ? null
             : new Reusable(reusable.spaces, reusable.coarsenings.offeredAgain()));
   }
 
-  private void requireUsablePreconditioner() {
-    Optional<String> flaw =
-        system.krylov() == Krylov.GMRES ? Optional.empty() : preconditioner.flaw();
+  static void requireFit(Krylov krylov, Preconditioner b) {
+    Optional<String> flaw = krylov == Krylov.GMRES ? Optional.empty() : b.flaw();
     if (flaw.isPresent()) {
       throw new BadInputException(
           "%s needs a symmetric positive definite preconditioner, but %s; use gmres",
-          system.krylov(), flaw.get());
+          krylov, flaw.get());
     }
+  }
+
+  private void requireUsablePreconditioner() {
+    requireFit(system.krylov(), preconditioner);
     long rank = preconditioner.mostRank();
     long free = system.given().unknowns() - system.essential().count();
     if (rank < free) {
@@ -150,19 +155,16 @@ public final class PreparedSolver {
     return solve(system.given(), system.given().rhs(), rule, monitor, false);
   }
 
-  /**
-   * Solves a system in the same spaces with this preconditioner, whose matrix may differ. A load
-   * outside the matrix's range is refused, unless it is to be projected.
-   */
+  @Override
   public Outcome solve(
-      AssembledSystem other, Vector load, StoppingRule rule, Monitor monitor, boolean projects) {
+      DiscreteSystem given, Vector load, StoppingRule rule, Monitor monitor, boolean projects) {
+    AssembledSystem other = given.assembled(FOR_OTHERS);
     boolean isOwn = other.matrix().equals(system.given().matrix());
     CheckedSystem checked = isOwn ? system : inSameSpaces(other);
     SparseMatrix a = checked.symmetric().matrix();
     KrylovMethod iteration = isOwn ? method : methodFor(SystemMatrix.of(a));
 
-    // A power of two rounds nothing, and keeps the squares of any load in range.
-    double unit = Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(load.largest())));
+    double unit = unitOf(load);
     Vector whole = load.copy();
     whole.scale(1 / unit);
     Vector free = checked.essential().freeLoad(whole);
@@ -180,6 +182,11 @@ public final class PreparedSolver {
     }
     x.scale(unit);
     return new Outcome(x, result, removed);
+  }
+
+  /** A power of two rounds nothing, and keeps the squares of any load in range. */
+  static double unitOf(Vector load) {
+    return Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(load.largest())));
   }
 
   /** Solves for the correction to a guess. The tolerance is still relative to the load. */
@@ -244,7 +251,7 @@ public final class PreparedSolver {
         (step, residual) -> monitor.iterationDone(step, share * residual));
   }
 
-  private static boolean castsDoubtOnLoad(KrylovResult result) {
+  static boolean castsDoubtOnLoad(KrylovResult result) {
     return result.reason() == StopReason.ITERATION_LIMIT
         ? result.iterations() >= TELLING_ITERATIONS
         : !result.converged();
@@ -255,6 +262,7 @@ public final class PreparedSolver {
   }
 
   /** The auxiliary scheme iterates on another operator, so its map for A itself is built apart. */
+  @Override
   public HostedPreconditioner hosted() {
     return new HostedPreconditioner(
         system.given(),
@@ -265,12 +273,12 @@ public final class PreparedSolver {
                     system.symmetric().target(system.given().newSpaces(), Target.Setup.once())));
   }
 
-  /** Remarks on the mesh, and on choices that could not be followed as meant. */
+  @Override
   public List<String> warnings() {
     return List.copyOf(warnings);
   }
 
-  /** The solver tree. */
+  @Override
   public Description describe() {
     return Description.of(system.krylov().name(), preconditioner.describe());
   }

@@ -10,6 +10,8 @@ import org.cochain.internal.fem.BlockEquations;
 import org.cochain.internal.fem.DiscreteField;
 import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.fem.SourceNumbering;
+import org.cochain.internal.fem.spline.SplineEquations;
+import org.cochain.internal.fem.spline.SplineField;
 import org.cochain.internal.io.MatrixMarketWriter;
 import org.cochain.internal.io.SharedFile;
 import org.cochain.internal.io.VtkFile;
@@ -27,8 +29,35 @@ public final class SolutionFile {
   }
 
   /** Collective. Only a system given as matrices may have several solutions. */
-  public static void write(Path path, AssembledSystem system, List<Vector> solutions) {
-    write(path, system, solutions, Map.of());
+  public static void write(Path path, DiscreteSystem system, List<Vector> solutions) {
+    if (system instanceof SplineSystem splines) {
+      write(path, splines.equations(), solutions.get(0));
+    } else if (system instanceof VirtualSystem virtual) {
+      write(path, virtual, solutions.get(0));
+    } else {
+      write(path, (AssembledSystem) system, solutions, Map.of());
+    }
+  }
+
+  private static void write(Path path, SplineEquations equations, Vector solution) {
+    requireKnownFormat(path, true);
+    SplineField u = equations.field(solution);
+    if (VtkFile.isName(path)) {
+      VtkFile.writeSpline(path, u, equations.kind().toString());
+    } else {
+      MatrixMarketWriter.write(path, List.of(u.space().tensors().stacked(u.coefficients())));
+    }
+  }
+
+  private static void write(Path path, VirtualSystem system, Vector solution) {
+    requireKnownFormat(path, true);
+    if (VtkFile.isName(path)) {
+      VtkFile.writeVirtual(path, system.equations().functions(solution));
+    } else {
+      double[] values = system.scaled(solution).values();
+      MatrixMarketWriter.write(
+          path, List.of(system.equations().sourcePlaces().pushReals(i -> values[i])));
+    }
   }
 
   /** Collective. The same with further numbers on the cells, which only VTK's formats show. */

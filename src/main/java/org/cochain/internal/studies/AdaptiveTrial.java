@@ -5,7 +5,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,7 +28,6 @@ import org.cochain.internal.solver.spec.PreconditionerChoice;
  * @param tenth the first meshes with a tenth of the unknowns that were asked for
  */
 record AdaptiveTrial(Formulation problem, List<Row> rows, Hierarchy tenth, Hierarchy last) {
-  
 
   private static final double SLACK = 0.05;
 

@@ -37,7 +37,7 @@ public final class Findings {
   void atMost(String what, double bound, double found) {
     check(
         what,
-        String.format(Locale.ROOT, "at most %.0e", bound),
+        String.format(Locale.ROOT, "at most %.1e", bound).replace(".0e", "e"),
         String.format(Locale.ROOT, "%.1e", found),
         found <= bound);
   }
@@ -150,7 +150,7 @@ public final class Findings {
     print(what + " (not checked)", plain(printed), plain(found));
   }
 
-  private static String plain(double[] numbers) {
+  static String plain(double[] numbers) {
     return DoubleStream.of(numbers)
         .mapToObj(x -> String.format(Locale.ROOT, x == Math.rint(x) ? "%.0f" : "%.2f", x))
         .collect(Collectors.joining(" "));

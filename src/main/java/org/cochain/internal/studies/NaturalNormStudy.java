@@ -29,8 +29,6 @@ public final class NaturalNormStudy {
   /** The integral of |grad u|^2 for the load 1 on the L-shape. */
   private static final double ENERGY = 0.21408;
 
-  
-
   private final Communicator world;
   private final int level;
   private final Findings findings;

@@ -66,13 +66,13 @@ record SineField(int dimension, int own, int across, double... amplitudes) {
         this::curl, curlCurl, u, x -> new double[] {sum(c -> slope(x, c, c))}, f);
   }
 
-  private double[] curl(double[] x) {
+  double[] curl(double[] x) {
     return dimension == 2
         ? new double[] {slope(x, 1, 0) - slope(x, 0, 1)}
         : each(3, a -> slope(x, (a + 2) % 3, (a + 1) % 3) - slope(x, (a + 1) % 3, (a + 2) % 3));
   }
 
-  private double sum(IntToDoubleFunction ofAxis) {
+  double sum(IntToDoubleFunction ofAxis) {
     double sum = 0;
     for (int axis = 0; axis < dimension; axis++) {
       sum += ofAxis.applyAsDouble(axis);

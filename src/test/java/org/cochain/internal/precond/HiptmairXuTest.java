@@ -25,6 +25,7 @@ import org.cochain.internal.precond.auxiliary.FormSpace;
 import org.cochain.internal.precond.auxiliary.HiptmairXu;
 import org.cochain.internal.precond.auxiliary.LowestInterpolation;
 import org.cochain.internal.precond.auxiliary.Measures;
+import org.cochain.internal.precond.auxiliary.SparseSplitting;
 import org.cochain.internal.precond.multigrid.DirectSolve;
 import org.cochain.internal.precond.smoother.SmootherRecipe;
 import org.cochain.internal.solver.DeRhamSystem;
@@ -144,8 +145,13 @@ class HiptmairXuTest {
           Function<HiptmairXu.Cycle, double[][]> method =
               cycle ->
                   Dense.of(
-                      new HiptmairXu(edges, cycle, jacobi, DirectSolve::new, DirectSolve::new)
-                          .build(matrix));
+                      HiptmairXu.of(
+                          new SparseSplitting(
+                              matrix,
+                              edges,
+                              new SparseSplitting.Recipes(
+                                  jacobi, DirectSolve::new, DirectSolve::new)),
+                          cycle));
           Dense.assertClose(method.apply(HiptmairXu.Cycle.ADDITIVE), Dense.plus(s, 1, corrections));
           Dense.assertClose(
               errorOf(method.apply(HiptmairXu.Cycle.MULTIPLICATIVE), a),

@@ -8,9 +8,9 @@ import org.cochain.internal.mesh.Legendre;
 import org.cochain.internal.mesh.Shape;
 
 /** Quadrature rules with positive weights and inner points. */
-final class Quadrature {
+public final class Quadrature {
   /** A point in reference coordinates, or in barycentric ones, and its weight. */
-  record Point(double[] at, double weight) {}
+  public record Point(double[] at, double weight) {}
 
   private Quadrature() {}
 
@@ -55,7 +55,7 @@ final class Quadrature {
   }
 
   /** Barycentric points whose weights sum to 1. Beyond degree 2, Gauss rules on a collapsed box. */
-  static List<Point> onSimplex(int dimension, int degree) {
+  public static List<Point> onSimplex(int dimension, int degree) {
     if (dimension == 0 || degree <= 2) {
       return nearCorners(dimension);
     }
@@ -87,7 +87,7 @@ final class Quadrature {
   }
 
   /** Gauss-Legendre on [0, 1], by Newton's method on the Legendre polynomial. */
-  private static List<Point> gauss(int count) {
+  public static List<Point> gauss(int count) {
     List<Point> rule = new ArrayList<>();
     for (int root = 0; root < count; root++) {
       double x = Math.cos(Math.PI * (root + 0.75) / (count + 0.5));

@@ -11,7 +11,7 @@ import org.cochain.internal.mesh.MeshPiece;
  * Recursive coordinate bisection (Berger and Bokhari, 1987): each set of cells is cut across its
  * longest side, in proportion to the parts that either half will hold.
  */
-final class CoordinateBisection {
+public final class CoordinateBisection {
   private static final int POSITION_BITS = 28;
   private static final int TIE_BITS = 16;
 
@@ -25,9 +25,10 @@ final class CoordinateBisection {
   /** For each set, the number of parts that it will be divided into. */
   private int[] span;
 
-  private CoordinateBisection(MeshPiece piece, long[] weights, int parts) {
-    communicator = piece.communicator();
-    centroids = piece.centroids();
+  private CoordinateBisection(
+      Communicator communicator, double[] centroids, long[] weights, int parts) {
+    this.communicator = communicator;
+    this.centroids = centroids;
     this.weights = weights;
     set = new int[weights.length];
     span = new int[] {parts};
@@ -37,7 +38,14 @@ final class CoordinateBisection {
    * Collective. A part for each of this rank's cells; the parts' weights are as equal as can be.
    */
   static int[] partition(MeshPiece piece, long[] weights, int parts) {
-    CoordinateBisection bisection = new CoordinateBisection(piece, weights, parts);
+    return partition(piece.communicator(), piece.centroids(), weights, parts);
+  }
+
+  /** Collective. The same for any cells, given three coordinates for each. */
+  public static int[] partition(
+      Communicator communicator, double[] centroids, long[] weights, int parts) {
+    CoordinateBisection bisection =
+        new CoordinateBisection(communicator, centroids, weights, parts);
     while (bisection.span.length < parts) {
       bisection.bisectAll();
     }

@@ -1,19 +1,14 @@
 package org.cochain.internal.precond.auxiliary;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.UnaryOperator;
-import org.cochain.internal.linalg.Indices;
-import org.cochain.internal.linalg.SparseMatrix;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Preconditioners;
-import org.cochain.internal.precond.Recipe;
 import org.cochain.internal.precond.Smoother;
-import org.cochain.internal.precond.SystemMatrix;
-import org.cochain.internal.precond.smoother.SmootherRecipe;
 
 /**
  * The Hiptmair-Xu preconditioner (SIAM J. Numer. Anal. 45, 2007), for a form of any degree:
@@ -22,106 +17,67 @@ import org.cochain.internal.precond.smoother.SmootherRecipe;
  *
  * <p>S smooths, Pi interpolates nodal vector fields, and the derivative D spans the kernel of the
  * stiffness term. For edges D = G and B_potential is nodal; for faces D = C and B_potential is this
- * preconditioner on the edges. The multiplicative form puts S before and S' after the corrections.
- *
- * @param onFields builds B_nodal
- * @param onPotentials builds B_potential where that is nodal
+ * preconditioner on the edges.
  */
-public record HiptmairXu(
-    FormSpace space, Cycle cycle, SmootherRecipe smoother, Recipe onFields, Recipe onPotentials)
-    implements Recipe {
+public final class HiptmairXu {
   /** How the smoother and the corrections combine. */
   public enum Cycle {
+    /** S before and S' after the sum of the corrections. */
     MULTIPLICATIVE,
-    ADDITIVE
+    ADDITIVE,
+    /** The three terms in turn, each on the residual of those before. It is not symmetric. */
+    SUCCESSIVE
   }
 
-  @Override
-  public Preconditioner build(SystemMatrix a) {
-    return Preconditioners.metered(name(), a.layout(), () -> compose(a));
+  private HiptmairXu() {}
+
+  /** Collective. */
+  public static Preconditioner of(Splitting splitting, Cycle cycle) {
+    String name = "Hiptmair-Xu for " + (splitting.degree() == 1 ? "edges" : "faces");
+    return Preconditioners.metered(name, splitting.layout(), () -> compose(name, splitting, cycle));
   }
 
-  private String name() {
-    return "Hiptmair-Xu for " + (space.degree() == 1 ? "edges" : "faces");
-  }
-
-  private Preconditioner compose(SystemMatrix a) {
-    // A row without couplings is an essential condition, with an arbitrary diagonal. The smoother
-    // solves it, and the corrections must neither disturb it nor see that diagonal.
-    boolean[] isEssential = a.sparse().uncoupledRows();
-    boolean hasEssential =
-        a.layout().communicator().any(Indices.any(isEssential.length, row -> isEssential[row]));
-    UnaryOperator<SparseMatrix> onFreeRows =
-        hasEssential
-            ? p -> p.mapAndDropZeros((row, column, value) -> isEssential[row] ? 0 : value)
-            : p -> p;
-
-    List<Preconditioner> corrections = new ArrayList<>();
-    if (space.interpolation() instanceof LowestInterpolation whole) {
-      LowestInterpolation pi =
-          new LowestInterpolation(onFreeRows.apply(whole.mean()), whole.constantFields());
-      corrections.add(hasEssential ? fieldsByComponent(a, pi) : fieldsTogether(a, pi));
-    } else {
-      for (int axis = 0; axis < space.interpolation().components(); axis++) {
-        SparseMatrix pi = onFreeRows.apply(space.interpolation().component(axis));
-        corrections.add(
-            Preconditioners.inRole(
-                NodalInterpolation.role(axis),
-                Preconditioners.inSubspace(pi, onFields.build(a.galerkin(pi)))));
-      }
-    }
-    SparseMatrix derivative = space.derivative();
-    if (derivative != null) {
-      corrections.add(kernelCorrection(a, onFreeRows.apply(derivative)));
-    }
-    return combine(smoother.build(a), corrections);
-  }
-
-  private Preconditioner combine(Smoother s, List<Preconditioner> corrections) {
-    Preconditioner correction = Preconditioners.sum(corrections);
+  private static Preconditioner compose(String name, Splitting splitting, Cycle cycle) {
+    List<Preconditioner> onFields = splitting.onFields();
+    List<Preconditioner> onPotentials = onPotentials(splitting, cycle).stream().toList();
+    List<Preconditioner> corrections =
+        Stream.concat(onFields.stream(), onPotentials.stream()).toList();
+    Smoother s = splitting.smoother();
     Preconditioner b =
-        cycle == Cycle.ADDITIVE
-            ? Preconditioners.sum(List.of(s, correction))
-            : Preconditioners.smoothed(s, correction);
-    String name = name() + ", " + cycle.name().toLowerCase(Locale.ROOT);
+        switch (cycle) {
+          case ADDITIVE -> Preconditioners.sum(List.of(s, Preconditioners.sum(corrections)));
+          case MULTIPLICATIVE -> Preconditioners.smoothed(s, Preconditioners.sum(corrections));
+          case SUCCESSIVE ->
+              Preconditioners.successive(
+                  splitting.matrix(),
+                  Stream.concat(Stream.of(s, Preconditioners.sum(onFields)), onPotentials.stream())
+                      .toList());
+        };
     List<Description> parts = new ArrayList<>(List.of(s.describe().as("smoother")));
     corrections.forEach(part -> parts.add(part.describe()));
-    return Preconditioners.described(b, new Description(name, parts));
+    return Preconditioners.described(
+        b, new Description(name + ", " + cycle.name().toLowerCase(Locale.ROOT), parts));
   }
 
-  /**
-   * Summed over the unit vectors e, |d(u e)|^2 is a multiple of |grad u|^2: twice for the curl in
-   * 3D and once otherwise. So the trace of Pi'A Pi is that multiple of the scalar Laplacian which
-   * the theory asks for, with A's coefficients, and one hierarchy serves all components.
-   */
-  private Preconditioner fieldsTogether(SystemMatrix a, LowestInterpolation pi) {
-    double multiple = pi.components() - space.degree();
-    return new FieldCorrection(
-        pi, multiple, Collections.nCopies(pi.components(), onFields.build(pi.trace(a))));
+  /** Collective. The additive form without its smoother. */
+  public static Preconditioner correction(Splitting splitting) {
+    return Preconditioners.sum(
+        Stream.concat(
+                splitting.onFields().stream(), onPotentials(splitting, Cycle.ADDITIVE).stream())
+            .toList());
   }
 
-  /**
-   * An essential condition holds only the tangential or only the normal part of a field. The trace
-   * would hold all of it, and the count would then grow with the length over the width of the
-   * domain; so each component gets its own matrix (Kolev and Vassilevski, J. Comput. Math. 27,
-   * 2009).
-   */
-  private Preconditioner fieldsByComponent(SystemMatrix a, LowestInterpolation pi) {
-    List<Preconditioner> solvers = new ArrayList<>();
-    for (int axis = 0; axis < pi.components(); axis++) {
-      solvers.add(onFields.build(a.galerkin(pi.component(axis))));
-    }
-    return new FieldCorrection(pi, 1, solvers);
-  }
-
-  private Preconditioner kernelCorrection(SystemMatrix a, SparseMatrix derivative) {
-    FormSpace potentials = space.potentials();
-    Recipe inner =
-        potentials == null
-            ? onPotentials
-            : new HiptmairXu(potentials, cycle, smoother, onFields, onPotentials);
-    return Preconditioners.inRole(
-        potentials == null ? "gradients" : "curls",
-        Preconditioners.inSubspace(derivative, inner.build(a.galerkin(derivative))));
+  /** Collective. The term D B_potential D', if there is one. */
+  public static Optional<Preconditioner> onPotentials(Splitting splitting, Cycle cycle) {
+    return splitting
+        .potentials()
+        .map(
+            potentials ->
+                Preconditioners.inSubspace(
+                    potentials.derivative(),
+                    potentials instanceof Splitting.Edges edges
+                        ? Preconditioners.inRole("curls", of(edges.splitting(), cycle))
+                        : Preconditioners.inRole(
+                            "gradients", ((Splitting.Nodal) potentials).solver())));
   }
 }

@@ -3,7 +3,7 @@ package org.cochain.internal.precond.smoother;
 import java.util.Arrays;
 import java.util.List;
 import org.cochain.internal.krylov.Spectrum;
-import org.cochain.internal.linalg.SymmetricMatrix;
+import org.cochain.internal.linalg.LinearOperator;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Overwriting;
@@ -20,7 +20,7 @@ public final class Chebyshev extends Overwriting implements Smoother {
   /** Lanczos approaches the largest eigenvalue from below. */
   private static final double SAFETY = 1.1;
 
-  private final SymmetricMatrix a;
+  private final LinearOperator a;
   private final Preconditioner inner;
 
   /** Step k is kept[k] times the one before, plus gain[k] times B r. */
@@ -33,17 +33,17 @@ public final class Chebyshev extends Overwriting implements Smoother {
   private final Vector work;
 
   private Chebyshev(
-      SystemMatrix matrix,
+      LinearOperator a,
       Preconditioner inner,
       double[] kept,
       double[] gain,
       Description description) {
-    super(matrix.layout());
+    super(a.range());
     this.inner = inner;
     this.kept = kept;
     this.gain = gain;
     this.description = description;
-    a = matrix.packed();
+    this.a = a;
     residual = Vector.zeros(a.range());
     step = Vector.zeros(a.range());
     work = Vector.zeros(a.range());
@@ -54,7 +54,13 @@ public final class Chebyshev extends Overwriting implements Smoother {
    * the low end of the spectrum.
    */
   public static Smoother smoothing(SystemMatrix a, Preconditioner inner, int degree, String name) {
-    double rho = upperBound(Probes.spectrum(a, inner));
+    return smoothing(a.packed(), a.packed().diagonal(), inner, degree, name);
+  }
+
+  /** The same for a matrix that is known by its products and its diagonal. */
+  public static Smoother smoothing(
+      LinearOperator a, double[] diagonal, Preconditioner inner, int degree, String name) {
+    double rho = upperBound(Probes.spectrum(a, diagonal, inner));
     double[] kept = new double[degree];
     double[] gain = new double[degree];
     Arrays.setAll(kept, k -> (2.0 * k - 1) / (2 * k + 3));
@@ -83,7 +89,11 @@ public final class Chebyshev extends Overwriting implements Smoother {
       rho = next;
     }
     return new Chebyshev(
-        a, inner, kept, gain, Description.of("Chebyshev of degree " + degree, inner.describe()));
+        a.packed(),
+        inner,
+        kept,
+        gain,
+        Description.of("Chebyshev of degree " + degree, inner.describe()));
   }
 
   /** A matrix without entries gives no estimate, and needs none. */

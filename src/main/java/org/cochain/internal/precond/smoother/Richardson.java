@@ -21,17 +21,20 @@ public final class Richardson extends Overwriting implements Smoother {
   private final Supplier<Optional<String>> divergence;
   private final Vector residual;
 
-  private Richardson(
-      Preconditioner step, SystemMatrix matrix, Supplier<Optional<String>> divergence) {
-    super(matrix.layout());
+  private Richardson(Preconditioner step, LinearOperator a, Supplier<Optional<String>> divergence) {
+    super(a.range());
     this.step = step;
     this.divergence = divergence;
-    a = matrix.packed();
+    this.a = a;
     residual = Vector.zeros(a.range());
   }
 
   /** For a step that is known to contract, or that will only be a term of a sum. */
   public static Smoother trusted(Preconditioner step, SystemMatrix a) {
+    return trusted(step, a.packed());
+  }
+
+  public static Smoother trusted(Preconditioner step, LinearOperator a) {
     return new Richardson(step, a, Optional::empty);
   }
 
@@ -39,7 +42,7 @@ public final class Richardson extends Overwriting implements Smoother {
   public static Smoother tested(Preconditioner step, SystemMatrix a) {
     return new Richardson(
         step,
-        a,
+        a.packed(),
         () -> {
           double largest = Probes.spectrum(a, step).largest();
           return largest >= 2

@@ -13,6 +13,7 @@ import org.cochain.internal.precond.auxiliary.FormSpace;
 import org.cochain.internal.solver.space.DiscreteSpace;
 import org.cochain.internal.solver.space.LaplacianSpace;
 import org.cochain.internal.solver.space.PolynomialSpace;
+import org.cochain.internal.solver.space.VirtualComplex;
 
 /** The choice {@code auto}. Its rules follow benchmarks/preconditioners.py. */
 final class Automatic {
@@ -52,7 +53,8 @@ final class Automatic {
    */
   private static Preconditioner onLaplacian(Target target, LaplacianSpace space) {
     // Nodal fields are faster on a box, but miss what is singular at a corner or a curved side.
-    if (space.nesting() != DiscreteSpace.Nesting.SHRINKING || !target.matrix().sparse().equals(space.laplacian())) {
+    if (space.nesting() != DiscreteSpace.Nesting.SHRINKING
+        || !target.matrix().sparse().equals(space.laplacian())) {
       return explained(
           PreconditionerChoice.parse("product(gauss-seidel(sweeps=2),fields(amg))").build(target),
           "a Hodge Laplacian is close to the Laplacian of nodal fields");
@@ -68,7 +70,7 @@ final class Automatic {
         "each coarser mesh has a local coderivative of its own");
   }
 
-  private static Preconditioner explained(Preconditioner b, String reason) {
+  static Preconditioner explained(Preconditioner b, String reason) {
     return Preconditioners.described(b, Description.of("auto, since " + reason, b.describe()));
   }
 
@@ -108,8 +110,12 @@ final class Automatic {
   static Preconditioner withoutLevels(Target target) {
     DiscreteSpace space = target.space();
     Optional<FormSpace> forms = space.formSpace();
+    // Thin polytopes look like jumps, but only nodal AMG has a remedy for them.
+    boolean hasThinCells =
+        space instanceof VirtualComplex virtual && virtual.shortEdges().isPresent();
     if (space.degree() == 1
         && space.isLowestOrder()
+        && !hasThinCells
         && (forms.isEmpty()
             || (forms.get().interpolation().components() == 2
                 && Contrast.isHigh(target.matrix().sparse(), space.derivatives().get(0))))) {

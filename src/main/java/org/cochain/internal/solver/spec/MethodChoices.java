@@ -1,5 +1,6 @@
 package org.cochain.internal.solver.spec;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.linalg.SparseMatrix;
@@ -7,12 +8,17 @@ import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.Recipe;
 import org.cochain.internal.precond.amg.Amg;
+import org.cochain.internal.precond.amg.ThinCells;
 import org.cochain.internal.precond.auxiliary.Contrast;
 import org.cochain.internal.precond.auxiliary.FormSpace;
 import org.cochain.internal.precond.auxiliary.HiptmairXu;
 import org.cochain.internal.precond.auxiliary.NodalInterpolation;
+import org.cochain.internal.precond.auxiliary.NodalMatrices;
+import org.cochain.internal.precond.auxiliary.SparseSplitting;
 import org.cochain.internal.precond.multigrid.DirectSolve;
+import org.cochain.internal.precond.smoother.Richardson;
 import org.cochain.internal.precond.smoother.SmootherRecipe;
+import org.cochain.internal.solver.space.VirtualComplex;
 
 /** The methods that need no coarser meshes. */
 final class MethodChoices {
@@ -35,31 +41,60 @@ final class MethodChoices {
   }
 
   static PreconditionerChoice amg(Amg recipe) {
-    return target -> recipe.build(target.matrix(), target.setup().coarsenings());
+    return target -> {
+      Recipe amg = a -> recipe.build(a, target.setup().coarsenings());
+      Optional<SparseMatrix> shortEdges =
+          target.space() instanceof VirtualComplex space && space.degree() == 0
+              ? space.shortEdges()
+              : Optional.empty();
+      return shortEdges
+          .<Recipe>map(edges -> new ThinCells(edges, amg))
+          .orElse(amg)
+          .build(target.matrix());
+    };
+  }
+
+  static HiptmairXu.Cycle cycle(Spec spec) {
+    return spec.get(
+        "cycle", value -> value.asChoice(HiptmairXu.Cycle.class), HiptmairXu.Cycle.MULTIPLICATIVE);
   }
 
   static PreconditionerChoice hiptmairXu(Spec spec, Vocabulary vocabulary) {
-    spec.allowing("cycle", "smoother", "nodal");
-    HiptmairXu.Cycle cycle =
-        spec.get(
-            "cycle",
-            value -> value.asChoice(HiptmairXu.Cycle.class),
-            HiptmairXu.Cycle.MULTIPLICATIVE);
+    spec.allowing("cycle", "smoother", "nodal", "matrices");
+    Optional<Spec> virtual =
+        spec.find("matrices")
+            .filter(value -> value.allowing().oneOf("galerkin", "virtual").equals("virtual"));
+    HiptmairXu.Cycle cycle = cycle(spec);
     PreconditionerChoice smoother =
         spec.get(
             "smoother",
-            value -> vocabulary.among(Vocabulary.POINT_SMOOTHERS, value),
+            value -> vocabulary.among(Vocabulary.IN_HIPTMAIR_XU, value),
             SmootherChoices.GAUSS_SEIDEL);
     PreconditionerChoice onFields = spec.get("nodal", vocabulary::nodal, amg(Amg.FOR_FIELDS));
     PreconditionerChoice onPotentials = spec.get("nodal", vocabulary::nodal, amg(Amg.AUXILIARY));
-    return target ->
-        new HiptmairXu(
-                formSpace(spec, target),
-                cycle,
-                a -> smoother.smoother(target.inner(a)),
-                onVertices(target, onFields),
-                onVertices(target, onPotentials))
-            .build(target.matrix());
+    return target -> {
+      // Only the symmetric product needs a smoother that contracts.
+      SmootherRecipe s =
+          a ->
+              cycle == HiptmairXu.Cycle.MULTIPLICATIVE
+                  ? smoother.smoother(target.inner(a))
+                  : Richardson.trusted(smoother.build(target.inner(a)), a);
+      return HiptmairXu.of(
+          new SparseSplitting(
+              target.matrix(),
+              formSpace(spec, target),
+              new SparseSplitting.Recipes(
+                  s, onVertices(target, onFields), onVertices(target, onPotentials)),
+              virtual.map(value -> supplied(value, target)).orElse(null)),
+          cycle);
+    };
+  }
+
+  private static NodalMatrices supplied(Spec spec, Target target) {
+    if (target.space() instanceof VirtualComplex space) {
+      return space.nodal().get();
+    }
+    throw spec.error("virtual nodal matrices need a mesh of polytopes");
   }
 
   /**
@@ -67,13 +102,13 @@ final class MethodChoices {
    * boundary, the further sweeps save a third of the iterations at about the same time.
    */
   static Preconditioner hiptmairXu(Target target, FormSpace space) {
-    return new HiptmairXu(
-            space,
-            HiptmairXu.Cycle.MULTIPLICATIVE,
+    SparseSplitting.Recipes recipes =
+        new SparseSplitting.Recipes(
             SmootherRecipe.gaussSeidel(!target.space().isLowestOrder() || isHard(target) ? 3 : 1),
             onVertices(target, amg(Amg.FOR_FIELDS)),
-            onVertices(target, amg(Amg.AUXILIARY)))
-        .build(target.matrix());
+            onVertices(target, amg(Amg.AUXILIARY)));
+    return HiptmairXu.of(
+        new SparseSplitting(target.matrix(), space, recipes), HiptmairXu.Cycle.MULTIPLICATIVE);
   }
 
   private static boolean isHard(Target target) {

@@ -2,6 +2,8 @@ package org.cochain.internal.solver.spec;
 
 import java.util.Map;
 import java.util.Optional;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.fem.spline.SplineMatrix;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Smoother;
 import org.cochain.internal.precond.smoother.Richardson;
@@ -22,6 +24,13 @@ public interface PreconditionerChoice {
    */
   default Optional<HodgeChoice> auxiliaryScheme() {
     return Optional.empty();
+  }
+
+  /** For a matrix that is not stored. */
+  default Preconditioner onSplines(SplineMatrix a) {
+    throw new BadInputException(
+        "splines have no stored matrix, so their preconditioner must be one of auto, hx, glt,"
+            + " components, gauss-seidel, jacobi and none");
   }
 
   /** Checks the whole spec now, before any system is read. */

@@ -1,5 +1,6 @@
 package org.cochain.internal.solver.spec;
 
+import org.cochain.internal.fem.spline.SplineMatrix;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Preconditioners;
 
@@ -8,5 +9,10 @@ public final class Unpreconditioned implements PreconditionerChoice {
   @Override
   public Preconditioner build(Target target) {
     return Preconditioners.identity(target.matrix().layout());
+  }
+
+  @Override
+  public Preconditioner onSplines(SplineMatrix a) {
+    return Preconditioners.identity(a.range());
   }
 }

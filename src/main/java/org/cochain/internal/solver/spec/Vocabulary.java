@@ -13,6 +13,8 @@ import org.cochain.internal.precond.multigrid.Multigrid;
 final class Vocabulary {
   static final List<String> POINT_SMOOTHERS =
       List.of("gauss-seidel", "chebyshev", "jacobi", "ilu", "sait");
+  static final List<String> IN_HIPTMAIR_XU =
+      Stream.concat(POINT_SMOOTHERS.stream(), Stream.of("components")).toList();
   static final List<String> ON_HODGE =
       List.of(
           "auto",
@@ -71,9 +73,11 @@ final class Vocabulary {
           "subspace",
           "matrix",
           "diagonal",
-          "triangular");
+          "triangular",
+          "glt",
+          "components");
 
-  private static final List<String> LATER = List.of("pmg");
+  private static final List<String> LATER = List.of("pmg", "glt", "components");
 
   private final Map<String, PreconditionerChoice> named;
 
@@ -111,7 +115,7 @@ final class Vocabulary {
       case "diagonal" -> BlockChoices.diagonal(arguments(spec, 1));
       case "triangular" -> BlockChoices.triangular(arguments(spec, 1));
       case "matrix" -> FileChoices.matrix(spec);
-      default -> BlockChoices.onMainField(forOneField(spec));
+      default -> SplineChoices.added(spec, BlockChoices.onMainField(forOneField(spec)));
     };
   }
 
@@ -121,6 +125,7 @@ final class Vocabulary {
         spec.allowing();
         yield Automatic::build;
       }
+      case "glt", "components" -> SplineChoices.alone(spec);
       case "pmg" -> OrderChoice.of(spec, this);
       case "amg", "hx", "edge-amg", "hodge", "vcycle", "wcycle", "bpx" ->
           OrderChoice.above(forLowestOrder(spec));

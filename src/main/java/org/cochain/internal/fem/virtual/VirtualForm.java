@@ -1,0 +1,58 @@
+package org.cochain.internal.fem.virtual;
+
+import java.util.List;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.precond.FixedUnknowns;
+import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.precond.auxiliary.NodalMatrices;
+
+/**
+ * The form alpha (du, dv) + beta (u, v) on virtual elements, with its coefficients by group and its
+ * essential sides. All is collective.
+ */
+public final class VirtualForm {
+  private final VirtualSpace space;
+  private final List<Double> alpha;
+  private final List<Double> beta;
+  private final Walls essential;
+
+  VirtualForm(VirtualSpace space, List<Double> alpha, List<Double> beta, Walls essential) {
+    this.space = space;
+    this.alpha = alpha;
+    this.beta = beta;
+    this.essential = essential;
+  }
+
+  public VirtualSpace space() {
+    return space;
+  }
+
+  /** Clears the essential rows and columns but for the diagonal. */
+  SparseMatrix decoupled(SparseMatrix matrix) {
+    double[] marks = matrix.columns().extend(essential.marks(space).values());
+    return matrix.mapAndDropZeros(
+        (row, column, value) -> row == column || marks[row] + marks[column] == 0 ? value : 0);
+  }
+
+  SparseMatrix matrix() {
+    return decoupled(space.matrix(alpha, beta));
+  }
+
+  /**
+   * The nodal matrices for Hiptmair-Xu on this form's matrix. The potentials have a mass term too,
+   * in the units of the domain's size.
+   */
+  public NodalMatrices nodal() {
+    VirtualSpace vertices = space.ofDegree(0);
+    FixedUnknowns fixed = new FixedUnknowns(essential.marks(vertices).values());
+    double squaredSize = Math.pow(space.mesh().boundingBox().longestSide(), 2);
+    List<Double> small = beta.stream().map(value -> value / squaredSize).toList();
+    SystemMatrix ofFields =
+        SystemMatrix.assembled(fixed.removeFromBothSides(vertices.matrix(alpha, beta)));
+    return new NodalMatrices(
+        ofFields,
+        alpha.equals(beta) && beta.equals(small)
+            ? ofFields
+            : SystemMatrix.assembled(fixed.removeFromBothSides(vertices.matrix(beta, small))));
+  }
+}

@@ -1,0 +1,198 @@
+package org.cochain.internal.fem.virtual;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cochain.internal.fem.Field;
+import org.cochain.internal.fem.Space;
+import org.cochain.internal.linalg.Indices;
+import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.linalg.MatrixBuilder;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.polytope.PolytopeEntities;
+import org.cochain.internal.mesh.polytope.PolytopeMesh;
+
+/**
+ * The virtual elements of one degree on a mesh. What returns a matrix, a vector or a space is
+ * collective.
+ *
+ * @param isTurned whether edges in the plane carry fluxes
+ */
+public record VirtualSpace(
+    PolytopeMesh mesh, int degree, boolean isTurned, PolytopeEntities entities) {
+  public static VirtualSpace of(PolytopeMesh mesh, Space space) {
+    int degree = space.degree(mesh.dimension());
+    return new VirtualSpace(mesh, degree, space == Space.DIV && degree == 1, mesh.entities(degree));
+  }
+
+  public VirtualSpace ofDegree(int other) {
+    return new VirtualSpace(mesh, other, false, mesh.entities(other));
+  }
+
+  public Layout layout() {
+    return entities.layout();
+  }
+
+  public boolean isLast() {
+    return degree == mesh.dimension();
+  }
+
+  /** Those of a function's values. */
+  public int components() {
+    return components(degree);
+  }
+
+  public int derivativeComponents() {
+    return components(degree + 1);
+  }
+
+  private int components(int ofDegree) {
+    return ofDegree == 0 || ofDegree == mesh.dimension() ? 1 : mesh.dimension();
+  }
+
+  /** The name of the derivative. */
+  public Space kind() {
+    return degree == 0 ? Space.GRAD : degree == 1 && !isTurned ? Space.CURL : Space.DIV;
+  }
+
+  VirtualElement element(int cell) {
+    return new VirtualElement(new CellGeometry(mesh.cells().get(cell)), degree, isTurned);
+  }
+
+  /** The matrix of alpha (du, dv) + beta (u, v), with the coefficients by group. */
+  public SparseMatrix matrix(List<Double> alpha, List<Double> beta) {
+    MatrixBuilder builder =
+        new MatrixBuilder(
+            layout(),
+            layout(),
+            Stream.of(entities.ofCell()).mapToLong(own -> (long) own.length * own.length).sum());
+    for (int cell = 0; cell < mesh.cells().size(); cell++) {
+      int group = mesh.cells().get(cell).group();
+      double[][] local = element(cell).matrix(alpha.get(group), beta.get(group));
+      int[] own = entities.ofCell()[cell];
+      for (int i = 0; i < own.length; i++) {
+        for (int j = 0; j < own.length; j++) {
+          builder.add(
+              entities.halo().globalOf(own[i]),
+              entities.halo().globalOf(own[j]),
+              local[Math.max(i, j)][Math.min(i, j)]);
+        }
+      }
+    }
+    return builder.build();
+  }
+
+  /** The signed incidence of the entities of one degree less in these. */
+  public SparseMatrix incidence() {
+    PolytopeEntities lower = mesh.entities(degree - 1);
+    MatrixBuilder builder =
+        new MatrixBuilder(layout(), lower.layout(), 2L * degree * layout().localSize());
+    BitSet isDone = new BitSet();
+    for (int cell = 0; cell < mesh.cells().size(); cell++) {
+      double[][] signs = new CellGeometry(mesh.cells().get(cell)).incidence(degree - 1);
+      for (int i = 0; i < signs.length; i++) {
+        int row = entities.ofCell()[cell][i];
+        for (int j = 0;
+            j < signs[i].length && row < layout().localSize() && !isDone.get(row);
+            j++) {
+          if (signs[i][j] != 0) {
+            builder.add(
+                layout().first() + row,
+                lower.halo().globalOf(lower.ofCell()[cell][j]),
+                signs[i][j]);
+          }
+        }
+        isDone.set(row);
+      }
+    }
+    return builder.build();
+  }
+
+  /** None for vertices, G for edges, and G then C for faces. */
+  public List<SparseMatrix> derivatives() {
+    return IntStream.rangeClosed(1, isLast() ? 0 : degree)
+        .mapToObj(k -> ofDegree(k).incidence())
+        .toList();
+  }
+
+  /**
+   * The gradient along the short edges of thin cells, with a row for each cell that has one;
+   * nothing if none has.
+   */
+  public Optional<SparseMatrix> shortEdges() {
+    PolytopeEntities vertices = mesh.entities(0);
+    List<int[]> ends = new ArrayList<>();
+    for (int cell = 0; cell < mesh.cells().size(); cell++) {
+      int[] own = vertices.ofCell()[cell];
+      mesh.cells()
+          .get(cell)
+          .edgesAcross()
+          .forEach(edge -> ends.add(new int[] {own[edge[0]], own[edge[1]]}));
+    }
+    Layout rows = Layout.ofLocalSize(mesh.communicator(), ends.size());
+    MatrixBuilder builder = new MatrixBuilder(rows, vertices.layout(), 2L * ends.size());
+    for (int edge = 0; edge < ends.size(); edge++) {
+      builder.add(rows.first() + edge, vertices.halo().globalOf(ends.get(edge)[0]), -1);
+      builder.add(rows.first() + edge, vertices.halo().globalOf(ends.get(edge)[1]), 1);
+    }
+    return rows.globalSize() == 0 ? Optional.empty() : Optional.of(builder.build());
+  }
+
+  /** The load (f, v), with the source by group. */
+  public Vector load(List<Field> source) {
+    return sum(
+        cell ->
+            element(cell).load(source.get(mesh.cells().get(cell).group()).padded(components())));
+  }
+
+  /** The load (g, dv). */
+  Vector derivativeLoad(Field g) {
+    return sum(
+        cell -> {
+          VirtualElement element = element(cell);
+          double[] ofNext = element.next().load(g.padded(derivativeComponents()));
+          double[][] d = element.derivative();
+          return IntStream.range(0, element.size())
+              .mapToDouble(
+                  i ->
+                      IntStream.range(0, d.length)
+                          .mapToDouble(row -> ofNext[row] * d[row][i])
+                          .sum())
+              .toArray();
+        });
+  }
+
+  /**
+   * Sums the cells' terms for their unknowns. The terms may come from a user's function, and so be
+   * refused.
+   */
+  Vector sum(IntFunction<double[]> ofCell) {
+    double[] sums = new double[entities.halo().size()];
+    mesh.communicator()
+        .agree(
+            () -> {
+              for (int cell = 0; cell < mesh.cells().size(); cell++) {
+                double[] terms = ofCell.apply(cell);
+                for (int i = 0; i < terms.length; i++) {
+                  sums[entities.ofCell()[cell][i]] += terms[i];
+                }
+              }
+            });
+    return entities.halo().sum(sums);
+  }
+
+  /** Where one of this rank's unknowns is, for a message. */
+  public String place(int row) {
+    int cell =
+        Indices.next(
+            0,
+            mesh.cells().size(),
+            c -> IntStream.of(entities.ofCell()[c]).anyMatch(own -> own == row));
+    return "cell " + mesh.cells().get(cell).number() + " of " + mesh.info().source();
+  }
+}

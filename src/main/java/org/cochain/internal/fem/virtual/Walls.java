@@ -1,0 +1,101 @@
+package org.cochain.internal.fem.virtual;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cochain.internal.fem.ByTag;
+import org.cochain.internal.fem.Field;
+import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.linalg.Indices;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.polytope.PolytopeMesh;
+
+/**
+ * Some sides of the polytopes on a rank, and the unknowns in them. What returns a vector is
+ * collective.
+ */
+record Walls(PolytopeMesh mesh, Test test) {
+  /** Takes a cell and one of its sides. */
+  interface Test {
+    boolean holds(int cell, int side);
+  }
+
+  /** Those with any of some tags, among which one stands for the outer boundary. */
+  static Walls tagged(PolytopeMesh mesh, List<String> tags) {
+    Set<Integer> groups =
+        tags.stream()
+            .filter(tag -> !tag.equals(WeakForm.OUTER))
+            .flatMap(tag -> IntStream.of(mesh.info().boundaries().groupsWith(tag)).boxed())
+            .collect(Collectors.toSet());
+    boolean hasOuter = tags.contains(WeakForm.OUTER);
+    return new Walls(
+        mesh,
+        (cell, side) ->
+            (hasOuter && mesh.isOuter(cell, side))
+                || (!groups.isEmpty() && groups.contains(mesh.group(cell, side))));
+  }
+
+  Walls without(Walls others) {
+    return new Walls(
+        mesh, (cell, side) -> test.holds(cell, side) && !others.test.holds(cell, side));
+  }
+
+  int[] of(int cell) {
+    return Indices.where(mesh.cells().get(cell).sides().size(), side -> test.holds(cell, side));
+  }
+
+  /** Collective. */
+  boolean isEmpty() {
+    return !mesh.communicator().any(Indices.any(mesh.cells().size(), cell -> of(cell).length > 0));
+  }
+
+  /** Positive for the unknowns in these sides. */
+  Vector marks(VirtualSpace space) {
+    return sum(space, (element, entity) -> 1);
+  }
+
+  /** A number for one of an element's unknowns. */
+  interface Datum {
+    double of(VirtualElement element, int entity);
+  }
+
+  /** The data that the fields of the tags give the unknowns in these sides. The later tag wins. */
+  Vector values(VirtualSpace space, ByTag<Field> fields, Function<Field, Datum> datum) {
+    Vector values = Vector.zeros(space.layout());
+    if (!fields.elsewhere().equals(Field.ZERO)) {
+      overwrite(values, space, datum.apply(fields.elsewhere()));
+    }
+    for (Map.Entry<String, Field> entry : fields.tagged()) {
+      Walls tagged = tagged(mesh, List.of(entry.getKey()));
+      if (!tagged.without(this).isEmpty()) {
+        throw WeakForm.valueWithoutCondition(entry.getKey());
+      }
+      tagged.overwrite(values, space, datum.apply(entry.getValue()));
+    }
+    return values;
+  }
+
+  private void overwrite(Vector values, VirtualSpace space, Datum datum) {
+    double[] counts = marks(space).values();
+    double[] sums = sum(space, datum).values();
+    Arrays.setAll(values.values(), i -> counts[i] > 0 ? sums[i] / counts[i] : values.values()[i]);
+  }
+
+  private Vector sum(VirtualSpace space, Datum datum) {
+    return space.sum(
+        cell -> {
+          double[] terms = new double[space.entities().ofCell()[cell].length];
+          for (int side : of(cell)) {
+            VirtualElement element = space.element(cell);
+            for (int entity : element.geometry().inSide(space.degree(), side)) {
+              terms[entity] += datum.of(element, entity);
+            }
+          }
+          return terms;
+        });
+  }
+}

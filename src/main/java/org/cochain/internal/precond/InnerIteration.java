@@ -1,0 +1,45 @@
+package org.cochain.internal.precond;
+
+import java.util.Optional;
+import org.cochain.internal.krylov.KrylovMethod;
+import org.cochain.internal.krylov.StoppingRule;
+import org.cochain.internal.linalg.LinearOperator;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.krylov.Krylov;
+import org.cochain.krylov.Monitor;
+
+/**
+ * A Krylov method as a preconditioner. It is not linear, and so needs a flexible method around it.
+ */
+public final class InnerIteration extends Overwriting {
+  private static final Monitor SILENT = (iteration, residual) -> {};
+
+  private final KrylovMethod method;
+  private final StoppingRule rule;
+  private final Description description;
+
+  public InnerIteration(
+      Krylov krylov, LinearOperator a, LinearOperator b, String nameOfB, StoppingRule rule) {
+    super(a.range());
+    this.rule = rule;
+    method = KrylovMethod.of(krylov, a, a, b);
+    description =
+        Description.of(rule.maxIterations() + " steps of " + krylov + " with the " + nameOfB);
+  }
+
+  @Override
+  public void apply(Vector b, Vector x) {
+    x.setZero();
+    method.solve(b, x, rule, SILENT);
+  }
+
+  @Override
+  public Optional<String> flaw() {
+    return Optional.of("an inner iteration is not linear");
+  }
+
+  @Override
+  public Description describe() {
+    return description;
+  }
+}

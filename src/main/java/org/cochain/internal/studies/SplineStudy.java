@@ -1,0 +1,404 @@
+package org.cochain.internal.studies;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.fem.ByTag;
+import org.cochain.internal.fem.Field;
+import org.cochain.internal.fem.Space;
+import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.fem.spline.SplineBox;
+import org.cochain.internal.fem.spline.SplineField;
+import org.cochain.internal.fem.spline.SplineMatrix;
+import org.cochain.internal.krylov.KrylovMethod;
+import org.cochain.internal.krylov.StoppingRule;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.tensor.Slabs;
+import org.cochain.internal.precond.InnerIteration;
+import org.cochain.internal.precond.Preconditioner;
+import org.cochain.internal.precond.Preconditioners;
+import org.cochain.internal.precond.Smoother;
+import org.cochain.internal.precond.auxiliary.HiptmairXu;
+import org.cochain.internal.precond.tensor.PlaneGaussSeidel;
+import org.cochain.internal.solver.SplineSystem;
+import org.cochain.internal.solver.spec.PreconditionerChoice;
+import org.cochain.internal.solver.spec.SplineSplitting;
+import org.cochain.krylov.Krylov;
+
+/**
+ * The tables of El Akri, Jbilou and Ratnani, for n = 8, 16, 32 and 64 cells a side. All is
+ * collective.
+ */
+public final class SplineStudy {
+  private static final double TAU = 1e-4;
+  private static final StoppingRule RULE = new StoppingRule(1e-6, 3000);
+  private static final List<String> SMOOTHERS = List.of("jacobi", "gauss-seidel");
+
+  /**
+   * Without {@code isFull}, a solid is left out if its unknowns times the steps of the mass
+   * smoother exceed this.
+   */
+  private static final double MOST_WORK = 4e6;
+
+  /** Each line is a degree and then figures for each n. */
+  private static final String TABLE_3 =
+      """
+      1 1.37e7 5.97e7 2.44e8 9.81e8
+      2 4.01e7 1.65e8 6.72e8 2.70e9
+      3 4.40e8 1.71e9 6.74e9 2.68e10
+      4 4.98e9 1.77e10 6.77e10 2.68e11
+      6 6.98e11 1.80e12 6.33e12 2.49e13\
+      """;
+
+  private static final String TABLE_6 =
+      """
+      1 9.96 14.3 18.3 21.9
+      2 6.07 9.98 13.9 17.5
+      3 10.1 10.8 15.0 19.6
+      4 32.3 37.1 43.4 48.3
+      6 356 352 426 589\
+      """;
+
+  private static final String TABLE_7 =
+      """
+      1 4.52 5.94 8.22 10.4
+      2 3.75 4.77 7.12 9.61
+      3 4.86 4.90 6.93 9.75
+      4 11.0 10.7 10.5 10.5
+      6 239 201 206 206\
+      """;
+
+  private static final String JACOBI_STEPS =
+      """
+      1 13 17 20 23
+      2 11 13 17 20
+      3 12 15 17 21
+      4 15 19 22 25
+      6 19 24 30 33\
+      """;
+
+  private static final String TABLE_8 =
+      """
+      1 10 11 13 16
+      2 10 12 14 16
+      3 10 12 13 15
+      4 12 12 13 15
+      6 15 15 18 17\
+      """;
+
+  private static final String TABLE_11 =
+      """
+      1 11 13 16 17
+      3 10 12 13 16\
+      """;
+
+  /** By smoother, for the degrees from 1. */
+  private static final List<String> TABLE_14 =
+      List.of("23 20 21 25 29 33 35 37 36 37", "16 16 15 15 15 17 20 22 24 23");
+
+  private static final List<String> TABLE_14_GLT =
+      List.of("8 6 6 6 6 6 6 6 6 6", "7 6 5 5 5 5 4 4 4 4");
+
+  private static final List<String> TABLE_16 =
+      List.of(
+          "1 4 6 7 8\n2 2 4 5 6\n3 2 3 4 5\n6 4 5 4 5",
+          "1 3 5 6 7\n2 2 3 4 6\n3 2 2 3 5\n6 2 2 3 4");
+  private static final List<String> TABLE_17 =
+      List.of(
+          "1 22 26 28 28\n2 10 16 24 27\n3 16 25 31 43\n6 99 90 96 146",
+          "1 12 17 19 22\n2 13 13 20 23\n3 21 24 31 36\n6 63 72 82 116");
+  private static final List<String> TABLE_18 =
+      List.of(
+          "1 15 18 19 21\n2 4 7 10 12\n3 4 5 6 9\n6 4 4 4 5",
+          "1 7 9 11 12\n2 5 6 8 9\n3 4 4 6 8\n6 4 4 4 5");
+
+  private final Communicator world;
+  private final int level;
+  private final boolean isFull;
+  private final Findings findings;
+
+  private SplineStudy(Communicator world, int level, boolean isFull, Findings findings) {
+    this.world = world;
+    this.level = level;
+    this.isFull = isFull;
+    this.findings = findings;
+  }
+
+  public static void run(Communicator world, int level, boolean isFull, Findings findings) {
+    SplineStudy study = new SplineStudy(world, level, isFull, findings);
+    study.conditions();
+    study.counts();
+    study.accuracy();
+    if (level >= 5) {
+      study.degrees();
+    }
+    study.solids("Table 16: solid, curl", Space.CURL, "", TABLE_16);
+    study.solids("Table 17: solid, div, diagonal W", Space.DIV, ",curls=jacobi", TABLE_17);
+    study.solids("Table 18: solid, div, W from (43)", Space.DIV, "", TABLE_18);
+  }
+
+  /** A figure for a degree and a number of cells. */
+  private interface Figure {
+    double of(int degree, int cells);
+  }
+
+  /** Takes a line's name, and its printed and found figures. */
+  private interface Judge {
+    void weigh(String what, double[] printed, double[] found);
+  }
+
+  private void table(
+      String name,
+      String lines,
+      BiPredicate<Integer, Integer> isAffordable,
+      Figure figure,
+      Judge judge) {
+    lines
+        .lines()
+        .map(Findings::numbers)
+        .forEach(
+            line -> {
+              int degree = (int) line[0];
+              double[] found =
+                  IntStream.range(0, Math.min(4, level - 1))
+                      .map(k -> 8 << k)
+                      .filter(cells -> isFull || isAffordable.test(degree, cells))
+                      .mapToDouble(cells -> figure.of(degree, cells))
+                      .toArray();
+              judge.weigh(
+                  name + "p = " + degree, Arrays.copyOfRange(line, 1, 1 + found.length), found);
+            });
+  }
+
+  private void table(String name, String lines, Figure figure, Judge judge) {
+    table(name, lines, (degree, cells) -> true, figure, judge);
+  }
+
+  private Judge within(int steps) {
+    return (what, printed, found) ->
+        findings.compare(what, printed, found, excess -> Math.abs(excess) <= steps);
+  }
+
+  private void halfAgainAndTwo(String what, double[] printed, double[] found) {
+    findings.check(
+        what,
+        Findings.plain(printed),
+        Findings.plain(found),
+        IntStream.range(0, found.length).allMatch(i -> found[i] <= 1.5 * printed[i] + 2));
+  }
+
+  private SplineSystem system(
+      Space space, String name, int degree, double tau, UnaryOperator<double[]> f) {
+    return SplineSystem.of(
+        SplineBox.named(world, degree, name),
+        WeakForm.of(space).withBeta(ByTag.ELSEWHERE, tau).withOnlySource(Field.of(f)));
+  }
+
+  private SplineSystem plane(Space space, int degree, int cells) {
+    return system(
+        space,
+        "square:" + cells,
+        degree,
+        TAU,
+        x -> {
+          double first = x[1] * (x[1] - 1) * (2 * x[0] - 1);
+          double second = x[0] * (x[0] - 1) * (2 * x[1] - 1);
+          // The paper's (38) lacks the sign that makes this a curl, which its counts need.
+          return space == Space.CURL
+              ? new double[] {0.01 + first, 0.01 + second}
+              : new double[] {0.01 + second, 0.01 - first};
+        });
+  }
+
+  /**
+   * The paper's additive form. Its Gauss-Seidel is lexicographic, and takes up to three steps fewer
+   * than that in colours.
+   */
+  private static Preconditioner additive(SplineMatrix a, String smoother) {
+    if (smoother.equals("jacobi")) {
+      return PreconditionerChoice.parse("hx(cycle=additive,smoother=jacobi)").onSplines(a);
+    }
+    int lines =
+        a.space().tensors().components().stream().mapToInt(Slabs::planes).max().orElseThrow();
+    Function<SplineMatrix, Smoother> lexicographic =
+        matrix -> new PlaneGaussSeidel(matrix.terms(), lines);
+    return HiptmairXu.of(
+        new SplineSplitting(a, lexicographic, lexicographic), HiptmairXu.Cycle.ADDITIVE);
+  }
+
+  /** How a system is solved. */
+  private interface Method {
+    KrylovMethod on(SplineMatrix a);
+
+    static Method additive(String smoother) {
+      return a -> KrylovMethod.of(Krylov.CG, a, a, SplineStudy.additive(a, smoother));
+    }
+
+    static Method of(Krylov krylov, String spec) {
+      return a -> KrylovMethod.of(krylov, a, a, PreconditionerChoice.parse(spec).onSplines(a));
+    }
+  }
+
+  private static int solve(SplineSystem system, Method method, Vector x) {
+    return method
+        .on(system.matrix())
+        .solve(system.rhs(), x, RULE, (step, residual) -> {})
+        .iterations();
+  }
+
+  private static int steps(SplineSystem system, Method method) {
+    return solve(system, method, Vector.zeros(system.layout()));
+  }
+
+  private void conditions() {
+    findings.heading("Table 3: condition of the matrix");
+    table(
+        "",
+        TABLE_3,
+        (degree, cells) -> {
+          SplineMatrix a = plane(Space.CURL, degree, cells).matrix();
+          Preconditioner inverse =
+              new InnerIteration(
+                  Krylov.CG,
+                  a,
+                  PreconditionerChoice.parse("auto").onSplines(a),
+                  "hx",
+                  new StoppingRule(1e-5, 10));
+          return Spectra.radius(a, 100) * Spectra.radius(inverse, 60);
+        },
+        (what, printed, found) -> findings.near(what, printed, 0.01, found));
+    findings.heading("Tables 6, 7, 9: singular values of B A");
+    for (Space space : List.of(Space.CURL, Space.DIV)) {
+      table(
+          space + ", Jacobi, ",
+          TABLE_6,
+          (degree, cells) -> singularRatio(plane(space, degree, cells).matrix(), "jacobi"),
+          (what, printed, found) -> findings.near(what, printed, 0.02, found));
+    }
+    table(
+        "curl, Gauss-Seidel, ",
+        TABLE_7,
+        (degree, cells) -> singularRatio(plane(Space.CURL, degree, cells).matrix(), "gauss-seidel"),
+        findings::beside);
+  }
+
+  private static double singularRatio(SplineMatrix a, String smoother) {
+    Preconditioner b = additive(a, smoother);
+    return Math.sqrt(
+        Spectra.byConjugateGradients(
+            Spectra.product(a, b, b, a), Preconditioners.identity(a.range())));
+  }
+
+  private void counts() {
+    findings.heading("Tables 8 and 11: steps of CG");
+    for (Space space : List.of(Space.CURL, Space.DIV)) {
+      table(
+          space + ", Jacobi, ",
+          JACOBI_STEPS,
+          (degree, cells) -> steps(plane(space, degree, cells), Method.additive("jacobi")),
+          within(1));
+      table(
+          space + ", Gauss-Seidel, ",
+          space == Space.CURL ? TABLE_8 : TABLE_11,
+          (degree, cells) -> steps(plane(space, degree, cells), Method.additive("gauss-seidel")),
+          within(2));
+    }
+    table(
+        "in colours, ",
+        TABLE_8,
+        (degree, cells) ->
+            steps(plane(Space.CURL, degree, cells), Method.of(Krylov.CG, "hx(cycle=additive)")),
+        findings::beside);
+  }
+
+  private void degrees() {
+    findings.heading("Table 14: n = 64, p from 1 to 10");
+    for (int s = 0; s < SMOOTHERS.size(); s++) {
+      String smoother = SMOOTHERS.get(s);
+      within(1 + s)
+          .weigh(
+              "additive, " + smoother,
+              Findings.numbers(TABLE_14.get(s)),
+              byDegree(Method.additive(smoother)));
+      halfAgainAndTwo(
+          "mass smoother, " + smoother,
+          Findings.numbers(TABLE_14_GLT.get(s)),
+          byDegree(Method.of(Krylov.GMRES, "glt(smoother=" + smoother + ")")));
+    }
+  }
+
+  private double[] byDegree(Method method) {
+    return IntStream.rangeClosed(1, 10)
+        .mapToDouble(degree -> steps(plane(Space.CURL, degree, 64), method))
+        .toArray();
+  }
+
+  private void accuracy() {
+    findings.heading("Tables 5, 12, 13: tau from 1e-7 to 1");
+    for (Space space : List.of(Space.CURL, Space.DIV)) {
+      for (int s = 0; s < SMOOTHERS.size(); s++) {
+        Method method = Method.additive(SMOOTHERS.get(s));
+        List<Run> runs =
+            IntStream.rangeClosed(-7, 0)
+                .mapToObj(power -> constantSource(space, Math.pow(10, power), method))
+                .toList();
+        within(1 + s)
+            .weigh(
+                space + ", " + SMOOTHERS.get(s) + ": steps",
+                Findings.numbers(s == 0 ? "20 20 20 20 20 20 20 20" : "14 14 14 14 14 14 14 13"),
+                runs.stream().mapToDouble(Run::steps).toArray());
+        findings.atMost(
+            space + ", " + SMOOTHERS.get(s) + ": relative error",
+            1.6e-6,
+            runs.stream().mapToDouble(Run::error).max().orElseThrow());
+      }
+    }
+    Run alone = constantSource(Space.CURL, 1e-5, Method.of(Krylov.CG, "none"));
+    findings.beside(
+        "CG alone: steps, error",
+        new double[] {42, 0.229},
+        new double[] {alone.steps, alone.error});
+  }
+
+  private record Run(int steps, double error) {}
+
+  /** For f = (1, 1). The paper's (40) is wrong; both solutions have the same profile. */
+  private Run constantSource(Space space, double tau, Method method) {
+    double s = Math.sqrt(tau);
+    DoubleUnaryOperator profile =
+        t -> 2 * Math.sinh(s * t / 2) * Math.sinh(s * (1 - t) / 2) / Math.cosh(s / 2) / tau;
+    int across = space == Space.CURL ? 1 : 0;
+    Field exact =
+        Field.of(
+            at ->
+                new double[] {
+                  profile.applyAsDouble(at[across]), profile.applyAsDouble(at[1 - across])
+                });
+    SplineSystem system = system(space, "square:32", 3, tau, at -> new double[] {1, 1});
+    Vector x = Vector.zeros(system.layout());
+    int steps = solve(system, method, x);
+    SplineField u = system.equations().field(x);
+    return new Run(steps, u.distance(exact) / u.distance(Field.ZERO));
+  }
+
+  private void solids(String title, Space space, String settings, List<String> printed) {
+    findings.heading(title);
+    UnaryOperator<double[]> f =
+        x -> space == Space.CURL ? x.clone() : new double[] {x[1] * x[2], x[0] * x[2], x[0] * x[1]};
+    double most = MOST_WORK / Math.pow(2, 5 - Math.min(5, level));
+    for (int s = 0; s < SMOOTHERS.size(); s++) {
+      Method method = Method.of(Krylov.GMRES, "glt(smoother=" + SMOOTHERS.get(s) + settings + ")");
+      table(
+          SMOOTHERS.get(s) + ", ",
+          printed.get(s),
+          (degree, cells) -> cells == 8 || 3 * Math.pow((cells + degree) * degree, 3) <= most,
+          (degree, cells) -> steps(system(space, "cube:" + cells, degree, TAU, f), method),
+          this::halfAgainAndTwo);
+    }
+  }
+}

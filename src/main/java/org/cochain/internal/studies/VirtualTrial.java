@@ -1,0 +1,276 @@
+package org.cochain.internal.studies;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.fem.ByTag;
+import org.cochain.internal.fem.Field;
+import org.cochain.internal.fem.Space;
+import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.fem.virtual.VirtualDarcy;
+import org.cochain.internal.fem.virtual.VirtualEquations;
+import org.cochain.internal.krylov.KrylovMethod;
+import org.cochain.internal.krylov.StoppingRule;
+import org.cochain.internal.linalg.LinearOperator;
+import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.mesh.polytope.CutBoxes;
+import org.cochain.internal.mesh.polytope.Polygons;
+import org.cochain.internal.mesh.polytope.PolytopeMesh;
+import org.cochain.internal.precond.Description;
+import org.cochain.internal.precond.InnerIteration;
+import org.cochain.internal.precond.Overwriting;
+import org.cochain.internal.precond.Preconditioner;
+import org.cochain.internal.precond.Preconditioners;
+import org.cochain.internal.precond.Recipe;
+import org.cochain.internal.precond.Smoother;
+import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.precond.amg.Amg;
+import org.cochain.internal.precond.amg.ThinCells;
+import org.cochain.internal.precond.auxiliary.FormSpace;
+import org.cochain.internal.precond.auxiliary.HiptmairXu;
+import org.cochain.internal.precond.auxiliary.NodalMatrices;
+import org.cochain.internal.precond.auxiliary.SparseSplitting;
+import org.cochain.internal.precond.auxiliary.Splitting;
+import org.cochain.internal.precond.block.BlockPreconditioner;
+import org.cochain.internal.precond.multigrid.DirectSolve;
+import org.cochain.internal.precond.smoother.Richardson;
+import org.cochain.internal.precond.smoother.SmootherRecipe;
+import org.cochain.internal.solver.VirtualSystem;
+import org.cochain.krylov.Krylov;
+
+/**
+ * One row of Boon and Nilsson's tables: the projection and the Darcy problem on one mesh, with the
+ * paper's operators. All is collective.
+ */
+final class VirtualTrial {
+  /** The default of the authors' solver. */
+  private static final StoppingRule GMRES = new StoppingRule(1.5e-8, 1000);
+
+  private static final StoppingRule EXACTLY = new StoppingRule(1e-11, 500);
+  private static final int LARGEST_DENSE = 1000;
+
+  private final PolytopeMesh mesh;
+  private final VirtualEquations projection;
+  private final VirtualEquations darcy;
+  private final SystemMatrix a;
+  private final Splitting exact;
+  private final Splitting byAmg;
+  private final Vector darcyLoad;
+
+  /** Takes the sources of both problems, where -div u = g, and the pressure on the boundary. */
+  VirtualTrial(
+      Communicator world,
+      String name,
+      UnaryOperator<double[]> f,
+      UnaryOperator<double[]> g,
+      Field pressure) {
+    mesh = CutBoxes.generate(world, name).distribute();
+    WeakForm form = WeakForm.of(Space.DIV);
+    projection =
+        VirtualEquations.of(mesh, form.withEssential(List.of()).withOnlySource(Field.of(f)));
+    darcy =
+        new VirtualDarcy(
+                mesh,
+                form.withBoundaryValue(ByTag.ELSEWHERE, pressure)
+                    .withOnlySource(Field.of(x -> new double[] {-g.apply(x)[0]})))
+            .equations();
+    darcyLoad = darcy.load().copy();
+    darcy.blocks().add(0, 1, projection.load(), darcyLoad);
+    a = SystemMatrix.assembled(projection.matrix());
+    FormSpace space = VirtualSystem.of(projection).newSpaces().get(0).formSpace().orElseThrow();
+    NodalMatrices nodal = projection.fields().get(0).form().nodal();
+    SmootherRecipe diagonal = matrix -> Richardson.trusted(Preconditioners.jacobi(matrix), matrix);
+    Preconditioner solver = exactSolver(nodal.ofFields());
+    exact =
+        new SparseSplitting(
+            a,
+            space,
+            new SparseSplitting.Recipes(diagonal, matrix -> solver, matrix -> solver),
+            nodal);
+    Optional<SparseMatrix> shortEdges = projection.fields().get(0).form().space().shortEdges();
+    UnaryOperator<Recipe> apart =
+        amg -> shortEdges.<Recipe>map(edges -> new ThinCells(edges, amg)).orElse(amg);
+    byAmg =
+        new SparseSplitting(
+            a,
+            space,
+            new SparseSplitting.Recipes(
+                diagonal, apart.apply(Amg.FOR_FIELDS), apart.apply(Amg.AUXILIARY)),
+            nodal);
+  }
+
+  private static Preconditioner exactSolver(SystemMatrix nodal) {
+    return nodal.layout().globalSize() <= LARGEST_DENSE
+        ? new DirectSolve(nodal)
+        : new InnerIteration(Krylov.CG, nodal.packed(), Amg.AUXILIARY.build(nodal), "AMG", EXACTLY);
+  }
+
+  long cells() {
+    return mesh.entities(2).layout().globalSize();
+  }
+
+  /** The largest squared diameter over the area. */
+  double aspect() {
+    return mesh.communicator()
+        .allReduce(
+            mesh.cells().stream()
+                .mapToDouble(cell -> Math.pow(Polygons.diameter(cell.points()), 2) / cell.volume())
+                .max()
+                .orElse(0),
+            Reduction.MAX);
+  }
+
+  /** The additive form, or the library's successive one, with exact nodal solves. */
+  Preconditioner exactly(HiptmairXu.Cycle cycle) {
+    return HiptmairXu.of(exact, cycle);
+  }
+
+  Preconditioner withAmg(HiptmairXu.Cycle cycle) {
+    return HiptmairXu.of(byAmg, cycle);
+  }
+
+  /**
+   * The multiplicative form as (4.26) prints it, whose last residual has the smoother's step taken
+   * off twice.
+   */
+  private Preconditioner asPrinted(LinearOperator inResiduals) {
+    Smoother s = exact.smoother();
+    Preconditioner first =
+        Preconditioners.successive(inResiduals, List.of(s, Preconditioners.sum(exact.onFields())));
+    Preconditioner last = HiptmairXu.onPotentials(exact, HiptmairXu.Cycle.ADDITIVE).orElseThrow();
+    return new Overwriting(a.layout()) {
+      @Override
+      public void apply(Vector r, Vector x) {
+        first.apply(r, x);
+        Vector subtracted = s.times(r);
+        subtracted.add(1, x);
+        Vector residual = r.copy();
+        inResiduals.residual(r, subtracted, residual);
+        last.addTo(residual, x);
+      }
+
+      @Override
+      public Description describe() {
+        return Description.of("(4.26)");
+      }
+    };
+  }
+
+  Side projection() {
+    return new Side(a.packed(), projection.load(), Krylov.CG, b -> b, a.packed());
+  }
+
+  Side darcy() {
+    Preconditioner onPressures =
+        Preconditioners.jacobi(SystemMatrix.assembled(darcy.fields().get(1).norm()));
+    return new Side(
+        darcy.matrix(),
+        darcyLoad,
+        Krylov.MINRES,
+        b -> BlockPreconditioner.diagonal(darcy.blocks(), List.of(b, onPressures)),
+        projection.fields().get(0).form().space().matrix(List.of(0.0), List.of(1.0)));
+  }
+
+  /** That of the projection's matrix after scaling by its diagonal. */
+  double conditionUnderJacobi() {
+    return Spectra.radius(Spectra.product(Preconditioners.jacobi(a), a.packed()), 60)
+        * Spectra.radius(
+            Spectra.product(
+                projection().inverse(),
+                Preconditioners.diagonal(a.layout(), a.sparse().diagonal(), "D")),
+            40);
+  }
+
+  /** One of the two problems. */
+  final class Side {
+    private static final int ARNOLDI_STEPS = 120;
+
+    private final LinearOperator matrix;
+    private final Vector load;
+    private final Krylov krylov;
+    private final LinearOperator firstBlock;
+
+    /** Makes the problem's preconditioner from one for the fluxes. */
+    private final UnaryOperator<Preconditioner> whole;
+
+    private Side(
+        LinearOperator matrix,
+        Vector load,
+        Krylov krylov,
+        UnaryOperator<Preconditioner> whole,
+        LinearOperator firstBlock) {
+      this.firstBlock = firstBlock;
+      this.matrix = matrix;
+      this.load = load;
+      this.krylov = krylov;
+      this.whole = whole;
+    }
+
+    /**
+     * The tables take its residuals with the problem's own first block, which for Darcy is the mass
+     * matrix.
+     */
+    Preconditioner asPrinted() {
+      return VirtualTrial.this.asPrinted(firstBlock);
+    }
+
+    long unknowns() {
+      return matrix.range().globalSize();
+    }
+
+    /** That of the matrix itself. */
+    double condition() {
+      return Spectra.radius(matrix, 60) * Spectra.radius(inverse(), 40);
+    }
+
+    private LinearOperator inverse() {
+      return new InnerIteration(
+          krylov,
+          matrix,
+          whole.apply(withAmg(HiptmairXu.Cycle.ADDITIVE)),
+          "hx",
+          new StoppingRule(1e-6, 500));
+    }
+
+    /**
+     * The square of an indefinite operator has the least magnitude at an end of its spectrum, where
+     * Arnoldi's method finds it.
+     */
+    double condition(Preconditioner onFluxes) {
+      LinearOperator t = Spectra.product(whole.apply(onFluxes), matrix);
+      DoubleSummaryStatistics ends =
+          Spectra.magnitudes(krylov == Krylov.CG ? t : Spectra.product(t, t), ARNOLDI_STEPS);
+      return Math.pow(ends.getMax() / ends.getMin(), krylov == Krylov.CG ? 1 : 0.5);
+    }
+
+    /** The steps of GMRES, preconditioned from the left. */
+    int steps(Preconditioner onFluxes) {
+      Preconditioner b = whole.apply(onFluxes);
+      return count(Krylov.GMRES, Spectra.product(b, matrix), b.times(load), GMRES);
+    }
+
+    /** On a symmetric matrix MINRES is GMRES without restarts. */
+    int stepsAlone() {
+      return count(
+          Krylov.MINRES, matrix, load, new StoppingRule(GMRES.relativeTolerance(), 20_000));
+    }
+
+    /** Like the authors, it goes by the running residual. */
+    private static int count(Krylov method, LinearOperator t, Vector b, StoppingRule rule) {
+      int[] first = {rule.maxIterations()};
+      KrylovMethod.of(method, t, t, Preconditioners.identity(t.range()))
+          .solve(
+              b,
+              Vector.zeros(t.range()),
+              rule,
+              (step, residual) ->
+                  first[0] =
+                      residual <= rule.relativeTolerance() ? Math.min(first[0], step) : first[0]);
+      return first[0];
+    }
+  }
+}
