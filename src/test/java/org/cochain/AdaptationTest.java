@@ -55,7 +55,8 @@ class AdaptationTest {
                             double fullest =
                                 (double)
                                     world.allReduce(
-                                        step.mesh().levels.finest().cells().size(), Reduction.MAX);
+                                        step.mesh().domain.meshes("a test").finest().cells().size(),
+                                        Reduction.MAX);
                             steps.add(
                                 new Figures(
                                     step.mesh().cells(),

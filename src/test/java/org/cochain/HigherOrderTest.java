@@ -90,7 +90,8 @@ class HigherOrderTest {
 
   private static String refusal(MatrixFiles files, String spec) {
     return Fixtures.rejection(
-        3, world -> Fixtures.solve(files.read(new Ranks(world)).equations, spec));
+        3,
+        world -> Fixtures.solve(files.read(new Ranks(world)).equations.assembled("a test"), spec));
   }
 
   @Test

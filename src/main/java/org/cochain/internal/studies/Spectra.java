@@ -42,7 +42,7 @@ final class Spectra {
     Vector load = Vector.random(a.range(), SEED);
     return KrylovMethod.of(Krylov.CG, a, a, b)
         .solve(
-            load, Vector.zeros(a.range()), new StoppingRule(1e-5, 20_000), (step, residual) -> {})
+            load, Vector.zeros(a.range()), new StoppingRule(1e-8, 20_000), (step, residual) -> {})
         .spectrum()
         .condition();
   }

@@ -7,12 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.virtual.VirtualEquations;
 import org.cochain.internal.fem.virtual.VirtualField;
@@ -103,20 +101,11 @@ public final class VirtualStudy {
   }
 
   private void refinement() {
-    double a = 2 * Math.PI;
-    double b = 4 * Math.PI;
-    UnaryOperator<double[]> f =
-        x ->
-            new double[] {
-              -a * Math.cos(a * x[0]) * Math.sin(b * x[1]),
-              -b * Math.sin(a * x[0]) * Math.cos(b * x[1])
-            };
-    UnaryOperator<double[]> g =
-        x -> new double[] {-2 * (a * a + b * b) * Math.sin(a * x[0]) * Math.sin(b * x[1])};
+
     List<VirtualTrial> trials =
         IntStream.of(sizes())
             .limit(4)
-            .mapToObj(n -> new VirtualTrial(world, "polysquare:" + n, f, g, Field.ZERO))
+            .mapToObj(n -> new VirtualTrial(world, "polysquare:" + n))
             .toList();
     findings.heading("Table 5.1: projection, N from 4");
     compare(PROJECTION, trials, VirtualTrial::projection);
@@ -137,15 +126,9 @@ public final class VirtualStudy {
   }
 
   private void slivers() {
-    UnaryOperator<double[]> f =
-        x -> new double[] {Math.cos(x[0]) * Math.sinh(x[1]), Math.sin(x[0]) * Math.cosh(x[1])};
-    // The paper leaves it out; it is that of the authors' script Paper_all_tests.jl.
-    Field pressure =
-        (x, value) ->
-            value[0] = -Math.sin(x[0]) * Math.sinh(x[1]) - (Math.cos(1) - 1) * (Math.cosh(1) - 1);
     List<VirtualTrial> trials =
         Stream.of("0", "1e-2", "1e-4", "1e-6", "1e-8")
-            .map(gap -> new VirtualTrial(world, "slivers:" + gap, f, x -> new double[1], pressure))
+            .map(gap -> new VirtualTrial(world, "slivers:" + gap))
             .toList();
     findings.heading("Table 5.3: projection, slivers");
     findings.exactly(

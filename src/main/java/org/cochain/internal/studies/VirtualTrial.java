@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.fem.ByTag;
 import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.fem.virtual.VirtualDarcy;
 import org.cochain.internal.fem.virtual.VirtualEquations;
+import org.cochain.internal.fem.virtual.VirtualSpace;
 import org.cochain.internal.krylov.KrylovMethod;
 import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.linalg.LinearOperator;
@@ -54,32 +54,37 @@ final class VirtualTrial {
   private static final int LARGEST_DENSE = 1000;
 
   private final PolytopeMesh mesh;
-  private final VirtualEquations projection;
+  private final SparseMatrix mass;
+  private final Vector load;
   private final VirtualEquations darcy;
   private final SystemMatrix a;
   private final Splitting exact;
   private final Splitting byAmg;
   private final Vector darcyLoad;
 
-  /** Takes the sources of both problems, where -div u = g, and the pressure on the boundary. */
-  VirtualTrial(
-      Communicator world,
-      String name,
-      UnaryOperator<double[]> f,
-      UnaryOperator<double[]> g,
-      Field pressure) {
+  /** The pressure is sin(2 pi x) sin(4 pi y), and f is minus its gradient. */
+  VirtualTrial(Communicator world, String name) {
+    double kx = 2 * Math.PI;
+    double ky = 4 * Math.PI;
+    UnaryOperator<double[]> f =
+        x ->
+            new double[] {
+              -kx * Math.cos(kx * x[0]) * Math.sin(ky * x[1]),
+              -ky * Math.sin(kx * x[0]) * Math.cos(ky * x[1])
+            };
+    Field divergence =
+        (x, value) ->
+            value[0] = 2 * (kx * kx + ky * ky) * Math.sin(kx * x[0]) * Math.sin(ky * x[1]);
     mesh = CutBoxes.generate(world, name).distribute();
     WeakForm form = WeakForm.of(Space.DIV);
-    projection =
-        VirtualEquations.of(mesh, form.withEssential(List.of()).withOnlySource(Field.of(f)));
-    darcy =
-        new VirtualDarcy(
-                mesh,
-                form.withBoundaryValue(ByTag.ELSEWHERE, pressure)
-                    .withOnlySource(Field.of(x -> new double[] {-g.apply(x)[0]})))
-            .equations();
+    VirtualEquations projection = VirtualEquations.of(mesh, form.withEssential(List.of()));
+    VirtualSpace fluxes = VirtualSpace.of(mesh, Space.DIV);
+    mass = fluxes.matrix(List.of(0.0), List.of(1.0));
+    // The authors' scripts take this load, on which the counts depend.
+    load = mass.times(fluxes.interpolate(Field.of(f)));
+    darcy = new VirtualDarcy(mesh, form.withOnlySource(divergence)).equations();
     darcyLoad = darcy.load().copy();
-    darcy.blocks().add(0, 1, projection.load(), darcyLoad);
+    darcy.blocks().add(0, 1, load, darcyLoad);
     a = SystemMatrix.assembled(projection.matrix());
     FormSpace space = VirtualSystem.of(projection).newSpaces().get(0).formSpace().orElseThrow();
     NodalMatrices nodal = projection.fields().get(0).form().nodal();
@@ -91,7 +96,7 @@ final class VirtualTrial {
             space,
             new SparseSplitting.Recipes(diagonal, matrix -> solver, matrix -> solver),
             nodal);
-    Optional<SparseMatrix> shortEdges = projection.fields().get(0).form().space().shortEdges();
+    Optional<SparseMatrix> shortEdges = fluxes.shortEdges();
     UnaryOperator<Recipe> apart =
         amg -> shortEdges.<Recipe>map(edges -> new ThinCells(edges, amg)).orElse(amg);
     byAmg =
@@ -161,7 +166,7 @@ final class VirtualTrial {
   }
 
   Side projection() {
-    return new Side(a.packed(), projection.load(), Krylov.CG, b -> b, a.packed());
+    return new Side(a.packed(), load, Krylov.CG, b -> b, a.packed());
   }
 
   Side darcy() {
@@ -172,7 +177,7 @@ final class VirtualTrial {
         darcyLoad,
         Krylov.MINRES,
         b -> BlockPreconditioner.diagonal(darcy.blocks(), List.of(b, onPressures)),
-        projection.fields().get(0).form().space().matrix(List.of(0.0), List.of(1.0)));
+        mass);
   }
 
   /** That of the projection's matrix after scaling by its diagonal. */

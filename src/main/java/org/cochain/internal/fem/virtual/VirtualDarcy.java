@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.fem.ByTag;
 import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
@@ -67,9 +66,10 @@ public final class VirtualDarcy {
             data.boundaryValue(),
             field -> (element, side) -> outflowOf(field, element.geometry(), side));
     ofFluxes.scale(-scale);
+    // The default source is a divergence, and so is compatible with any conditions.
     Vector ofPressures =
         data.source() == null
-            ? coupling.times(smoothFluxes())
+            ? coupling.times(fluxes.interpolate(WeakForm.smoothPotential(mesh.boundingBox())))
             : pressures.load(data.source().byGroup(mesh.info().regions()));
     ofPressures.scale((data.source() == null ? 1 : -1) / scale);
     Blocks blocks = new Blocks(List.of(fluxes.layout(), pressures.layout()));
@@ -100,17 +100,5 @@ public final class VirtualDarcy {
         geometry.points(geometry.dimension() - 1, side),
         (x, weight) -> mean[0] += weight * padded.apply(x)[0]);
     return mean[0] * geometry.cell().orientation(geometry.cell().sides().get(side));
-  }
-
-  /**
-   * The default source is the divergence of this field, and so is compatible with any conditions.
-   */
-  private Vector smoothFluxes() {
-    return new Walls(mesh, (cell, side) -> true)
-        .values(
-            fluxes,
-            ByTag.everywhere(WeakForm.smoothPotential(mesh.boundingBox())),
-            field ->
-                (element, side) -> element.interpolate(side, field.padded(fluxes.components())));
   }
 }

@@ -156,8 +156,13 @@ record VirtualElement(CellGeometry geometry, int degree, boolean isTurned) {
     return matrix;
   }
 
+  /**
+   * In the plane it is that of Boon and Nilsson. In space an eighth of that brings a cube close to
+   * the finite elements.
+   */
   private double weight() {
-    return Math.pow(geometry.volume(), 1 - 2.0 * degree / geometry.dimension());
+    return Math.pow(geometry.volume(), 1 - 2.0 * degree / geometry.dimension())
+        / (geometry.dimension() == 3 ? 8 : 1);
   }
 
   private static void addProducts(double weight, double[][] values, double[][] matrix) {

@@ -41,12 +41,7 @@ public record VirtualEquations(
         regions, group -> alpha.get(group) + beta.get(group), "alpha and beta are both zero");
     VirtualSpace space = VirtualSpace.of(mesh, data.space());
     Walls essential = Walls.tagged(mesh, data.essential());
-    Vector fixed =
-        essential.values(
-            space,
-            data.boundaryValue(),
-            field ->
-                (element, entity) -> element.interpolate(entity, field.padded(space.components())));
+    Vector fixed = essential.interpolate(space, data.boundaryValue());
     Vector load =
         data.source() == null
             ? space.derivativeLoad(WeakForm.smoothPotential(mesh.boundingBox()))

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cochain.internal.fem.ByTag;
 import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.linalg.Indices;
@@ -148,6 +149,11 @@ public record VirtualSpace(
     return sum(
         cell ->
             element(cell).load(source.get(mesh.cells().get(cell).group()).padded(components())));
+  }
+
+  /** The unknowns of a field, below the last degree. */
+  public Vector interpolate(Field field) {
+    return new Walls(mesh, (cell, side) -> true).interpolate(this, ByTag.everywhere(field));
   }
 
   /** The load (g, dv). */

@@ -79,6 +79,15 @@ record Walls(PolytopeMesh mesh, Test test) {
     return values;
   }
 
+  /** The unknowns of the tags' fields in these sides. */
+  Vector interpolate(VirtualSpace space, ByTag<Field> fields) {
+    return values(
+        space,
+        fields,
+        field ->
+            (element, entity) -> element.interpolate(entity, field.padded(space.components())));
+  }
+
   private void overwrite(Vector values, VirtualSpace space, Datum datum) {
     double[] counts = marks(space).values();
     double[] sums = sum(space, datum).values();
