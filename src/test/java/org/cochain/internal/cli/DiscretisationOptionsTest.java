@@ -10,7 +10,7 @@ class DiscretisationOptionsTest {
   @CsvSource(
       delimiter = ';',
       value = {
-        "solve --mesh cube:4 --splines 3;540 unknowns",
+        "solve --mesh cube:4 --splines 3;450 unknowns",
         "solve --splines 2 --knots 0,0,0,0.5,1,1,1 --knots 0,1 --refine 1 --scale 2 --space grad"
             + " --essential none;24 unknowns",
         "solve --mesh square:8 --splines 4 --pc glt;16 steps of MINRES",

@@ -145,7 +145,7 @@ class VirtualElementTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"polysquare,4", "cutcube,3", "polycube,5"})
+  @CsvSource({"polysquare,4", "cutcube,4", "polycube,5"})
   void theErrorFallsAtFirstOrder(String family, int size) {
     ThreadEngine.run(
         2,

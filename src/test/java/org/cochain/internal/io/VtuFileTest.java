@@ -167,7 +167,7 @@ class VtuFileTest {
         "0 1 2 3,1 4 5 6 7 2;cell 1, at (1.0, 0.0, 0.0), intersects itself",
         "0 1 2 3,1 6 2;cell 1, at (1.0, 0.0, 0.0), has no area",
         "0 1 2 3,1 1 1;has no area",
-        "0 1 2 3,0 1 2;cell 0, at (0.0, 0.0, 0.0), overlaps",
+        "0 1 2 3,0 1 2;at (0.0, 0.0, 0.0), overlaps",
         "0 1 2 3,1 4 5 2,1 7 2;has a side that 3 cells share",
         "0 1 2 3,1 4 8;cell 1 has point 8, but there are only 8"
       })

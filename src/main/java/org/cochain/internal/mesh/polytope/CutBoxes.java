@@ -1,5 +1,8 @@
 package org.cochain.internal.mesh.polytope;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PrimitiveIterator;
@@ -35,6 +38,8 @@ public final class CutBoxes {
 
   /** The planes through the box at a corner. */
   private final Function<double[], Stream<Convex.Plane>> planes;
+
+  private final Map<List<Double>, Polytope.Corner> corners = new LinkedHashMap<>();
 
   private CutBoxes(
       int dimension,
@@ -120,53 +125,23 @@ public final class CutBoxes {
     double boxes = Math.pow(perSide, dimension);
     Capacity.require(communicator, name, boxes * cellsPerBox, BYTES_PER_CELL * (dimension - 1));
     Layout share = Layout.even(communicator, Math.round(boxes));
-    List<Convex> parts =
-        LongStream.range(share.first(), share.first() + share.localSize())
-            .mapToObj(this::partsOf)
-            .flatMap(List::stream)
-            .toList();
-    PrimitiveIterator.OfLong labels =
-        LongStream.of(
-                PolytopeSource.places(
-                        communicator,
-                        parts.stream()
-                            .flatMap(part -> part.loops().stream())
-                            .flatMap(List::stream)
-                            .toList())
-                    .indices())
-            .iterator();
-    long first = communicator.sumBefore(parts.size());
     List<Polytope> cells = new ArrayList<>();
-    for (Convex part : parts) {
-      cells.add(
-          Polytope.of(
-              first + cells.size(),
-              0,
-              dimension,
-              part.loops().stream()
-                  .map(
-                      loop ->
-                          loop.stream()
-                              .map(
-                                  x ->
-                                      new Polytope.Corner(
-                                          labels.nextLong(),
-                                          DoubleStream.of(x)
-                                              .map(value -> value / perSide)
-                                              .toArray()))
-                              .toList())
-                  .toList()));
+    for (long box = share.first(); box < share.first() + share.localSize(); box++) {
+      for (Convex part : partsOf(box)) {
+        cells.add(Polytope.of(cells.size(), 0, dimension, part.loops().stream().map(loop -> loop.stream().map(this::cornerAt).toList()).toList()));
+      }
     }
-    return new PolytopeSource(
-        communicator,
-        new MeshInfo(
-            name,
-            dimension,
-            Tags.named("region", List.of("domain")),
-            Tags.named("boundary", List.of()),
-            0),
-        cells,
-        List.of());
+    long[] labels = PolytopeSource.places(communicator, corners.values().stream().map(Polytope.Corner::point).toList()).indices();
+    long first = communicator.sumBefore(cells.size());
+    cells.replaceAll(cell -> new Polytope(first + cell.number(), 0, LongStream.of(cell.labels()).map(local -> labels[(int) local]).toArray(), cell.points(), cell.sides()));
+    return new PolytopeSource(communicator,
+        new MeshInfo(name, dimension, Tags.named("region", List.of("domain")), Tags.named("boundary", List.of()), 0), cells, List.of());
+  }
+
+  /** Its label is its place among this rank's. */
+  private Polytope.Corner cornerAt(double[] x) {
+    return corners.computeIfAbsent(List.of(x[0] + 0.0, x[1] + 0.0, x[2] + 0.0),
+        key -> new Polytope.Corner(corners.size(), new double[] {x[0] / perSide, x[1] / perSide, x[2] / perSide}));
   }
 
   private List<Convex> partsOf(long box) {

@@ -92,12 +92,19 @@ public record Polytope(long number, int group, long[] labels, double[][] points,
   }
 
   public double[][] points(int[] corners) {
-    return IntStream.of(corners).mapToObj(corner -> points[corner]).toArray(double[][]::new);
+    double[][] chosen = new double[corners.length][];
+    for (int i = 0; i < corners.length; i++) {
+      chosen[i] = points[corners[i]];
+    }
+    return chosen;
   }
 
   /** What names an entity on all ranks: its labels, ascending. */
   long[] key(int[] corners) {
-    return IntStream.of(corners).mapToLong(corner -> labels[corner]).sorted().toArray();
+    long[] key = new long[corners.length];
+    Arrays.setAll(key, i -> labels[corners[i]]);
+    Arrays.sort(key);
+    return key;
   }
 
   /**
@@ -117,9 +124,9 @@ public record Polytope(long number, int group, long[] labels, double[][] points,
   public int[] agreed(Side side) {
     int first = lowest(side);
     int step = orientation(side);
-    return IntStream.range(0, side.corners.length)
-        .map(i -> side.corners[Math.floorMod(first + step * i, side.corners.length)])
-        .toArray();
+    int[] corners = new int[side.corners.length];
+ Arrays.setAll(corners, i -> side.corners[Math.floorMod(first + step * i, corners.length)]);
+ return corners;
   }
 
   private int lowest(Side side) {

@@ -54,13 +54,12 @@ public final class Chebyshev extends Overwriting implements Smoother {
    * the low end of the spectrum.
    */
   public static Smoother smoothing(SystemMatrix a, Preconditioner inner, int degree, String name) {
-    return smoothing(a.packed(), a.packed().diagonal(), inner, degree, name);
-  }
+    return smoothing(a.packed(), inner, Probes.spectrum(a, inner), degree, name); }
 
-  /** The same for a matrix that is known by its products and its diagonal. */
+  /** The same for a matrix that is known by its products, given the spectrum of B A. */
   public static Smoother smoothing(
-      LinearOperator a, double[] diagonal, Preconditioner inner, int degree, String name) {
-    double rho = upperBound(Probes.spectrum(a, diagonal, inner));
+      LinearOperator a, Preconditioner inner, Spectrum spectrum, int degree, String name) {
+    double rho = upperBound(spectrum);
     double[] kept = new double[degree];
     double[] gain = new double[degree];
     Arrays.setAll(kept, k -> (2.0 * k - 1) / (2 * k + 3));

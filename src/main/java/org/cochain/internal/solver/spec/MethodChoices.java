@@ -25,6 +25,9 @@ final class MethodChoices {
   /** The factors take 8 n^2 bytes and n^3 / 3 operations, on one rank. */
   private static final int LARGEST_DIRECT = 5000;
 
+  /** Their rows are long, so Gauss-Seidel is damped so much at rank boundaries that counts rise by half. */
+  private static final SmootherRecipe ON_POLYTOPES = SmootherRecipe.chebyshev(3);
+
   private MethodChoices() {}
 
   static PreconditionerChoice amg(Spec spec, Vocabulary vocabulary, Amg defaults) {
@@ -43,14 +46,12 @@ final class MethodChoices {
   static PreconditionerChoice amg(Amg recipe) {
     return target -> {
       Recipe amg = a -> recipe.build(a, target.setup().coarsenings());
-      Optional<SparseMatrix> shortEdges =
-          target.space() instanceof VirtualComplex space && space.degree() == 0
-              ? space.shortEdges()
-              : Optional.empty();
-      return shortEdges
-          .<Recipe>map(edges -> new ThinCells(edges, amg))
-          .orElse(amg)
-          .build(target.matrix());
+      if (!(target.space() instanceof VirtualComplex space) || space.degree() > 0) {
+        return amg.build(target.matrix());
+      }
+      Preconditioner once = space.shortEdges().<Recipe>map(edges -> new ThinCells(edges, amg)).orElse(amg).build(target.matrix());
+      // One rank coarsens a regular pattern of cells better than several. A second cycle hides that.
+      return recipe.isInner() ? Preconditioners.twice(once, target.matrix().packed()) : once;
     };
   }
 
@@ -65,15 +66,12 @@ final class MethodChoices {
         spec.find("matrices")
             .filter(value -> value.allowing().oneOf("galerkin", "virtual").equals("virtual"));
     HiptmairXu.Cycle cycle = cycle(spec);
-    PreconditionerChoice smoother =
-        spec.get(
-            "smoother",
-            value -> vocabulary.among(Vocabulary.IN_HIPTMAIR_XU, value),
-            SmootherChoices.GAUSS_SEIDEL);
+    Optional<PreconditionerChoice> named = spec.find("smoother").map(value -> vocabulary.among(Vocabulary.IN_HIPTMAIR_XU, value));
     PreconditionerChoice onFields = spec.get("nodal", vocabulary::nodal, amg(Amg.FOR_FIELDS));
     PreconditionerChoice onPotentials = spec.get("nodal", vocabulary::nodal, amg(Amg.AUXILIARY));
     return target -> {
-      // Only the symmetric product needs a smoother that contracts.
+      PreconditionerChoice smoother = named.orElse(SmootherChoices.of(target.space() instanceof VirtualComplex ? ON_POLYTOPES : SmootherRecipe.gaussSeidel(1)));
+ // Only the symmetric product needs a smoother that contracts.
       SmootherRecipe s =
           a ->
               cycle == HiptmairXu.Cycle.MULTIPLICATIVE
@@ -104,7 +102,7 @@ final class MethodChoices {
   static Preconditioner hiptmairXu(Target target, FormSpace space) {
     SparseSplitting.Recipes recipes =
         new SparseSplitting.Recipes(
-            SmootherRecipe.gaussSeidel(!target.space().isLowestOrder() || isHard(target) ? 3 : 1),
+            target.space() instanceof VirtualComplex ? ON_POLYTOPES : SmootherRecipe.gaussSeidel(!target.space().isLowestOrder() || isHard(target) ? 3 : 1),
             onVertices(target, amg(Amg.FOR_FIELDS)),
             onVertices(target, amg(Amg.AUXILIARY)));
     return HiptmairXu.of(

@@ -1,5 +1,8 @@
 package org.cochain.internal.solver.spec;
 
+import org.cochain.internal.krylov.Spectrum;
+import org.cochain.internal.precond.Probes;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -102,9 +105,12 @@ final class SplineChoices {
 
   private static Smoother contracting(String name, SplineMatrix a) {
     Smoother s = plain(name, a);
-    return s instanceof PlaneGaussSeidel
-        ? s
-        : Chebyshev.smoothing(a, a.terms().diagonal(), s, 1, "damped " + s.describe().label());
+    if (s instanceof PlaneGaussSeidel) {
+      return s;
+    }
+    // Each term of du sums k + 1 partial derivatives, which bounds A by that multiple of its diagonal blocks.
+    Spectrum spectrum = name.equals("components") ? new Spectrum(0, a.space().degree() + 1) : Probes.spectrum(a, a.terms().diagonal(), s);
+    return Chebyshev.smoothing(a, s, spectrum, 1, "damped " + s.describe().label());
   }
 
   private static void requireVectors(Spec spec, SplineMatrix a) {
