@@ -119,7 +119,7 @@ class AdaptationTest {
 
   /** A small share makes the cycle start anew from the history. */
   @ParameterizedTest
-  @CsvSource({"lshape:1,curl,0.5,12", "lshape:1,hodge,0.15,25", "fichera:1,div,0.3,12"})
+  @CsvSource({"lshape:1,curl,0.5,12", "lshape:1,hodge,0.15,25", "fichera:1,div,0.2,12"})
   void theCountsStayBoundedThroughManySteps(String mesh, String name, double theta, int most) {
     List<Figures> steps =
         run(2, mesh, first -> Adaptation.of(problem(name, first)).theta(theta).unknowns(10_000));

@@ -2,6 +2,7 @@ package org.cochain.internal.solver;
 
 import java.util.List;
 import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.fem.spline.SplineBox;
 import org.cochain.internal.fem.spline.SplineMatrix;
 import org.cochain.internal.krylov.KrylovMethod;
 import org.cochain.internal.krylov.KrylovResult;
@@ -22,6 +23,12 @@ final class SplineSolver implements SystemSolver {
    * this of all but the kernel.
    */
   private static final double SHIFT = 1e-3;
+
+  /**
+   * The condition of the basis grows exponentially with the degree times the dimension. Beyond
+   * this, CG breaks down.
+   */
+  private static final int RESOLVED = 42;
 
   private static final int PASSES = 4;
   private static final StoppingRule IN_FILTER = new StoppingRule(1e-7, 500);
@@ -122,7 +129,15 @@ final class SplineSolver implements SystemSolver {
 
   @Override
   public List<String> warnings() {
-    return List.of();
+    SplineBox box = system.matrix().space().box();
+    int degree = box.axes().get(0).degree();
+    return degree * box.dimension() <= RESOLVED
+        ? List.of()
+        : List.of(
+            "B-splines of degree "
+                + degree
+                + " are dependent to within rounding, so the solve may break down; lower the"
+                + " degree");
   }
 
   @Override

@@ -1,10 +1,8 @@
 package org.cochain.internal.studies;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -12,10 +10,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.fem.Space;
+import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.fem.virtual.VirtualEquations;
 import org.cochain.internal.fem.virtual.VirtualField;
+import org.cochain.internal.fem.virtual.VirtualSpace;
 import org.cochain.internal.krylov.StoppingRule;
-import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.polytope.CutBoxes;
 import org.cochain.internal.mesh.polytope.PolytopeMesh;
 import org.cochain.internal.precond.auxiliary.HiptmairXu;
@@ -30,6 +29,7 @@ import org.cochain.internal.solver.spec.PreconditionerChoice;
 public final class VirtualStudy {
   private static final double ON_CONDITIONS = 0.01;
   private static final int ON_COUNTS = 3;
+  private static final String ADDITIVE = "hx(cycle=additive,smoother=jacobi,matrices=virtual)";
 
   /**
    * A table's columns, as printed: the unknowns, the condition numbers of the matrix and of both
@@ -224,34 +224,33 @@ public final class VirtualStudy {
     for (Space space : Space.values()) {
       Sines exact = new Sines(space, 3);
       List<Double> errors = new ArrayList<>();
-      Map<String, List<Integer>> counts = new LinkedHashMap<>();
+      List<Integer> counts = new ArrayList<>();
       for (PolytopeMesh mesh : meshes) {
-        VirtualSystem system = VirtualSystem.of(VirtualEquations.of(mesh, exact.form()));
-        VirtualField u =
-            new VirtualField(
-                system.equations().fields().get(0).form().space(), solve(system, "auto", counts));
+        VirtualEquations equations = VirtualEquations.of(mesh, exact.form());
+        PreparedSolver.Outcome outcome = solve(equations, "auto");
+        VirtualField u = new VirtualField(VirtualSpace.of(mesh, space), outcome.solution());
         errors.add(Math.hypot(u.distance(exact.u()), u.distanceOfDerivative(exact.du())));
-        if (space != Space.GRAD) {
-          solve(system, "hx(cycle=additive,smoother=jacobi,matrices=virtual)", counts);
-        }
+        counts.add(outcome.result().iterations());
       }
       findings.orderAtLeast(space + ": order of the error", 0.9, errors);
       if (level >= 5) {
-        counts.forEach(
-            (spec, steps) ->
-                findings.growth(
-                    space + ": CG, " + (spec.equals("auto") ? spec : "the paper's with AMG"),
-                    steps));
+        findings.growth(space + ": CG, auto", counts);
+      }
+      if (level >= 5 && space != Space.GRAD) {
+        WeakForm natural = WeakForm.of(space).withEssential(List.of());
+        findings.growth(
+            space + ": CG, additive with AMG, natural",
+            meshes.stream()
+                .map(
+                    mesh ->
+                        solve(VirtualEquations.of(mesh, natural), ADDITIVE).result().iterations())
+                .toList());
       }
     }
   }
 
-  private static Vector solve(
-      VirtualSystem system, String spec, Map<String, List<Integer>> counts) {
-    PreparedSolver.Outcome outcome =
-        new PreparedSolver(system, PreconditionerChoice.parse(spec))
-            .solve(StoppingRule.DEFAULT, (step, residual) -> {});
-    counts.computeIfAbsent(spec, key -> new ArrayList<>()).add(outcome.result().iterations());
-    return outcome.solution();
+  private static PreparedSolver.Outcome solve(VirtualEquations equations, String spec) {
+    return new PreparedSolver(VirtualSystem.of(equations), PreconditionerChoice.parse(spec))
+        .solve(StoppingRule.DEFAULT, (step, residual) -> {});
   }
 }

@@ -1,11 +1,9 @@
 package org.cochain.internal.mesh.polytope;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.PrimitiveIterator;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -128,20 +126,48 @@ public final class CutBoxes {
     List<Polytope> cells = new ArrayList<>();
     for (long box = share.first(); box < share.first() + share.localSize(); box++) {
       for (Convex part : partsOf(box)) {
-        cells.add(Polytope.of(cells.size(), 0, dimension, part.loops().stream().map(loop -> loop.stream().map(this::cornerAt).toList()).toList()));
+        cells.add(
+            Polytope.of(
+                cells.size(),
+                0,
+                dimension,
+                part.loops().stream()
+                    .map(loop -> loop.stream().map(this::cornerAt).toList())
+                    .toList()));
       }
     }
-    long[] labels = PolytopeSource.places(communicator, corners.values().stream().map(Polytope.Corner::point).toList()).indices();
+    long[] labels =
+        PolytopeSource.places(
+                communicator, corners.values().stream().map(Polytope.Corner::point).toList())
+            .indices();
     long first = communicator.sumBefore(cells.size());
-    cells.replaceAll(cell -> new Polytope(first + cell.number(), 0, LongStream.of(cell.labels()).map(local -> labels[(int) local]).toArray(), cell.points(), cell.sides()));
-    return new PolytopeSource(communicator,
-        new MeshInfo(name, dimension, Tags.named("region", List.of("domain")), Tags.named("boundary", List.of()), 0), cells, List.of());
+    cells.replaceAll(
+        cell ->
+            new Polytope(
+                first + cell.number(),
+                0,
+                LongStream.of(cell.labels()).map(local -> labels[(int) local]).toArray(),
+                cell.points(),
+                cell.sides()));
+    return new PolytopeSource(
+        communicator,
+        new MeshInfo(
+            name,
+            dimension,
+            Tags.named("region", List.of("domain")),
+            Tags.named("boundary", List.of()),
+            0),
+        cells,
+        List.of());
   }
 
   /** Its label is its place among this rank's. */
   private Polytope.Corner cornerAt(double[] x) {
-    return corners.computeIfAbsent(List.of(x[0] + 0.0, x[1] + 0.0, x[2] + 0.0),
-        key -> new Polytope.Corner(corners.size(), new double[] {x[0] / perSide, x[1] / perSide, x[2] / perSide}));
+    return corners.computeIfAbsent(
+        List.of(x[0] + 0.0, x[1] + 0.0, x[2] + 0.0),
+        key ->
+            new Polytope.Corner(
+                corners.size(), new double[] {x[0] / perSide, x[1] / perSide, x[2] / perSide}));
   }
 
   private List<Convex> partsOf(long box) {

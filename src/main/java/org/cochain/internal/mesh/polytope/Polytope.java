@@ -125,8 +125,8 @@ public record Polytope(long number, int group, long[] labels, double[][] points,
     int first = lowest(side);
     int step = orientation(side);
     int[] corners = new int[side.corners.length];
- Arrays.setAll(corners, i -> side.corners[Math.floorMod(first + step * i, corners.length)]);
- return corners;
+    Arrays.setAll(corners, i -> side.corners[Math.floorMod(first + step * i, corners.length)]);
+    return corners;
   }
 
   private int lowest(Side side) {

@@ -54,7 +54,8 @@ public final class Chebyshev extends Overwriting implements Smoother {
    * the low end of the spectrum.
    */
   public static Smoother smoothing(SystemMatrix a, Preconditioner inner, int degree, String name) {
-    return smoothing(a.packed(), inner, Probes.spectrum(a, inner), degree, name); }
+    return smoothing(a.packed(), inner, Probes.spectrum(a, inner), degree, name);
+  }
 
   /** The same for a matrix that is known by its products, given the spectrum of B A. */
   public static Smoother smoothing(

@@ -25,8 +25,14 @@ final class MethodChoices {
   /** The factors take 8 n^2 bytes and n^3 / 3 operations, on one rank. */
   private static final int LARGEST_DIRECT = 5000;
 
-  /** Their rows are long, so Gauss-Seidel is damped so much at rank boundaries that counts rise by half. */
-  private static final SmootherRecipe ON_POLYTOPES = SmootherRecipe.chebyshev(3);
+  /**
+   * On polytopes Gauss-Seidel is damped so much at rank boundaries that counts rise by half. A
+   * higher degree pays on the long rows of cells with many faces.
+   */
+  private static final SmootherRecipe ON_POLYTOPES =
+      a ->
+          SmootherRecipe.chebyshev(a.sparse().countEntries() > 40 * a.layout().globalSize() ? 4 : 2)
+              .build(a);
 
   private MethodChoices() {}
 
@@ -49,8 +55,14 @@ final class MethodChoices {
       if (!(target.space() instanceof VirtualComplex space) || space.degree() > 0) {
         return amg.build(target.matrix());
       }
-      Preconditioner once = space.shortEdges().<Recipe>map(edges -> new ThinCells(edges, amg)).orElse(amg).build(target.matrix());
-      // One rank coarsens a regular pattern of cells better than several. A second cycle hides that.
+      Preconditioner once =
+          space
+              .shortEdges()
+              .<Recipe>map(edges -> new ThinCells(edges, amg))
+              .orElse(amg)
+              .build(target.matrix());
+      // One rank coarsens a regular pattern of cells better than several. A second cycle hides
+      // that.
       return recipe.isInner() ? Preconditioners.twice(once, target.matrix().packed()) : once;
     };
   }
@@ -66,12 +78,18 @@ final class MethodChoices {
         spec.find("matrices")
             .filter(value -> value.allowing().oneOf("galerkin", "virtual").equals("virtual"));
     HiptmairXu.Cycle cycle = cycle(spec);
-    Optional<PreconditionerChoice> named = spec.find("smoother").map(value -> vocabulary.among(Vocabulary.IN_HIPTMAIR_XU, value));
+    Optional<PreconditionerChoice> named =
+        spec.find("smoother").map(value -> vocabulary.among(Vocabulary.IN_HIPTMAIR_XU, value));
     PreconditionerChoice onFields = spec.get("nodal", vocabulary::nodal, amg(Amg.FOR_FIELDS));
     PreconditionerChoice onPotentials = spec.get("nodal", vocabulary::nodal, amg(Amg.AUXILIARY));
     return target -> {
-      PreconditionerChoice smoother = named.orElse(SmootherChoices.of(target.space() instanceof VirtualComplex ? ON_POLYTOPES : SmootherRecipe.gaussSeidel(1)));
- // Only the symmetric product needs a smoother that contracts.
+      PreconditionerChoice smoother =
+          named.orElse(
+              SmootherChoices.of(
+                  target.space() instanceof VirtualComplex
+                      ? ON_POLYTOPES
+                      : SmootherRecipe.gaussSeidel(1)));
+      // Only the symmetric product needs a smoother that contracts.
       SmootherRecipe s =
           a ->
               cycle == HiptmairXu.Cycle.MULTIPLICATIVE
@@ -102,7 +120,10 @@ final class MethodChoices {
   static Preconditioner hiptmairXu(Target target, FormSpace space) {
     SparseSplitting.Recipes recipes =
         new SparseSplitting.Recipes(
-            target.space() instanceof VirtualComplex ? ON_POLYTOPES : SmootherRecipe.gaussSeidel(!target.space().isLowestOrder() || isHard(target) ? 3 : 1),
+            target.space() instanceof VirtualComplex
+                ? ON_POLYTOPES
+                : SmootherRecipe.gaussSeidel(
+                    !target.space().isLowestOrder() || isHard(target) ? 3 : 1),
             onVertices(target, amg(Amg.FOR_FIELDS)),
             onVertices(target, amg(Amg.AUXILIARY)));
     return HiptmairXu.of(

@@ -1,19 +1,18 @@
 package org.cochain.internal.solver.spec;
 
-import org.cochain.internal.krylov.Spectrum;
-import org.cochain.internal.precond.Probes;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.cochain.internal.fem.spline.SplineMatrix;
+import org.cochain.internal.krylov.Spectrum;
 import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.InnerIteration;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Preconditioners;
+import org.cochain.internal.precond.Probes;
 import org.cochain.internal.precond.Smoother;
 import org.cochain.internal.precond.auxiliary.HiptmairXu;
 import org.cochain.internal.precond.auxiliary.Splitting;
@@ -108,8 +107,12 @@ final class SplineChoices {
     if (s instanceof PlaneGaussSeidel) {
       return s;
     }
-    // Each term of du sums k + 1 partial derivatives, which bounds A by that multiple of its diagonal blocks.
-    Spectrum spectrum = name.equals("components") ? new Spectrum(0, a.space().degree() + 1) : Probes.spectrum(a, a.terms().diagonal(), s);
+    // Each term of du sums k + 1 partial derivatives, which bounds A by that multiple of its
+    // diagonal blocks.
+    Spectrum spectrum =
+        name.equals("components")
+            ? new Spectrum(0, a.space().degree() + 1)
+            : Probes.spectrum(a, a.terms().diagonal(), s);
     return Chebyshev.smoothing(a, s, spectrum, 1, "damped " + s.describe().label());
   }
 
