@@ -213,13 +213,16 @@ public final class NaturalNormStudy {
     Formulation problem = stokes(x -> new double[] {x[1] > 0 ? 1 : 0, 0});
     long size = AdaptiveTrial.size(2, level);
     onLShape(problem, size / 2, THETA, step -> 0).checkSlope(findings, "adaptive");
-    AdaptiveTrial.checkUniformDrift(
-        findings,
-        StudyMeshes.builtIn(world, "lshape:1"),
-        problem,
-        Strategy.NATURAL,
-        size / 2,
-        -0.27);
+    // On smaller meshes the worst cell is not yet at the corner.
+    if (level >= 5) {
+      AdaptiveTrial.checkUniformDrift(
+          findings,
+          StudyMeshes.builtIn(world, "lshape:1"),
+          problem,
+          Strategy.NATURAL,
+          size / 2,
+          -0.27);
+    }
   }
 
   private void otherDomains() {

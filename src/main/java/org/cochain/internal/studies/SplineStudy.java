@@ -45,78 +45,6 @@ public final class SplineStudy {
    */
   private static final double MOST_WORK = 4e6;
 
-  /** Each line is a degree and then figures for each n. */
-  private static final String TABLE_3 =
-      """
-      1 1.37e7 5.97e7 2.44e8 9.81e8
-      2 4.01e7 1.65e8 6.72e8 2.70e9
-      3 4.40e8 1.71e9 6.74e9 2.68e10
-      4 4.98e9 1.77e10 6.77e10 2.68e11
-      6 6.98e11 1.80e12 6.33e12 2.49e13\
-      """;
-
-  private static final String TABLE_6 =
-      """
-      1 9.96 14.3 18.3 21.9
-      2 6.07 9.98 13.9 17.5
-      3 10.1 10.8 15.0 19.6
-      4 32.3 37.1 43.4 48.3
-      6 356 352 426 589\
-      """;
-
-  private static final String TABLE_7 =
-      """
-      1 4.52 5.94 8.22 10.4
-      2 3.75 4.77 7.12 9.61
-      3 4.86 4.90 6.93 9.75
-      4 11.0 10.7 10.5 10.5
-      6 239 201 206 206\
-      """;
-
-  private static final String JACOBI_STEPS =
-      """
-      1 13 17 20 23
-      2 11 13 17 20
-      3 12 15 17 21
-      4 15 19 22 25
-      6 19 24 30 33\
-      """;
-
-  private static final String TABLE_8 =
-      """
-      1 10 11 13 16
-      2 10 12 14 16
-      3 10 12 13 15
-      4 12 12 13 15
-      6 15 15 18 17\
-      """;
-
-  private static final String TABLE_11 =
-      """
-      1 11 13 16 17
-      3 10 12 13 16\
-      """;
-
-  /** By smoother, for the degrees from 1. */
-  private static final List<String> TABLE_14 =
-      List.of("23 20 21 25 29 33 35 37 36 37", "16 16 15 15 15 17 20 22 24 23");
-
-  private static final List<String> TABLE_14_GLT =
-      List.of("8 6 6 6 6 6 6 6 6 6", "7 6 5 5 5 5 4 4 4 4");
-
-  private static final List<String> TABLE_16 =
-      List.of(
-          "1 4 6 7 8\n2 2 4 5 6\n3 2 3 4 5\n6 4 5 4 5",
-          "1 3 5 6 7\n2 2 3 4 6\n3 2 2 3 5\n6 2 2 3 4");
-  private static final List<String> TABLE_17 =
-      List.of(
-          "1 22 26 28 28\n2 10 16 24 27\n3 16 25 31 43\n6 99 90 96 146",
-          "1 12 17 19 22\n2 13 13 20 23\n3 21 24 31 36\n6 63 72 82 116");
-  private static final List<String> TABLE_18 =
-      List.of(
-          "1 15 18 19 21\n2 4 7 10 12\n3 4 5 6 9\n6 4 4 4 5",
-          "1 7 9 11 12\n2 5 6 8 9\n3 4 4 6 8\n6 4 4 4 5");
-
   private final Communicator world;
   private final int level;
   private final boolean isFull;
@@ -137,9 +65,10 @@ public final class SplineStudy {
     if (level >= 5) {
       study.degrees();
     }
-    study.solids("Table 16: solid, curl", Space.CURL, "", TABLE_16);
-    study.solids("Table 17: solid, div, diagonal W", Space.DIV, ",curls=jacobi", TABLE_17);
-    study.solids("Table 18: solid, div, W from (43)", Space.DIV, "", TABLE_18);
+    study.solids("Table 16: solid, curl", Space.CURL, "", SplineTables.TABLE_16);
+    study.solids(
+        "Table 17: solid, div, diagonal W", Space.DIV, ",curls=jacobi", SplineTables.TABLE_17);
+    study.solids("Table 18: solid, div, W from (43)", Space.DIV, "", SplineTables.TABLE_18);
   }
 
   /** A figure for a degree and a number of cells. */
@@ -259,7 +188,7 @@ public final class SplineStudy {
     findings.heading("Table 3: condition of the matrix");
     table(
         "",
-        TABLE_3,
+        SplineTables.TABLE_3,
         (degree, cells) -> {
           SplineMatrix a = plane(Space.CURL, degree, cells).matrix();
           Preconditioner inverse =
@@ -276,13 +205,13 @@ public final class SplineStudy {
     for (Space space : List.of(Space.CURL, Space.DIV)) {
       table(
           space + ", Jacobi, ",
-          TABLE_6,
+          SplineTables.TABLE_6,
           (degree, cells) -> singularRatio(plane(space, degree, cells).matrix(), "jacobi"),
           (what, printed, found) -> findings.near(what, printed, 0.02, found));
     }
     table(
         "curl, Gauss-Seidel, ",
-        TABLE_7,
+        SplineTables.TABLE_7,
         (degree, cells) -> singularRatio(plane(Space.CURL, degree, cells).matrix(), "gauss-seidel"),
         findings::beside);
   }
@@ -299,18 +228,18 @@ public final class SplineStudy {
     for (Space space : List.of(Space.CURL, Space.DIV)) {
       table(
           space + ", Jacobi, ",
-          JACOBI_STEPS,
+          SplineTables.JACOBI_STEPS,
           (degree, cells) -> steps(plane(space, degree, cells), Method.additive("jacobi")),
           within(1));
       table(
           space + ", Gauss-Seidel, ",
-          space == Space.CURL ? TABLE_8 : TABLE_11,
+          space == Space.CURL ? SplineTables.TABLE_8 : SplineTables.TABLE_11,
           (degree, cells) -> steps(plane(space, degree, cells), Method.additive("gauss-seidel")),
           within(2));
     }
     table(
         "in colours, ",
-        TABLE_8,
+        SplineTables.TABLE_8,
         (degree, cells) ->
             steps(plane(Space.CURL, degree, cells), Method.of(Krylov.CG, "hx(cycle=additive)")),
         findings::beside);
@@ -323,11 +252,11 @@ public final class SplineStudy {
       within(1 + s)
           .weigh(
               "additive, " + smoother,
-              Findings.numbers(TABLE_14.get(s)),
+              Findings.numbers(SplineTables.TABLE_14.get(s)),
               byDegree(Method.additive(smoother)));
       halfAgainAndTwo(
           "mass smoother, " + smoother,
-          Findings.numbers(TABLE_14_GLT.get(s)),
+          Findings.numbers(SplineTables.TABLE_14_GLT.get(s)),
           byDegree(Method.of(Krylov.GMRES, "glt(smoother=" + smoother + ")")));
     }
   }

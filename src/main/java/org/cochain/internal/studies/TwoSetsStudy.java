@@ -194,6 +194,10 @@ public final class TwoSetsStudy {
                 AdaptiveTrial.run(
                     start, problem, Strategy.TWO_SETS, AdaptiveTrial.upTo(size, THETA));
             adaptive.checkSlope(findings, what);
+            if (level < 5) {
+              // On smaller meshes the smooth part of the error hides the gain.
+              continue;
+            }
             AdaptiveTrial uniform =
                 AdaptiveTrial.run(
                     start, problem, Strategy.TWO_SETS, AdaptiveTrial.upTo(size / 2, 1));
