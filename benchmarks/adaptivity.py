@@ -18,17 +18,20 @@ FLAGS = ["-XX:+UseParallelGC", "-XX:+UseTransparentHugePages", "-Xms6g", "-Xmx16
 
 
 def slopes() -> None:
-    """The estimate's slope over the last decade up to 200,000 unknowns."""
-    print_header("Mesh", "Problem", "Adaptive", "Uniform")
-    for mesh, vector in [("lshape:1", "1,2"), ("fichera:1", "1,2,3")]:
-        for problem in [
-            "--space grad --source 1",
-            f"--space curl --source {vector}",
-            "--problem darcy --source 1",
-        ]:
-            command = ["adapt", "--mesh", mesh, *problem.split(), "--unknowns", "2e5"]
-            runs = [cochain(*command), cochain(*command, "--theta", 1)]
-            print_row(mesh, f"`{problem}`", *(f"{run['slope']:.2f}" for run in runs))
+    """The estimate's slope over the last decade up to 100,000 unknowns."""
+    print_header("Mesh", "Problem", "Default", "theta = 0.5", "Uniform")
+    electrodes = "--source 0 --essential notch,xmin,ymin,zmin --boundary-value notch=1"
+    for mesh, name, problem in [
+        ("lshape:1", "grad, source", "--space grad --source 1"),
+        ("lshape:1", "curl, source", "--space curl --source 1,2"),
+        ("lshape:1", "darcy, source", "--problem darcy --source 1"),
+        ("fichera:1", "grad, electrodes", f"--space grad --beta 0 {electrodes}"),
+        ("fichera:1", "darcy, electrodes", f"--problem darcy {electrodes}"),
+        ("fichera:1", "curl, source", "--space curl --source 1,2,3"),
+    ]:
+        command = ["adapt", "--mesh", mesh, *problem.split(), "--unknowns", "1e5"]
+        runs = [cochain(*command, "--theta", theta) for theta in [0.8, 0.5, 1]]
+        print_row(mesh, name, *(f"{run['slope']:.2f}" for run in runs))
 
 
 def cost() -> None:

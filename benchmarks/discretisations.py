@@ -27,9 +27,11 @@ def splines() -> None:
     methods = ["auto", "hx(cycle=additive)", "glt"]
     print_header("Mesh", "Degree", *(f"`{method}`" for method in methods))
     cases = [("square:128", degree) for degree in [1, 3, 6, 10]]
-    for mesh, degree in [*cases, ("cube:16", 6), ("cube:32", 3), ("cube:64", 3)]:
+    for mesh, degree in [*cases, ("cube:16", 6), ("cube:32", 3)]:
         options = ["--mesh", mesh, "--splines", degree]
         print_row(mesh, degree, *(cell(*options, "--pc", pc) for pc in methods))
+    largest = ["--mesh", "cube:64", "--splines", 3]
+    print_row("cube:64", 3, *(cell(*largest, "--pc", pc) for pc in methods[:2]), "")
 
 
 if __name__ == "__main__":

@@ -28,6 +28,12 @@ class AdaptationTest {
       case "curl" ->
           Problem.curl(mesh)
               .source("*", x -> Arrays.copyOf(new double[] {1, 2, 3}, mesh.dimension()));
+      case "electrodes" ->
+          Problem.grad(mesh)
+              .beta("*", 0)
+              .source("*", 0)
+              .essential("notch", "xmin", "ymin", "zmin")
+              .boundaryValue("notch", 1);
       case "div" -> Problem.div(mesh);
       case "darcy" -> Problem.darcy(mesh).source("*", 1);
       case "hodge" -> Problem.hodge(mesh, 1);
@@ -96,16 +102,16 @@ class AdaptationTest {
 
   @ParameterizedTest
   @CsvSource({
-    "lshape:1,grad,1,8000,-0.5",
+    "lshape:1,grad,1,40000,-0.5",
     "lshape:1,curl,1,20000,-0.5",
     "lshape:1,darcy,1,20000,-0.5",
     "lshape:1,grad,3,8000,-1.5",
-    "fichera:1,curl,1,30000,-0.333"
+    "fichera:1,electrodes,1,15000,-0.333"
   })
   void itReachesTheBestSlopeWhereUniformRefinementDoesNot(
       String mesh, String name, int order, long unknowns, double slope) {
     Function<Mesh, Adaptation> adaptation =
-        first -> Adaptation.of(problem(name, first).order(order)).unknowns(unknowns);
+        first -> Adaptation.of(problem(name, first).order(order)).theta(0.5).unknowns(unknowns);
     double adaptive =
         Slope.overLastDecade(run(2, mesh, adaptation), Figures::unknowns, Figures::estimate);
     double uniform =
