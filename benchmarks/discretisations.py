@@ -1,12 +1,12 @@
 #!/usr/bin/env python3
 """Measures virtual elements and splines: iterations and seconds on two threads."""
 
-from harness import cochain, print_header, print_row, print_tables
+from harness import Word, cochain, print_header, print_row, print_tables
 
 PAPER = "hx(cycle=additive,smoother=jacobi,matrices=virtual)"
 
 
-def cell(*options: object) -> str:
+def cell(*options: Word) -> str:
     run = cochain("--ranks", 2, "solve", *options)
     seconds = run["setupSeconds"] + run["solveSeconds"]
     return f"{run['iterations']} ({seconds:.1f})"
@@ -28,9 +28,9 @@ def splines() -> None:
     print_header("Mesh", "Degree", *(f"`{method}`" for method in methods))
     cases = [("square:128", degree) for degree in [1, 3, 6, 10]]
     for mesh, degree in [*cases, ("cube:16", 6), ("cube:32", 3)]:
-        options = ["--mesh", mesh, "--splines", degree]
+        options = ["--mesh", mesh, "--splines", str(degree)]
         print_row(mesh, degree, *(cell(*options, "--pc", pc) for pc in methods))
-    largest = ["--mesh", "cube:64", "--splines", 3]
+    largest = ["--mesh", "cube:64", "--splines", "3"]
     print_row("cube:64", 3, *(cell(*largest, "--pc", pc) for pc in methods[:2]), "")
 
 

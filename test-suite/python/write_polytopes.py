@@ -1,7 +1,7 @@
 """Writes Voronoi cells of the unit square and cube in each way that VTK and meshio do."""
 
 import itertools
-from typing import Any
+from typing import Any, TypeAlias
 
 import meshio
 import numpy as np
@@ -16,7 +16,7 @@ from vtkmodules.vtkCommonDataModel import (
 )
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
-Points = NDArray[np.float64]
+Points: TypeAlias = NDArray[np.float64]
 Cell = list[list[int]]
 
 
