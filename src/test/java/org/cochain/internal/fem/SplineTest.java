@@ -133,7 +133,7 @@ class SplineTest {
         "square:16;hx(smoother=jacobi);26",
         "square:16;hx(cycle=successive,smoother=components);14",
         "square:16;glt;6",
-        "cube:6;glt(steps=9,cycles=2);12"
+        "cube:6;glt(steps=9,cycles=1);12"
       })
   void theCountsDoNotDependOnTheRanks(String box, String spec, int most) {
     for (Space space : List.of(Space.CURL, Space.DIV)) {
