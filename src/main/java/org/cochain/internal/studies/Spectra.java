@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.cochain.internal.krylov.KrylovMethod;
 import org.cochain.internal.krylov.StoppingRule;
@@ -37,14 +38,23 @@ final class Spectra {
         });
   }
 
-  /** That of B A for positive definite factors, from the Lanczos process within CG. */
+  /**
+   * That of B A for positive definite factors, from the Lanczos process within CG. It is a lower
+   * bound, and a load may all but miss an end of the spectrum, so two are tried.
+   */
   static double byConjugateGradients(LinearOperator a, LinearOperator b) {
-    Vector load = Vector.random(a.range(), SEED);
-    return KrylovMethod.of(Krylov.CG, a, a, b)
-        .solve(
-            load, Vector.zeros(a.range()), new StoppingRule(1e-8, 20_000), (step, residual) -> {})
-        .spectrum()
-        .condition();
+    KrylovMethod cg = KrylovMethod.of(Krylov.CG, a, a, b);
+    return LongStream.of(SEED, SEED + 1)
+        .mapToObj(
+            seed ->
+                cg.solve(
+                    Vector.random(a.range(), seed),
+                    Vector.zeros(a.range()),
+                    new StoppingRule(1e-6, 20_000),
+                    (step, residual) -> {}))
+        .mapToDouble(result -> result.spectrum().condition())
+        .max()
+        .orElseThrow();
   }
 
   /** The largest magnitude of an eigenvalue. */
