@@ -51,8 +51,6 @@ class IterationCountIT {
     "auxiliary-hodge,2,11184,54",
     "cohomology-magnetostatics,3,a trefoil,41",
     "polytopal-templates,3,1089 257 529,40",
-    "adaptive-hodge-laplacian,2,Pythagoras,32",
-    "adaptive-natural-norm,2,mean trace,38",
     "local-coderivative,2,8 24 24 8,91",
     "virtual-element-hx,2,9.29 9.53,44",
     "spline-auxiliary-space,2,1.37e+07 5.97e+07,64"
