@@ -133,9 +133,4 @@ public record BlockEquations(
   BlockEquations with(Gauge newGauge) {
     return new BlockEquations(blocks, matrix, load, fields, main, newGauge);
   }
-
-  /** The field that one of this rank's rows belongs to. */
-  public int fieldOf(int row) {
-    return Indices.next(0, fields.size(), field -> row < blocks.start(field + 1));
-  }
 }

@@ -38,6 +38,11 @@ public final class Blocks {
     return start[block];
   }
 
+  /** The block of one of this rank's indices. */
+  public int blockOf(int index) {
+    return Indices.next(0, count(), block -> index < start[block + 1]);
+  }
+
   /** Copies one block of x. */
   public void read(int block, Vector x, Vector part) {
     System.arraycopy(x.values(), start[block], part.values(), 0, part.values().length);

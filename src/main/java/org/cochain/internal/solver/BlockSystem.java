@@ -53,7 +53,7 @@ public record BlockSystem(Hierarchy meshes, BlockEquations equations, List<Vecto
 
   @Override
   public String place(int row) {
-    int field = equations.fieldOf(row);
+    int field = equations.blocks().blockOf(row);
     return equations.fields().get(field).space().place(row - equations.blocks().start(field));
   }
 

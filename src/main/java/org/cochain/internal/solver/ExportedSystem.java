@@ -97,7 +97,7 @@ public record ExportedSystem(
           List.of(),
           List.of(),
           List.of(),
-          List.of(own.pushReals(row -> 1 + blocks.equations().fieldOf(row))),
+          List.of(own.pushReals(row -> 1 + blocks.equations().blocks().blockOf(row))),
           system.isDefinite());
     }
     return system instanceof DeRhamSystem single

@@ -38,7 +38,7 @@ public record VirtualSystem(VirtualEquations equations, List<Vector> loads)
 
   @Override
   public String place(int row) {
-    int field = equations.fieldOf(row);
+    int field = equations.blocks().blockOf(row);
     return equations
         .fields()
         .get(field)

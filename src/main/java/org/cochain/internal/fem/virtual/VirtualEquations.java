@@ -10,7 +10,6 @@ import java.util.stream.LongStream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.linalg.Blocks;
-import org.cochain.internal.linalg.Indices;
 import org.cochain.internal.linalg.Selection;
 import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
@@ -53,7 +52,7 @@ public record VirtualEquations(
         load.values(),
         i -> marks[i] > 0 ? whole.diagonal()[i] * fixed.values()[i] : load.values()[i]);
     VirtualForm form = new VirtualForm(space, alpha, beta, essential);
-    SparseMatrix matrix = form.decoupled(whole);
+    SparseMatrix matrix = VirtualForm.decoupled(whole, marks);
     return new VirtualEquations(
         matrix,
         load,
@@ -89,11 +88,6 @@ public record VirtualEquations(
       parts.add(part);
     }
     return parts;
-  }
-
-  /** Not collective. The field of one of this rank's unknowns. */
-  public int fieldOf(int row) {
-    return Indices.next(0, fields.size(), field -> row < blocks.start(field + 1));
   }
 
   /** For each of this rank's unknowns, its place in an order that no partition changes. */

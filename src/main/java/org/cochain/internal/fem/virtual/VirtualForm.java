@@ -29,7 +29,12 @@ public final class VirtualForm {
 
   /** Clears the essential rows and columns but for the diagonal. */
   SparseMatrix decoupled(SparseMatrix matrix) {
-    double[] marks = matrix.columns().extend(essential.marks(space).values());
+    return decoupled(matrix, essential.marks(space).values());
+  }
+
+  /** The same, where the essential unknowns are marked already. */
+  static SparseMatrix decoupled(SparseMatrix matrix, double[] ownMarks) {
+    double[] marks = matrix.columns().extend(ownMarks);
     return matrix.mapAndDropZeros(
         (row, column, value) -> row == column || marks[row] + marks[column] == 0 ? value : 0);
   }

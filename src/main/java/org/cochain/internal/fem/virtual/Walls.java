@@ -98,8 +98,12 @@ record Walls(PolytopeMesh mesh, Test test) {
     return space.sum(
         cell -> {
           double[] terms = new double[space.entities().ofCell()[cell].length];
-          for (int side : of(cell)) {
-            VirtualElement element = space.element(cell);
+          int[] sides = of(cell);
+          if (sides.length == 0) {
+            return terms;
+          }
+          VirtualElement element = space.element(cell);
+          for (int side : sides) {
             for (int entity : element.geometry().inSide(space.degree(), side)) {
               terms[entity] += datum.of(element, entity);
             }

@@ -22,15 +22,8 @@ public final class BandedOperator implements LinearOperator {
     for (int column = 0; column < matrix.columns().components().size(); column++) {
       windows.add(newWindow(matrix, column));
     }
-    plane =
-        new double
-            [matrix.terms().stream()
-                .mapToInt(term -> term.product().planeColumns())
-                .max()
-                .orElse(0)];
-    work =
-        new double
-            [matrix.terms().stream().mapToInt(term -> term.product().workLength()).max().orElse(0)];
+    plane = matrix.scratch(Kronecker::planeColumns);
+    work = matrix.scratch(Kronecker::workLength);
   }
 
   private static Window newWindow(KroneckerMatrix matrix, int column) {

@@ -26,9 +26,7 @@ final class DenseOperator implements LinearOperator {
       steps.add(
           new Step(term, halfway.columns(), matrix.rows().components().get(term.row()).columns()));
     }
-    work =
-        new double
-            [matrix.terms().stream().mapToInt(term -> term.product().workLength()).max().orElse(0)];
+    work = matrix.scratch(Kronecker::workLength);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.cochain.internal.linalg.tensor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cochain.internal.linalg.LinearOperator;
@@ -83,6 +84,11 @@ public record KroneckerMatrix(TensorSpace rows, TensorSpace columns, List<Term> 
               return sum;
             })
         .values();
+  }
+
+  /** Working space that is long enough for any of the products. */
+  double[] scratch(ToIntFunction<Kronecker> length) {
+    return new double[terms.stream().map(Term::product).mapToInt(length).max().orElse(0)];
   }
 
   /** Collective. For narrow factors: each rank reads a few planes of its neighbours. */

@@ -55,10 +55,9 @@ public final class SparseSplitting implements Splitting {
     this.space = space;
     this.recipes = recipes;
     this.supplied = supplied;
-    boolean[] isUncoupled = a.sparse().uncoupledRows();
-    isEssential = isUncoupled;
+    isEssential = a.sparse().uncoupledRows();
     hasEssential =
-        a.layout().communicator().any(Indices.any(isUncoupled.length, row -> isUncoupled[row]));
+        a.layout().communicator().any(Indices.any(isEssential.length, row -> isEssential[row]));
   }
 
   @Override
