@@ -20,7 +20,7 @@ def attempt(*command: Word) -> "subprocess.CompletedProcess[str]":
     try:
         return subprocess.run(words, capture_output=True, text=True)
     except FileNotFoundError:
-        sys.exit(f"{words[0]} is not installed; see docs/performance.md")
+        sys.exit(f"{words[0]} is not installed; see benchmarks/README.md")
 
 
 def execute(*command: Word) -> str:
