@@ -21,6 +21,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- Surefire and Failsafe leave out the tests with this tag. The profile "slow" runs them too. -->
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencies>
@@ -195,6 +197,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- The jars of sources and Javadoc, and the archive with the launcher. -->
     <profile>
       <id>distribution</id>
@@ -256,7 +264,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Formatter, linter and type checks. The launcher builds with -Dquick, which leaves them out. -->
+    <!-- Formatter, linter, type and compatibility checks. The launcher builds with -Dquick, which leaves them out. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -295,6 +303,75 @@
                   </annotationProcessorPaths>
                 </configuration>
               </execution>
+              <!-- The goal "compile" would take these classes for the project's own. -->
+              <execution>
+                <id>released-api</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <skip>false</skip>
+                  <useModulePath>false</useModulePath>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/config/released-api</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/released-api/classes</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>released-api</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classesDirectory>${project.build.directory}/released-api/classes</classesDirectory>
+                  <outputDirectory>${project.build.directory}/released-api</outputDirectory>
+                  <classifier>released</classifier>
+                  <attach>false</attach>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Programs written or compiled for the last release must still work. config/RecordApi.java
+               writes that release's signatures. -->
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.build.directory}/released-api/cochain-released.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/cochain.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <excludes>
+                  <exclude>org.cochain.internal</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
             </executions>
           </plugin>
           <plugin>
@@ -308,6 +385,7 @@
                   <include>test-suite/**/*.java</include>
                   <include>benchmarks/**/*.java</include>
                   <include>examples/**/*.java</include>
+                  <include>config/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
