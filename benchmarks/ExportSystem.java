@@ -4,18 +4,19 @@ import java.util.Locale;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.io.MatrixMarketWriter;
-import org.cochain.internal.io.MeshFile;
-import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.io.matrix.MatrixMarketWriter;
+import org.cochain.internal.io.mesh.MeshFile;
 import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.mesh.BoxMesh;
+import org.cochain.internal.linalg.sparse.Matrices;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.MeshSource;
+import org.cochain.internal.mesh.box.BoxMesh;
 import org.cochain.internal.mesh.partition.Partitioner;
 import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.precond.FixedUnknowns;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.ExportedSystem;
+import org.cochain.internal.precond.RowStatus;
+import org.cochain.internal.system.DeRhamSystem;
+import org.cochain.internal.system.output.ExportedSystem;
 
 /**
  * Writes a system with natural conditions as Matrix Market files, for both solvers to read.
@@ -68,7 +69,7 @@ final class ExportSystem {
 
   /** With unit essential rows, which both solvers leave out. */
   private static SparseMatrix mass(DeRhamSystem system) {
-    FixedUnknowns fixed = FixedUnknowns.of(system.matrix());
+    FixedUnknowns fixed = RowStatus.detect(system.matrix()).fixed();
     SparseMatrix free = fixed.removeFromBothSides(system.elements().unitMass());
     return Matrices.sum(List.of(free, Matrices.diagonal(Vector.wrap(free.range(), fixed.marks()))));
   }

@@ -6,14 +6,14 @@ import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.io.MeshFile;
+import org.cochain.internal.io.mesh.MeshFile;
 import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.mesh.BoxMesh;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.MeshSource;
+import org.cochain.internal.mesh.box.BoxMesh;
 import org.cochain.internal.mesh.partition.Partitioner;
-import org.cochain.internal.precond.SystemMatrix;
-import org.cochain.internal.solver.DeRhamSystem;
+import org.cochain.internal.precond.StoredMatrix;
+import org.cochain.internal.system.DeRhamSystem;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -29,7 +29,7 @@ public class EdgeSystem {
   DistributedMesh cells;
   WeakForm form;
   DeRhamSystem system;
-  SystemMatrix a;
+  StoredMatrix a;
   Vector b;
   Vector x;
   Vector r;
@@ -42,9 +42,9 @@ public class EdgeSystem {
     cells = Partitioner.GEOMETRIC.distribute(source.piece());
     form = WeakForm.of(Space.CURL).withEssential(List.of());
     system = DeRhamSystem.assemble(cells, form);
-    a = SystemMatrix.assembled(system.matrix());
-    b = Vector.random(a.layout(), 1);
-    x = Vector.zeros(a.layout());
-    r = Vector.zeros(a.layout());
+    a = StoredMatrix.assembled(system.matrix());
+    b = Vector.random(a.range(), 1);
+    x = Vector.zeros(a.range());
+    r = Vector.zeros(a.range());
   }
 }

@@ -2,8 +2,8 @@ package org.cochain.benchmarks;
 
 import java.util.stream.LongStream;
 import org.cochain.internal.comm.threads.ThreadEngine;
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Halo;
+import org.cochain.internal.index.Layout;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;

@@ -1,10 +1,11 @@
 package org.cochain.benchmarks;
 
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.SymmetricMatrix;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.kernel.SymmetricMatrix;
+import org.cochain.internal.linalg.sparse.Csr;
 import org.cochain.internal.precond.Smoother;
-import org.cochain.internal.precond.smoother.SmootherRecipe;
+import org.cochain.internal.precond.smoother.Chebyshev;
+import org.cochain.internal.precond.smoother.GaussSeidel;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -26,8 +27,8 @@ public class Kernels {
   public void build(EdgeSystem on) {
     Csr rows = on.a.sparse().local();
     packed = on.a.packed();
-    gaussSeidel = SmootherRecipe.gaussSeidel(1).build(on.a);
-    chebyshev = SmootherRecipe.chebyshev(2).build(on.a);
+    gaussSeidel = new GaussSeidel.Settings(1).smoother(on.a);
+    chebyshev = new Chebyshev.Settings(2).smoother(on.a);
     vectorBytes = (long) Double.BYTES * rows.rows();
     rowBytes =
         (long) (Double.BYTES + Integer.BYTES) * rows.entries() + (long) Integer.BYTES * rows.rows();

@@ -2,10 +2,10 @@ package org.cochain.benchmarks;
 
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.method.Methods;
 import org.cochain.internal.precond.Preconditioner;
-import org.cochain.internal.precond.SystemMatrix;
-import org.cochain.internal.solver.PreparedSolver;
-import org.cochain.internal.solver.spec.PreconditionerChoice;
+import org.cochain.internal.precond.StoredMatrix;
+import org.cochain.internal.solve.PreparedSolver;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -24,8 +24,7 @@ public class Steps {
 
     @Setup
     public void build(EdgeSystem on) {
-      preconditioner =
-          new PreparedSolver(on.system, PreconditionerChoice.parse(spec)).preconditioner();
+      preconditioner = new PreparedSolver(on.system, Methods.parse(spec)).preconditioner();
     }
   }
 
@@ -36,7 +35,7 @@ public class Steps {
 
   /** G'AG. */
   @Benchmark
-  public SystemMatrix tripleProduct(EdgeSystem on) {
+  public StoredMatrix tripleProduct(EdgeSystem on) {
     return on.a.galerkin(on.system.derivatives().get(0));
   }
 

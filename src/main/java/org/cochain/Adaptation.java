@@ -1,10 +1,13 @@
 package org.cochain;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.cochain.internal.solver.adapt.AdaptiveLoop;
-import org.cochain.internal.solver.adapt.Goal;
-import org.cochain.internal.solver.adapt.Strategy;
+import org.cochain.internal.solve.adapt.AdaptiveLoop;
+import org.cochain.internal.solve.adapt.Goal;
+import org.cochain.internal.solve.adapt.Slope;
+import org.cochain.internal.solve.adapt.Strategy;
 
 /**
  * Refines a problem's mesh of triangles or tetrahedra where its error is largest: it solves,
@@ -15,13 +18,13 @@ public final class Adaptation {
   private final Problem problem;
   private final Strategy strategy;
   private final Goal goal;
-  private final AdaptiveLoop.Solving solving;
+  private final SolverSettings settings;
 
-  private Adaptation(Problem problem, Strategy strategy, Goal goal, AdaptiveLoop.Solving solving) {
+  private Adaptation(Problem problem, Strategy strategy, Goal goal, SolverSettings settings) {
     this.problem = problem;
     this.strategy = strategy;
     this.goal = goal;
-    this.solving = solving;
+    this.settings = settings;
   }
 
   /**
@@ -30,14 +33,11 @@ public final class Adaptation {
    */
   public static Adaptation of(Problem problem) {
     return new Adaptation(
-        problem,
-        Strategy.of(null, problem.formulation()),
-        Goal.DEFAULT,
-        AdaptiveLoop.Solving.DEFAULT);
+        problem, Strategy.of(null, problem.formulation()), Goal.DEFAULT, SolverSettings.DEFAULT);
   }
 
   private Adaptation with(Goal changed) {
-    return new Adaptation(problem, strategy, changed, solving);
+    return new Adaptation(problem, strategy, changed, settings);
   }
 
   /**
@@ -66,18 +66,26 @@ public final class Adaptation {
     return with(new Goal(goal.tolerance(), goal.unknowns(), goal.steps(), share));
   }
 
-  /** Sets the estimator and its marking, by a name that {@code --strategy} takes. */
+  /**
+   * Sets the estimator and its marking, by the name {@code residual}, {@code natural}, {@code
+   * smooth-load}, {@code load-first}, {@code two-sets} or {@code one-set}. By default it is the
+   * first of these that suits the problem.
+   */
   public Adaptation strategy(String name) {
-    return new Adaptation(problem, Strategy.of(name, problem.formulation()), goal, solving);
+    return new Adaptation(problem, Strategy.of(name, problem.formulation()), goal, settings);
   }
 
   /** Has a preconditioner built anew on each mesh, in place of the V-cycle that grows with them. */
   public Adaptation preconditioner(Preconditioner recipe) {
-    return new Adaptation(
-        problem,
-        strategy,
-        goal,
-        new AdaptiveLoop.Solving(recipe.choice, null, solving.rule(), solving.projectsLoad()));
+    return settings(settings.preconditioner(recipe));
+  }
+
+  /**
+   * Sets how each mesh is solved, in place of any earlier {@link #preconditioner}. Settings without
+   * a preconditioner keep the V-cycle that grows with the meshes. Their monitor is not called.
+   */
+  public Adaptation settings(SolverSettings others) {
+    return new Adaptation(problem, strategy, goal, others);
   }
 
   /**
@@ -93,6 +101,13 @@ public final class Adaptation {
    * collective methods.
    */
   public AdaptiveStep run(Consumer<AdaptiveStep> observer) {
+    AdaptiveLoop.Solving solving =
+        new AdaptiveLoop.Solving(
+            settings.preconditioner == null ? null : settings.recipe(),
+            settings.krylov,
+            settings.rule,
+            settings.projectsLoad);
+    List<Point> curve = new ArrayList<>();
     AdaptiveLoop.Result result =
         AdaptiveLoop.run(
             problem.mesh.domain.meshes("adaptation"),
@@ -100,7 +115,18 @@ public final class Adaptation {
             strategy,
             goal,
             solving,
-            step -> observer.accept(new AdaptiveStep(problem.mesh, step, Optional.empty())));
-    return new AdaptiveStep(problem.mesh, result.last(), result.shortfall());
+            step -> {
+              curve.add(new Point(step.system().unknowns(), step.total()));
+              observer.accept(
+                  shown(new AdaptiveLoop.Result(step, Optional.empty(), List.of()), curve));
+            });
+    return shown(result, curve);
+  }
+
+  private record Point(long unknowns, double estimate) {}
+
+  private AdaptiveStep shown(AdaptiveLoop.Result sofar, List<Point> curve) {
+    double slope = Slope.overLastDecade(curve, Point::unknowns, Point::estimate);
+    return new AdaptiveStep(problem.mesh, sofar, strategy, slope);
   }
 }

@@ -1,9 +1,14 @@
 package org.cochain;
 
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.solver.GivenRows;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.linalg.LinearOperator;
+import org.cochain.internal.linalg.sparse.Csr;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
+import org.cochain.internal.precond.SystemOperator;
+import org.cochain.internal.system.input.GivenRows;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable sparse matrix of which each rank holds a range of rows. Indices count from 0. */
 public final class Matrix {
@@ -14,10 +19,34 @@ public final class Matrix {
     void visit(int localRow, long column, double value);
   }
 
-  final SparseMatrix entries;
+  private final LinearOperator map;
+  private final Consumer<EntryVisitor> traversal;
+  private final @Nullable SparseMatrix stored;
+
+  private Matrix(
+      LinearOperator map, Consumer<EntryVisitor> traversal, @Nullable SparseMatrix stored) {
+    this.map = map;
+    this.traversal = traversal;
+    this.stored = stored;
+  }
 
   Matrix(SparseMatrix entries) {
-    this.entries = entries;
+    this(entries, visitor -> traverse(entries, visitor), entries);
+  }
+
+  /** Collective. An operator as a user's preconditioner sees it. */
+  static Matrix of(SystemOperator a) {
+    return a.tensorForm()
+        .map(form -> new Matrix(a, visitor -> form.terms().forEachEntry(visitor::visit), null))
+        .orElseGet(() -> new Matrix(a.entriesFor("a custom preconditioner").withFixedDiagonal()));
+  }
+
+  SparseMatrix entries() {
+    if (stored == null) {
+      throw new BadInputException(
+          "the matrix of splines is not stored, and cannot serve as a basis or make a system");
+    }
+    return stored;
   }
 
   /**
@@ -41,21 +70,28 @@ public final class Matrix {
 
   /** Returns the number of rows on all ranks. */
   public long rows() {
-    return entries.range().globalSize();
+    return map.range().globalSize();
   }
 
   /** Returns the number of this rank's rows. */
   public int localRows() {
-    return entries.range().localSize();
+    return map.range().localSize();
   }
 
   /** Returns the global index of this rank's first row. */
   public long firstRow() {
-    return entries.range().first();
+    return map.range().first();
   }
 
-  /** Shows this rank's entries, row by row. */
+  /**
+   * Shows this rank's entries, row by row. Those of splines are not stored, but worked out each
+   * time.
+   */
   public void forEachEntry(EntryVisitor visitor) {
+    traversal.accept(visitor);
+  }
+
+  private static void traverse(SparseMatrix entries, EntryVisitor visitor) {
     Csr local = entries.local();
     for (int row = 0; row < local.rows(); row++) {
       for (int k = local.start()[row]; k < local.start()[row + 1]; k++) {
@@ -66,6 +102,6 @@ public final class Matrix {
 
   /** Collective. Returns this rank's entries of A x for a square matrix, given its entries of x. */
   public double[] times(double[] x) {
-    return entries.times(GivenRows.toVector(entries.domain(), x)).values();
+    return map.times(GivenRows.toVector(map.domain(), x)).values();
   }
 }

@@ -1,10 +1,13 @@
 package org.cochain;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.cochain.internal.solver.SystemFiles;
+import org.cochain.internal.system.input.SystemFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +17,22 @@ import org.jspecify.annotations.Nullable;
  * Hiptmair-Xu. Instances are immutable.
  */
 public final class MatrixFiles {
+  /** The formats in which a system can be written. Later releases may add more. */
+  public enum Format {
+    /** Matrix Market. */
+    MTX,
+    /** hypre's IJ, with a part for each rank. */
+    IJ
+  }
+
+  /** The orders in which the unknowns of a mesh can be written. */
+  public enum Order {
+    /** That of {@link Solution#write} in a {@code .mtx} file, which no partition changes. */
+    SOLUTION,
+    /** Rank by rank, which keeps the unknowns of each part together. */
+    RANKS
+  }
+
   private final Path matrix;
 
   // Set only on a fresh copy, before it is handed out.
@@ -47,6 +66,21 @@ public final class MatrixFiles {
   /** Starts from the symmetric system matrix. */
   public static MatrixFiles of(Path matrix) {
     return new MatrixFiles(matrix);
+  }
+
+  static MatrixFiles of(SystemFiles files) {
+    return of(files.matrix())
+        .with(
+            copy -> {
+              copy.rhs = files.rhs();
+              copy.gradient = files.gradient();
+              copy.curl = files.curl();
+              copy.mass = files.mass();
+              copy.coordinates = files.coordinates();
+              copy.interpolation = files.interpolations().own();
+              copy.edgeInterpolation = files.interpolations().edges();
+              copy.prolongations = files.prolongations();
+            });
   }
 
   /**
@@ -107,6 +141,25 @@ public final class MatrixFiles {
    */
   public MatrixFiles mass(Path file) {
     return with(copy -> copy.mass = file);
+  }
+
+  /**
+   * Shows the files that are set, under the names {@code matrix}, {@code rhs} and so on of the
+   * methods that set them.
+   */
+  public void forEach(BiConsumer<String, List<Path>> visitor) {
+    Map<String, List<Path>> byName = new LinkedHashMap<>();
+    byName.put("matrix", List.of(matrix));
+    byName.put("rhs", Stream.ofNullable(rhs).toList());
+    byName.put("gradient", Stream.ofNullable(gradient).toList());
+    byName.put("curl", Stream.ofNullable(curl).toList());
+    byName.put("coordinates", coordinates);
+    byName.put("edgeInterpolation", edgeInterpolation);
+    byName.put("interpolation", interpolation);
+    byName.put("mass", Stream.ofNullable(mass).toList());
+    byName.values().removeIf(List::isEmpty);
+    byName.forEach(visitor);
+    prolongations.forEach(chain -> visitor.accept("prolongations", chain));
   }
 
   /** Collective. Reads the files in parallel; every rank must be able to open them. */

@@ -5,23 +5,34 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cochain.internal.method.Methods;
 import org.cochain.internal.precond.ForeignOperator;
-import org.cochain.internal.solver.spec.BlockChoices;
-import org.cochain.internal.solver.spec.Compositions;
-import org.cochain.internal.solver.spec.PreconditionerChoice;
+import org.cochain.internal.precond.block.BlockRecipe;
+import org.cochain.internal.precond.compose.Product;
+import org.cochain.internal.precond.compose.Subspace;
+import org.cochain.internal.precond.compose.Sum;
+import org.cochain.internal.precond.setup.Recipe;
 
 /**
  * The recipe for a preconditioner, from which a {@link Solver} builds one for its system. It is
  * immutable, and nothing here is collective.
  */
 public final class Preconditioner {
-  final PreconditionerChoice choice;
+  final Recipe choice;
 
-  private Preconditioner(PreconditionerChoice choice) {
+  private Preconditioner(Recipe choice) {
     this.choice = choice;
   }
 
-  /** Takes a spec as {@code --pc} does, such as {@code hx(nodal=bpx)}. */
+  /** Returns a line for each method that a spec can name, with its settings, for people to read. */
+  public static String help() {
+    return Methods.help();
+  }
+
+  /**
+   * Takes a spec: the name of a method, with any settings in brackets, such as {@code
+   * hx(nodal=bpx)}. {@link #help} lists the methods.
+   */
   public static Preconditioner of(String spec) {
     return of(spec, Map.of());
   }
@@ -31,7 +42,7 @@ public final class Preconditioner {
    */
   public static Preconditioner of(String spec, Map<String, Preconditioner> named) {
     return new Preconditioner(
-        PreconditionerChoice.parse(
+        Methods.parse(
             spec,
             named.entrySet().stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().choice))));
@@ -45,16 +56,16 @@ public final class Preconditioner {
    */
   public static Preconditioner custom(String name, Function<Matrix, Operator> builder) {
     return new Preconditioner(
-        target -> {
-          Operator operator = builder.apply(new Matrix(target.matrix().sparse()));
+        context -> {
+          Operator operator = builder.apply(Matrix.of(context.operator()));
           return new ForeignOperator(
-              name, (r, x) -> operator.apply(r.values(), x.values()), target.matrix());
+              name, (r, x) -> operator.apply(r.values(), x.values()), context.operator());
         });
   }
 
   /** Returns B_1 + B_2 + ... */
   public static Preconditioner sum(Preconditioner first, Preconditioner... others) {
-    return new Preconditioner(Compositions.sum(choices(first, others)));
+    return new Preconditioner(new Sum(choices(first, others)));
   }
 
   /**
@@ -62,13 +73,13 @@ public final class Preconditioner {
    * again in reverse.
    */
   public static Preconditioner product(Preconditioner first, Preconditioner... others) {
-    return new Preconditioner(Compositions.product(choices(first, others)));
+    return new Preconditioner(Methods.onMainField(new Product(choices(first, others))));
   }
 
   /** Returns P B P', where the columns of P span a subspace and B is built for P'AP. */
   public static Preconditioner subspace(Matrix basis, Preconditioner inner) {
     return new Preconditioner(
-        Compositions.inSubspace("the subspace's basis", target -> basis.entries, inner.choice));
+        Methods.onMainField(new Subspace("the subspace's basis", basis.entries(), inner.choice)));
   }
 
   /**
@@ -76,16 +87,15 @@ public final class Preconditioner {
    * for all.
    */
   public static Preconditioner diagonal(Preconditioner first, Preconditioner... others) {
-    return new Preconditioner(BlockChoices.diagonal(choices(first, others)));
+    return new Preconditioner(new BlockRecipe(false, choices(first, others)));
   }
 
   /** As {@link #diagonal}, for the block lower triangular form, which needs GMRES. */
   public static Preconditioner triangular(Preconditioner first, Preconditioner... others) {
-    return new Preconditioner(BlockChoices.triangular(choices(first, others)));
+    return new Preconditioner(new BlockRecipe(true, choices(first, others)));
   }
 
-  private static List<PreconditionerChoice> choices(
-      Preconditioner first, Preconditioner... others) {
+  private static List<Recipe> choices(Preconditioner first, Preconditioner... others) {
     return Stream.concat(Stream.of(first), Stream.of(others)).map(recipe -> recipe.choice).toList();
   }
 }

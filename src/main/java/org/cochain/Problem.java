@@ -2,17 +2,23 @@ package org.cochain;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.fem.BlockForm;
 import org.cochain.internal.fem.Field;
-import org.cochain.internal.fem.Moduli;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.solver.Formulation;
-import org.cochain.internal.solver.eigen.Pencil;
-import org.jspecify.annotations.Nullable;
+import org.cochain.internal.fem.element.Polynomials;
+import org.cochain.internal.problem.Darcy;
+import org.cochain.internal.problem.EddyCurrents;
+import org.cochain.internal.problem.Equation;
+import org.cochain.internal.problem.GaugedMagnetostatics;
+import org.cochain.internal.problem.HodgeLaplace;
+import org.cochain.internal.problem.Micromorphic;
+import org.cochain.internal.problem.Moduli;
+import org.cochain.internal.problem.OneField;
+import org.cochain.internal.problem.Stokes;
+import org.cochain.internal.solve.eigen.Pencil;
+import org.cochain.internal.system.Formulation;
 
 /**
  * The problem alpha (du, dv) + beta (u, v) = (f, v) on a mesh, or one of several fields. It is
@@ -25,50 +31,38 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Problem {
   final Mesh mesh;
+  private final Equation equation;
   private final WeakForm form;
-
-  /** Makes the problem of several fields; null for one of a single field. */
-  private final @Nullable Function<WeakForm, BlockForm> fields;
-
   private final boolean isLocal;
 
-  private Problem(Mesh mesh, WeakForm form, @Nullable Function<WeakForm, BlockForm> fields) {
-    this(mesh, form, fields, false);
+  private Problem(Mesh mesh, Equation equation, Space space) {
+    this(mesh, equation, WeakForm.of(space), false);
   }
 
-  private Problem(
-      Mesh mesh, WeakForm form, @Nullable Function<WeakForm, BlockForm> fields, boolean isLocal) {
+  private Problem(Mesh mesh, Equation equation, WeakForm form, boolean isLocal) {
     this.mesh = mesh;
+    this.equation = equation;
     this.form = form;
-    this.fields = fields;
     this.isLocal = isLocal;
   }
 
-  private static Problem single(Mesh mesh, Space space) {
-    return new Problem(mesh, WeakForm.of(space), null);
-  }
-
-  private static Problem block(Mesh mesh, Space space, BlockForm.Kind kind, double omega) {
-    return new Problem(mesh, WeakForm.of(space), data -> new BlockForm(kind, data, omega));
-  }
-
   private Problem with(WeakForm changed) {
-    return new Problem(mesh, changed, fields, isLocal);
+    return new Problem(mesh, equation, changed, isLocal);
   }
 
   /** Returns the problem in H1, where d is the gradient. */
   public static Problem grad(Mesh mesh) {
-    return single(mesh, Space.GRAD);
+    return new Problem(mesh, new OneField(), Space.GRAD);
   }
 
   /** Returns the problem in H(curl). */
   public static Problem curl(Mesh mesh) {
-    return single(mesh, Space.CURL);
+    return new Problem(mesh, new OneField(), Space.CURL);
   }
 
   /** Returns the problem in H(div). */
   public static Problem div(Mesh mesh) {
-    return single(mesh, Space.DIV);
+    return new Problem(mesh, new OneField(), Space.DIV);
   }
 
   /**
@@ -76,7 +70,7 @@ public final class Problem {
    * is what essential boundaries prescribe, and the others have no flux.
    */
   public static Problem darcy(Mesh mesh) {
-    return block(mesh, Space.DIV, BlockForm.Kind.DARCY, 1);
+    return new Problem(mesh, new Darcy(), Space.DIV);
   }
 
   /**
@@ -87,7 +81,7 @@ public final class Problem {
     if (degree != 1 && degree != 2) {
       throw new BadInputException("the Hodge Laplacian's degree must be 1 or 2, not %d", degree);
     }
-    return block(mesh, degree == 1 ? Space.CURL : Space.DIV, BlockForm.Kind.HODGE, 1);
+    return new Problem(mesh, new HodgeLaplace(), degree == 1 ? Space.CURL : Space.DIV);
   }
 
   /**
@@ -95,7 +89,7 @@ public final class Problem {
    * multiplier}.
    */
   public static Problem magnetostatics(Mesh mesh) {
-    return block(mesh, Space.CURL, BlockForm.Kind.MAGNETOSTATICS, 1);
+    return new Problem(mesh, new GaugedMagnetostatics(), Space.CURL);
   }
 
   /**
@@ -103,7 +97,7 @@ public final class Problem {
    * u_imaginary}. The source and the boundary values are real.
    */
   public static Problem eddyCurrents(Mesh mesh, double omega) {
-    return block(mesh, Space.CURL, BlockForm.Kind.EDDY, omega);
+    return new Problem(mesh, new EddyCurrents(omega), Space.CURL);
   }
 
   /**
@@ -114,11 +108,7 @@ public final class Problem {
    *     are 1, but mu_c is 0
    */
   public static Problem micromorphic(Mesh mesh, Map<String, Double> moduli) {
-    Moduli material = new Moduli(moduli);
-    return new Problem(
-        mesh,
-        WeakForm.of(Space.CURL),
-        data -> new BlockForm(BlockForm.Kind.MICROMORPHIC, data, 1, material));
+    return new Problem(mesh, new Micromorphic(new Moduli(moduli), List.of()), Space.CURL);
   }
 
   /**
@@ -128,7 +118,7 @@ public final class Problem {
    * the mean of p is zero.
    */
   public static Problem stokes(Mesh mesh) {
-    return block(mesh, Space.DIV, BlockForm.Kind.STOKES, 1);
+    return new Problem(mesh, new Stokes(), Space.DIV);
   }
 
   /**
@@ -137,7 +127,27 @@ public final class Problem {
    * and simplices or boxes with parallel sides.
    */
   public Problem localCoderivative() {
-    return new Problem(mesh, form, fields, true);
+    return new Problem(mesh, equation, form, true);
+  }
+
+  /**
+   * Poses the problem in another space, if it exists there: 0 stands for H1, 1 for H(curl) and 2
+   * for H(div). {@link #eddyCurrents} exists in all three. The {@link #family} becomes the default
+   * one.
+   */
+  public Problem formDegree(int degree) {
+    if (degree < 0 || degree > 2) {
+      throw new BadInputException("the form degree must be 0, 1 or 2, not %d", degree);
+    }
+    Space space = List.of(Space.GRAD, Space.CURL, Space.DIV).get(degree);
+    return with(new WeakForm(
+            space,
+            Polynomials.LOWEST,
+            form.terms(),
+            form.source(),
+            form.essential(),
+            form.boundaryValue()))
+        .order(form.polynomials().order());
   }
 
   /** Sets the order of the elements, from 1 to 10. */
@@ -146,8 +156,9 @@ public final class Problem {
   }
 
   /**
-   * Sets the elements by the names that {@code --family} takes, such as {@code "bdm"} or {@code
-   * "nedelec2,lagrange"}.
+   * Sets the elements by name: {@code nedelec1} or {@code nedelec2} in H(curl), {@code rt} or
+   * {@code bdm} in H(div), and the scalar basis {@code bernstein} or {@code lagrange}. The first of
+   * each is the default, and a comma joins two, as in {@code "nedelec2,lagrange"}.
    */
   public Problem family(String names) {
     return with(form.withFamily(names));
@@ -203,13 +214,12 @@ public final class Problem {
   }
 
   Formulation formulation() {
-    return new Formulation(form, fields == null ? null : fields.apply(form), isLocal);
+    Formulation problem = new Formulation(equation, form);
+    return isLocal ? problem.withLocalCoderivative() : problem;
   }
 
   Pencil pencil() {
-    if (formulation().fields() != null) {
-      throw new BadInputException("modes are those of a problem of one field: grad, curl or div");
-    }
-    return Pencil.assemble(mesh.domain.meshes("an eigenproblem"), form);
+    WeakForm ofModes = formulation().equation().ofModes(form);
+    return Pencil.assemble(mesh.domain.meshes("an eigenproblem"), ofModes);
   }
 }

@@ -1,7 +1,11 @@
 package org.cochain;
 
+import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.comm.MeteredCommunicator;
 import org.cochain.internal.comm.mpi.MpiEngine;
 import org.cochain.internal.comm.mpj.MpjEngine;
 import org.cochain.internal.comm.threads.ThreadEngine;
@@ -58,7 +62,15 @@ public final class Ranks implements AutoCloseable {
     return new Ranks(MpiEngine.adopt(handle), true);
   }
 
-  /** Collective. As {@link #ofMpi}, for an {@code mpi.Intracomm} of MPJ Express. */
+  /**
+   * Collective. As {@link #ofMpi(long)}, in a process that has loaded MPI from this shared library.
+   * No other is then looked for.
+   */
+  public static Ranks ofMpi(long handle, Path library) {
+    return new Ranks(MpiEngine.adopt(handle, library.toString()), true);
+  }
+
+  /** Collective. As {@link #ofMpi(long)}, for an {@code mpi.Intracomm} of MPJ Express. */
   public static Ranks ofMpj(Object intracomm) {
     return new Ranks(MpjEngine.adopt(intracomm), true);
   }
@@ -73,9 +85,52 @@ public final class Ranks implements AutoCloseable {
     return communicator.size();
   }
 
+  /** Collective. Returns the sum of all ranks' values. */
+  public long sum(long value) {
+    return communicator.sum(value);
+  }
+
+  /** Collective. Returns whether the condition holds on at least one rank. */
+  public boolean any(boolean condition) {
+    return communicator.any(condition);
+  }
+
   /**
-   * Collective. Frees the copy that {@link #ofMpi} made, after which nothing on these ranks can be
-   * used. Other groups need no closing.
+   * Collective. Returns the result of work that is not collective itself. If it throws {@link
+   * Failures#badInput} on some ranks, all throw that of the lowest, and so none is left waiting.
+   */
+  public <T> T agree(Supplier<T> work) {
+    return communicator.agreeOn(work);
+  }
+
+  /**
+   * Collective. Refuses as bad input a setting that is not the same on all ranks, which would make
+   * them part ways and wait for ever.
+   *
+   * @param what the setting's name in the message, such as "the tolerance"
+   */
+  public void requireSame(String what, String value) {
+    String first = communicator.broadcast(0, out -> out.putText(value)).nextText();
+    communicator.agree(
+        () -> {
+          if (!value.equals(first)) {
+            throw new BadInputException(
+                "ranks 0 and %d differ in %s: '%s' against '%s'", rank(), what, first, value);
+          }
+        });
+  }
+
+  /**
+   * Returns the same ranks with their time and traffic counted, for {@link Stopwatch#profiles}.
+   * Make the mesh or the matrices, and the stopwatch, on the result. It needs no closing.
+   */
+  public Ranks profiled() {
+    return new Ranks(new MeteredCommunicator(communicator));
+  }
+
+  /**
+   * Collective. Frees the copy that {@link #ofMpi(long)} made, after which nothing on these ranks
+   * can be used. Other groups need no closing.
    */
   @Override
   public void close() {

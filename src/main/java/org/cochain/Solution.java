@@ -2,10 +2,12 @@ package org.cochain;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.io.vtk.VtkFile;
 import org.cochain.internal.krylov.KrylovResult;
 import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.solver.PreparedSolver;
-import org.cochain.internal.solver.SolutionFile;
+import org.cochain.internal.solve.PreparedSolver;
+import org.cochain.internal.system.output.SolutionFile;
 import org.cochain.krylov.StopReason;
 
 /**
@@ -74,5 +76,22 @@ public final class Solution {
    */
   public void write(Path file) {
     SolutionFile.write(file, system.equations, List.of(values));
+  }
+
+  /**
+   * Collective. Writes solutions for one matrix, such as those of {@link Solver#solveEach}, as the
+   * columns of one {@code .mtx} file. For a single solution it is {@link #write(Path)}.
+   */
+  public static void write(Path file, List<Solution> columns) {
+    if (columns.stream().map(column -> column.system.equations.matrix()).distinct().count() != 1
+        || (columns.size() > 1 && VtkFile.isName(file))) {
+      throw new BadInputException(
+          "cannot write %s: several solutions must belong to one matrix, and need a .mtx file",
+          file);
+    }
+    SolutionFile.write(
+        file,
+        columns.get(0).system.equations,
+        columns.stream().map(column -> column.values).toList());
   }
 }

@@ -2,13 +2,14 @@ package org.cochain;
 
 import java.util.List;
 import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.krylov.StoppingRule;
+import org.cochain.internal.comm.Footprint;
 import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.solver.HostedPreconditioner;
-import org.cochain.internal.solver.SystemSolver;
+import org.cochain.internal.precond.setup.Recipe;
+import org.cochain.internal.solve.HostedPreconditioner;
+import org.cochain.internal.solve.PreparedSolver;
+import org.cochain.internal.system.input.GivenSystem;
 import org.cochain.krylov.Krylov;
 import org.cochain.krylov.Monitor;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A Krylov method with a preconditioner built for one system. A setting returns a new solver that
@@ -16,24 +17,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Solver {
   private final LinearSystem system;
-  private final SystemSolver prepared;
+  private final PreparedSolver prepared;
   private final HostedPreconditioner hosted;
-  private final StoppingRule rule;
-  private final Monitor monitor;
-  private final boolean projectsLoad;
+  private final SolverSettings settings;
 
-  private Solver(
-      LinearSystem system,
-      SystemSolver prepared,
-      StoppingRule rule,
-      Monitor monitor,
-      boolean projectsLoad) {
-    this.projectsLoad = projectsLoad;
+  private Solver(LinearSystem system, PreparedSolver prepared, SolverSettings settings) {
     this.system = system;
     this.prepared = prepared;
     hosted = prepared.hosted();
-    this.rule = rule;
-    this.monitor = monitor;
+    this.settings = settings;
   }
 
   /** Collective. Checks the system and builds the preconditioner that suits it. */
@@ -42,8 +34,7 @@ public final class Solver {
   }
 
   /**
-   * Collective. Takes a preconditioner spec as {@code --pc} does, such as {@code
-   * hx(cycle=additive)}.
+   * Collective. Takes a {@link Preconditioner#of(String) spec}, such as {@code hx(cycle=additive)}.
    */
   public static Solver of(LinearSystem system, String preconditioner) {
     return of(system, Preconditioner.of(preconditioner));
@@ -54,39 +45,37 @@ public final class Solver {
    * their preconditioner needs it.
    */
   public static Solver of(LinearSystem system, Preconditioner preconditioner) {
-    return prepare(system, preconditioner, null);
+    return of(system, SolverSettings.DEFAULT.preconditioner(preconditioner));
   }
 
   /** Collective. Refuses a preconditioner or a matrix that the method cannot take. */
   public static Solver of(LinearSystem system, Preconditioner preconditioner, Krylov method) {
-    return prepare(system, preconditioner, method);
+    return of(system, SolverSettings.DEFAULT.preconditioner(preconditioner).krylov(method));
   }
 
-  private static Solver prepare(
-      LinearSystem system, Preconditioner preconditioner, @Nullable Krylov method) {
-    return new Solver(
-        system,
-        SystemSolver.of(system.equations, preconditioner.choice, method, true),
-        StoppingRule.DEFAULT,
-        (iteration, residual) -> {},
-        false);
+  /** Collective. Checks the system, and builds the solver that the settings describe. */
+  public static Solver of(LinearSystem system, SolverSettings settings) {
+    Recipe recipe = settings.recipe();
+    PreparedSolver prepared =
+        settings.isRefreshable
+            ? PreparedSolver.refreshable(system.equations, recipe, settings.krylov)
+            : new PreparedSolver(system.equations, recipe, settings.krylov);
+    return new Solver(system, prepared, settings);
   }
 
   /** Sets the bound on |b - A x| / |b| in the 2-norm, which is 1e-8 by default. */
   public Solver tolerance(double relative) {
-    return new Solver(
-        system, prepared, new StoppingRule(relative, rule.maxIterations()), monitor, projectsLoad);
+    return new Solver(system, prepared, settings.tolerance(relative));
   }
 
   /** Sets the iteration limit, which is 1000 by default. */
   public Solver maxIterations(int limit) {
-    return new Solver(
-        system, prepared, new StoppingRule(rule.relativeTolerance(), limit), monitor, projectsLoad);
+    return new Solver(system, prepared, settings.maxIterations(limit));
   }
 
   /** Sets who is told of each iteration. */
   public Solver monitor(Monitor observer) {
-    return new Solver(system, prepared, rule, observer, projectsLoad);
+    return new Solver(system, prepared, settings.monitor(observer));
   }
 
   /**
@@ -94,7 +83,7 @@ public final class Solver {
    * long as a few solves. The residual is then that of the rest.
    */
   public Solver projectLoad() {
-    return new Solver(system, prepared, rule, monitor, true);
+    return new Solver(system, prepared, settings.projectLoad());
   }
 
   /**
@@ -102,7 +91,16 @@ public final class Solver {
    * prolongations, whose values differ. It takes over what still fits, and leaves this one usable.
    */
   public Solver refresh(LinearSystem changed) {
-    return new Solver(changed, prepared.refreshed(changed.equations), rule, monitor, projectsLoad);
+    return new Solver(changed, prepared.refreshed(changed.equations), settings);
+  }
+
+  /**
+   * Collective. The same for another matrix of your own, with the same rows on each rank. The
+   * right-hand side and what describes the space stay as they are.
+   */
+  public Solver refresh(Matrix changed) {
+    GivenSystem.requireSquare(changed.entries());
+    return refresh(new LinearSystem(system.equations.withMatrix(changed.entries())));
   }
 
   /**
@@ -124,7 +122,9 @@ public final class Solver {
           "the system has %d right-hand sides: call solveEach", loads.size());
     }
     return new Solution(
-        other, prepared.solve(other.equations, loads.get(0), rule, monitor, projectsLoad));
+        other,
+        prepared.solve(
+            other.equations, loads.get(0), settings.rule, settings.monitor, settings.projectsLoad));
   }
 
   /** Collective. Solves for this rank's entries of another right-hand side. */
@@ -157,6 +157,15 @@ public final class Solver {
    */
   public List<String> warnings() {
     return prepared.warnings();
+  }
+
+  /**
+   * Collective. Returns the bytes of heap that each rank holds for this solver, its system and any
+   * mesh. It follows all their references, and so takes a moment.
+   */
+  public Profile.Figure heldBytes() {
+    return new Profile.Figure(
+        system.equations.communicator(), Footprint.of(system.equations, prepared), 1);
   }
 
   /** Returns the solver tree, for people to read. Its form may change between releases. */

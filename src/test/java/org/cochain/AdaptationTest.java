@@ -10,7 +10,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.comm.threads.ThreadEngine;
-import org.cochain.internal.solver.adapt.Slope;
+import org.cochain.internal.solve.adapt.Slope;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +79,7 @@ class AdaptationTest {
         .get(0);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "lshape:1,grad",
@@ -100,6 +102,7 @@ class AdaptationTest {
     }
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "lshape:1,grad,1,40000,-0.5",
@@ -124,6 +127,7 @@ class AdaptationTest {
   }
 
   /** A small share makes the cycle start anew from the history. */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"lshape:1,curl,0.5,12", "lshape:1,hodge,0.15,25", "fichera:1,div,0.2,12"})
   void theCountsStayBoundedThroughManySteps(String mesh, String name, double theta, int most) {

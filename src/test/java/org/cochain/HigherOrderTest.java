@@ -11,9 +11,11 @@ import java.util.stream.Stream;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.io.MatrixSource;
-import org.cochain.internal.solver.ExportedSystem;
+import org.cochain.internal.io.matrix.MatrixSource;
+import org.cochain.internal.system.AssembledSystem;
+import org.cochain.internal.system.output.ExportedSystem;
 import org.cochain.internal.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +57,7 @@ class HigherOrderTest {
     assertThat(solution.iterations()).isBetween(3, 30);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 7})
   void aForeignSystemIsGivenByFilesOrByRows(int count) {
@@ -90,8 +93,7 @@ class HigherOrderTest {
 
   private static String refusal(MatrixFiles files, String spec) {
     return Fixtures.rejection(
-        3,
-        world -> Fixtures.solve(files.read(new Ranks(world)).equations.assembled("a test"), spec));
+        3, world -> Fixtures.solve((AssembledSystem) files.read(new Ranks(world)).equations, spec));
   }
 
   @Test
@@ -99,7 +101,7 @@ class HigherOrderTest {
     export("DIV");
     MatrixFiles faces =
         MatrixFiles.of(file("A")).gradient(file("G")).curl(file("C")).interpolation(axes("Pi"));
-    assertThat(refusal(faces, "auto")).contains("--edge-interpolation");
+    assertThat(refusal(faces, "auto")).contains("edgeInterpolation of MatrixFiles");
     assertThat(refusal(faces.edgeInterpolation(axes("Pi")), "auto"))
         .contains("Pix.mtx is", "but an interpolation needs the", "G.mtx");
     Files.writeString(file("wrong"), Files.readString(file("G")).replace(" -", " "));

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +28,7 @@ class OtherDiscretisationsTest {
         : Mesh.builtIn(ranks, name);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"splines,72", "cutcube:3,108", "polysquare:4,144"})
   void theSolutionFileDoesNotDependOnTheRanks(String name, long cells) throws IOException {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cochain.internal.testing.Prerequisites;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -53,6 +54,7 @@ class AdaptIT {
         .isLessThan(first.getAsJsonArray("estimate").get(1).getAsDouble());
   }
 
+  @Tag("slow")
   @Test
   void mpiRanksMakeTheMeshOfOneThread() {
     Programs.requireMpi();
@@ -61,6 +63,7 @@ class AdaptIT {
         .isEqualTo(adapt("threads", 1, options).get("cells"));
   }
 
+  @Tag("slow")
   @Test
   void aCurvedCylinderKeepsTheSlopeOfTheSecondOrder() {
     JsonObject report =

@@ -8,12 +8,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.Prerequisites;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Jobs over several hosts, which are network namespaces that each test makes. */
+@Tag("slow")
 class ClusterIT {
   private static final List<String> PRIVATE =
       List.of("unshare", "--map-root-user", "--net", "--mount", "--uts");

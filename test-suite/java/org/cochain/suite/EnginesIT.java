@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cochain.internal.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ class EnginesIT {
     return Programs.run(folder, starter, EngineProgram.java(EngineProgram.class), name, way, ranks);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("waysAndRanks")
   void theEngineConforms(Way way, int ranks) {
@@ -44,6 +46,7 @@ class EnginesIT {
     assertThat(result.err()).isEmpty();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("ways")
   void anExceptionOnOneRankEndsTheJob(Way way) {
@@ -52,6 +55,7 @@ class EnginesIT {
     assertThat(result.err()).contains("broken on purpose");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("ways")
   void itTakesTheSameStepsAsThreads(Way way) {
@@ -138,6 +142,7 @@ class EnginesIT {
   }
 
   /** Debian's starter works only from a copy that has log4j beside its jars. */
+  @Tag("slow")
   @Test
   void aHostUnderMpjsOwnStarterHandsOverItsCommunicator() {
     Way.MPJ_MULTICORE.require();

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cochain.internal.testing.Prerequisites;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,6 +50,7 @@ class ForeignInputIT {
   }
 
   /** The figures are those that hypre records for its own eigensolver. */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"1,auto", "4,auto", "4,hodge"})
   void findsTheModesOfHypresMaxwellSystem(int ranks, String spec) {
@@ -74,6 +76,7 @@ class ForeignInputIT {
    * TM010, TE111 twice, and TM011 of radius 2.74 and height 5.48. The lowest order's error falls
    * with the square of the mesh size, so two meshes give the limit.
    */
+  @Tag("slow")
   @Test
   void theModesOfACylinderApproachThoseOfItsCavity() {
     Path mesh = Prerequisites.shared("corpus/gmsh/cylinder_tet.msh");
@@ -115,6 +118,7 @@ class ForeignInputIT {
   }
 
   /** Another code assembles the system, and SciPy checks the solution. */
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"curl-coil-10-shuffled-dirichlet", "div-coil-10", "grad-cube-16"})
   void solvesIndependentlyAssembledSystemsOnMpi(String name) {

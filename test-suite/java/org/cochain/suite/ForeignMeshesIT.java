@@ -17,11 +17,12 @@ import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Vectors;
 import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.PreparedSolver;
+import org.cochain.internal.solve.PreparedSolver;
+import org.cochain.internal.system.DeRhamSystem;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.MeshFacts;
 import org.cochain.internal.testing.Prerequisites;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ForeignMeshesIT {
   @TempDir Path folder;
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "gmsh/cpw_lumped_0.msh,14628",
@@ -96,6 +98,7 @@ class ForeignMeshesIT {
     return folder.resolve("m.msh").toString();
   }
 
+  @Tag("slow")
   @Test
   void everyFormatOrderAndPartitioningGivesTheSameProblem() {
     String geometry =

@@ -22,12 +22,13 @@ import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.MeshSource;
 import org.cochain.internal.mesh.partition.Partitioner;
 import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.SolutionFile;
+import org.cochain.internal.system.DeRhamSystem;
+import org.cochain.internal.system.output.SolutionFile;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.MeshFacts;
 import org.cochain.internal.testing.Prerequisites;
 import org.cochain.internal.testing.Wave;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Higher orders on unstructured and curved meshes from Gmsh, and in ParaView's reader. */
+@Tag("slow")
 class HigherOrderIT {
   private static final String RING =
       """

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.cochain.internal.testing.Prerequisites;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,6 +24,7 @@ class HypreComparisonIT {
         Files.exists(Path.of("/usr/include/hypre/HYPRE.h")), "hypre (Debian: libhypre-dev)");
   }
 
+  @Tag("slow")
   @Test
   void bothSolversConvergeOnTheSameSystems(@TempDir Path folder) {
     String table =

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.Prerequisites;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -76,24 +77,28 @@ class InterruptionIT {
     Programs.run(folder, "bash", "-c", "kill -INT -- -" + processes.get(0).pid()).succeeded();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource(names = {"OPEN_MPI", "MPICH", "MPJ_CLUSTER"})
   void aRankIsKilled(Way way) {
     cutDuringASolve(way, InterruptionIT::killARank);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource(names = {"OPEN_MPI", "MPICH", "MPJ_CLUSTER"})
   void theStarterIsKilled(Way way) {
     cutDuringASolve(way, processes -> processes.get(0).destroyForcibly());
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource
   void ctrlC(Way way) {
     cutDuringASolve(way, this::pressCtrlC);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource(names = {"THREADS", "OPEN_MPI", "MPJ_CLUSTER"})
   void aJobIsCutShortWhileItWrites(Way way) {
@@ -105,6 +110,7 @@ class InterruptionIT {
   }
 
   /** One rank has all the cells, and the other waits for it. */
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource
   void aRankRunsOutOfMemory(Way way) {

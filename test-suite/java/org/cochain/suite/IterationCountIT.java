@@ -13,14 +13,16 @@ import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.studies.StudyMeshes;
+import org.cochain.internal.studies.support.StudyMeshes;
+import org.cochain.internal.system.DeRhamSystem;
 import org.cochain.internal.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Counts against the size of the mesh and the number of ranks. */
+@Tag("slow")
 class IterationCountIT {
   @ParameterizedTest
   @CsvSource({"cube:12,0,0", "fichera:2,0,25", "partitions/bracket.msh,2,0"})
@@ -56,12 +58,16 @@ class IterationCountIT {
     "spline-auxiliary-space,2,1.37e+07 5.97e+07,64"
   })
   void theStudiesHold(String study, int ranks, String figures, int checks, @TempDir Path folder) {
-    assertThat(
-            Programs.run(
-                    folder, Programs.LAUNCHER, "--ranks", ranks, "reproduce", study, "--levels", 3)
-                .succeeded()
-                .out())
-        .contains(figures, "all " + checks + " checks hold");
+    Programs.Result result =
+        Programs.run(folder, Programs.LAUNCHER, "--ranks", ranks, "reproduce", study, "--levels", 3)
+            .succeeded();
+    // The status says that no check missed. The table's indented rows say that none was left out.
+    List<String> rows = result.out().lines().filter(line -> line.startsWith("  ")).toList();
+    assertThat(result.out()).contains(figures);
+    assertThat(rows)
+        .filteredOn(row -> !row.contains("(not checked)"))
+        .hasSize(checks)
+        .noneMatch(row -> row.endsWith("MISSED"));
   }
 
   private static int iterations(int ranks, String mesh, WeakForm form) {

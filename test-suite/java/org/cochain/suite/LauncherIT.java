@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.SampleMeshes;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ class LauncherIT {
   @TempDir Path folder;
 
   /** A constant is in every space, so each cell must show it exactly. Most ranks have no cell. */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',

@@ -14,14 +14,16 @@ import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.solver.DeRhamSystem;
+import org.cochain.internal.system.DeRhamSystem;
 import org.cochain.internal.testing.Fixtures;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Curved meshes, energies and matrices of higher orders, against MFEM. */
+@Tag("slow")
 class MfemIT {
   @TempDir static Path build;
   @TempDir Path folder;

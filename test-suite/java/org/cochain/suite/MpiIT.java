@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.cochain.Ranks;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ class MpiIT {
     Programs.requireMpi();
   }
 
+  @Tag("slow")
   @Test
   void theLibraryJoinsAUsersJobAndAdaptsAsOneRankDoes() {
     assertThat(
@@ -28,6 +30,7 @@ class MpiIT {
         .contains("CONVERGED on 2 with " + MpiProgram.adaptedMesh(Ranks.single()).cells());
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource(names = {"OPEN_MPI", "MPICH"})
   void aHostKeepsItsOwnMpiAndHearsNothing(Way way) {

@@ -18,16 +18,17 @@ import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.fem.virtual.VirtualEquations;
-import org.cochain.internal.io.VtuFile;
+import org.cochain.internal.io.vtk.VtuFile;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.MeshInfo;
 import org.cochain.internal.mesh.polytope.Polytope;
 import org.cochain.internal.mesh.polytope.PolytopeMesh;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.PreparedSolver;
-import org.cochain.internal.solver.VirtualSystem;
+import org.cochain.internal.solve.PreparedSolver;
+import org.cochain.internal.system.DeRhamSystem;
+import org.cochain.internal.system.VirtualSystem;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.Prerequisites;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +83,7 @@ class OtherDiscretisationsIT {
         .get(0);
   }
 
+  @Tag("slow")
   @Test
   void voronoiCellsAreTheSameInEachWayThatTheyAreSaved() throws IOException {
     python(
@@ -132,6 +134,7 @@ class OtherDiscretisationsIT {
         });
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "--mesh cutcube:3,u.vtu",
@@ -202,6 +205,7 @@ class OtherDiscretisationsIT {
             within(1e-5));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"curl", "div"})
   void cubicSplinesOnSixtyFourCubedCellsFitTwoGibibytes(String space) {

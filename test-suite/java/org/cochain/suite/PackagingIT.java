@@ -11,10 +11,12 @@ import java.util.zip.ZipFile;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.Prerequisites;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Installs as a user does, from a git URL and from the archive, away from the checkout. */
+@Tag("slow")
 class PackagingIT {
   @TempDir static Path folder;
   private static Path clone;

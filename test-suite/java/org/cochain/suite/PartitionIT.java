@@ -10,13 +10,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.cochain.internal.comm.threads.ThreadEngine;
-import org.cochain.internal.io.CellNumbersFile;
+import org.cochain.internal.io.mesh.CellNumbersFile;
 import org.cochain.internal.mesh.Cells;
 import org.cochain.internal.mesh.MeshSource;
 import org.cochain.internal.mesh.partition.PartitionQuality;
 import org.cochain.internal.mesh.partition.Partitioner;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.Prerequisites;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +42,7 @@ class PartitionIT {
     Fixtures.write(folder, "cells", lines.length + "\n" + String.join("\n", lines) + "\n");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {Fixtures.COIL, "corpus/gmsh/cpw_lumped_0.msh"})
   void cutsAreCloseToThoseOfMpmetis(String name) {
@@ -90,6 +92,7 @@ class PartitionIT {
     assertThat(result.err()).contains("gone.so", "libmetis5").hasLineCount(1);
   }
 
+  @Tag("slow")
   @Test
   void mpiRanksWriteWhatThreadsDoAndParaViewShowsEveryShape() {
     Programs.requireMpi();

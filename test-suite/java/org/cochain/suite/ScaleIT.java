@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.cochain.internal.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,7 @@ class ScaleIT {
     return names == null ? 0 : Stream.of(names).filter(name -> name.endsWith(".json")).count();
   }
 
+  @Tag("slow")
   @Test
   void aWeakStudyResumesAfterAnInterruptionAndReports() {
     int many = 4 * Runtime.getRuntime().availableProcessors();
@@ -121,6 +123,7 @@ class ScaleIT {
   }
 
   /** sbatch and srun are stand-ins that run their script or command here. */
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource(names = {"THREADS", "OPEN_MPI", "MPJ_CLUSTER"})
   void slurmScriptsAreWrittenAndTheirResultsCollected(Way way) {

@@ -7,10 +7,12 @@ import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The counts of a weak study on thread ranks. It asserts nothing about time. */
+@Tag("slow")
 class WeakScalingIT {
   @TempDir Path folder;
 

@@ -2,33 +2,31 @@ package org.cochain.internal.capi;
 
 import com.sun.jna.Pointer;
 import java.util.stream.LongStream;
-import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.solver.GivenRows;
+import org.cochain.Failures;
+import org.cochain.Matrix;
+import org.cochain.Ranks;
 
 /** Copies from and to a C program's arrays, given their addresses. All is collective. */
 final class HostArrays {
-  private HostArrays() {}
+  private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
-  /** The addresses of compressed rows, with 64-bit indices. */
-  record Rows(long count, long start, long column, long value) {}
+  private HostArrays() {}
 
   private record Copy(int[] start, long[] column, double[] value) {}
 
-  static SparseMatrix matrix(Communicator ranks, Rows rows, long columns) {
-    Copy copy = ranks.agreeOn(() -> copy(ranks, rows));
-    return GivenRows.toMatrix(ranks, columns, copy.start, copy.column, copy.value);
+  /** The last three are the addresses of compressed rows, with 64-bit indices. */
+  static Matrix matrix(Ranks ranks, long rows, long columns, long start, long column, long value) {
+    Copy copy = ranks.agree(() -> copy(ranks, rows, start, column, value));
+    return Matrix.ofRows(ranks, columns, copy.start, copy.column, copy.value);
   }
 
-  private static Copy copy(Communicator ranks, Rows rows) {
-    int count = length(ranks, "rows", rows.count);
+  private static Copy copy(Ranks ranks, long rows, long starts, long column, long value) {
+    int count = length(ranks, "rows", rows);
     long[] start =
-        count == 0 ? new long[1] : at(ranks, "start", rows.start, count).getLongArray(0, count + 1);
+        count == 0 ? new long[1] : at(ranks, "start", starts, count).getLongArray(0, count + 1);
     for (int row = 0; row < count; row++) {
       if (start[0] != 0 || start[row + 1] < start[row]) {
-        throw new BadInputException(
+        throw Failures.badInput(
             "rank %d: start must rise from 0, but its local row %d runs from %d to %d",
             ranks.rank(), row, start[row], start[row + 1]);
       }
@@ -36,36 +34,33 @@ final class HostArrays {
     int entries = length(ranks, "entries", start[count]);
     return new Copy(
         LongStream.of(start).mapToInt(position -> (int) position).toArray(),
-        entries == 0
-            ? new long[0]
-            : at(ranks, "column", rows.column, entries).getLongArray(0, entries),
-        copy(ranks, "value", rows.value, entries));
+        entries == 0 ? new long[0] : at(ranks, "column", column, entries).getLongArray(0, entries),
+        copy(ranks, "value", value, entries));
   }
 
-  static double[] reals(Communicator ranks, String name, long address, long count) {
-    return ranks.agreeOn(
-        () -> copy(ranks, name, address, length(ranks, "values of " + name, count)));
+  static double[] reals(Ranks ranks, String name, long address, long count) {
+    return ranks.agree(() -> copy(ranks, name, address, length(ranks, "values of " + name, count)));
   }
 
-  private static double[] copy(Communicator ranks, String name, long address, int count) {
+  private static double[] copy(Ranks ranks, String name, long address, int count) {
     double[] values = new double[count];
     at(ranks, name, address, count).read(0, values, 0, count);
     return values;
   }
 
   /** Not collective. An empty array may be NULL. */
-  static Pointer at(Communicator ranks, String name, long address, int count) {
+  static Pointer at(Ranks ranks, String name, long address, int count) {
     if (address == 0 && count > 0) {
-      throw new BadInputException("rank %d: %s is NULL", ranks.rank(), name);
+      throw Failures.badInput("rank %d: %s is NULL", ranks.rank(), name);
     }
     return new Pointer(address);
   }
 
-  private static int length(Communicator ranks, String what, long count) {
-    if (count < 0 || count >= Layout.MAX_LOCAL_SIZE) {
-      throw new BadInputException(
+  private static int length(Ranks ranks, String what, long count) {
+    if (count < 0 || count >= LONGEST_ARRAY) {
+      throw Failures.badInput(
           "rank %d gave %d %s, but may give from 0 to %d",
-          ranks.rank(), count, what, Layout.MAX_LOCAL_SIZE - 1);
+          ranks.rank(), count, what, LONGEST_ARRAY - 1);
     }
     return (int) count;
   }

@@ -1,25 +1,18 @@
 package org.cochain.internal.capi;
 
 import com.sun.jna.Pointer;
-import java.util.List;
+import java.nio.file.Path;
 import java.util.Locale;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.comm.OutOfMemory;
-import org.cochain.internal.comm.mpi.MpiEngine;
-import org.cochain.internal.comm.threads.ThreadEngine;
-import org.cochain.internal.krylov.KrylovResult;
-import org.cochain.internal.krylov.StoppingRule;
-import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.GivenRows;
-import org.cochain.internal.solver.GivenSystem;
-import org.cochain.internal.solver.HostedPreconditioner;
-import org.cochain.internal.solver.PreparedSolver;
-import org.cochain.internal.solver.spec.PreconditionerChoice;
+import java.util.Map;
+import org.cochain.Failures;
+import org.cochain.LinearSystem;
+import org.cochain.Matrix;
+import org.cochain.Preconditioner;
+import org.cochain.Ranks;
+import org.cochain.Solution;
+import org.cochain.Solver;
+import org.cochain.SolverSettings;
+import org.cochain.SpaceData;
 import org.cochain.krylov.Krylov;
 import org.jspecify.annotations.Nullable;
 
@@ -34,26 +27,23 @@ final class HostSolver {
   private static final int OUT_OF_MEMORY = 3;
   private static final int INTERNAL_ERROR = 5;
 
-  private final Communicator ranks;
-  private @Nullable SparseMatrix gradient;
-  private @Nullable SparseMatrix curl;
-  private List<double[]> coordinates = List.of();
-  private GivenSystem.Interpolations interpolations = GivenSystem.Interpolations.NONE;
-  private @Nullable Krylov krylov;
-  private @Nullable Ready ready;
+  /** What C offers for the settings that the library's messages name in Java's terms. */
+  private static final Map<String, String> FUNCTIONS =
+      Map.of(
+          "Krylov.MINRES", "cochain_set_krylov",
+          "projectLoad of Solver or SolverSettings", "yourself, before cochain_solve",
+          "MatrixFiles.mass", "cochain_setup another preconditioner, as C cannot pass one",
+          "interpolation of MatrixFiles or SpaceData", "cochain_set_interpolation",
+          "edgeInterpolation of MatrixFiles or SpaceData", "cochain_set_edge_interpolation");
 
-  /** It keeps the arrays that each application copies through. */
-  private record Ready(
-      DeRhamSystem system,
-      PreparedSolver solver,
-      HostedPreconditioner map,
-      double[] r,
-      double[] z) {
-    static Ready of(DeRhamSystem system, PreparedSolver solver) {
-      int size = system.matrix().range().localSize();
-      return new Ready(system, solver, solver.hosted(), new double[size], new double[size]);
-    }
-  }
+  private final Ranks ranks;
+  private SpaceData space = SpaceData.NONE;
+  private SolverSettings settings = SolverSettings.DEFAULT;
+  private @Nullable Solver solver;
+
+  // Each application copies through these, which have an entry for each of this rank's rows.
+  private double[] residual = {};
+  private double[] correction = {};
 
   private static final class NotConverged extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -67,108 +57,89 @@ final class HostSolver {
   HostSolver(long communicator, long library) {
     ranks =
         library == 0
-            ? ThreadEngine.single()
-            : MpiEngine.adopt(communicator, new Pointer(library).getString(0));
+            ? Ranks.single()
+            : Ranks.ofMpi(communicator, Path.of(new Pointer(library).getString(0)));
   }
 
   void setGradient(long rows, long columns, long start, long column, long value) {
-    gradient = HostArrays.matrix(ranks, new HostArrays.Rows(rows, start, column, value), columns);
+    space = space.gradient(HostArrays.matrix(ranks, rows, columns, start, column, value));
   }
 
   void setCurl(long rows, long columns, long start, long column, long value) {
-    curl = HostArrays.matrix(ranks, new HostArrays.Rows(rows, start, column, value), columns);
+    space = space.curl(HostArrays.matrix(ranks, rows, columns, start, column, value));
   }
 
   void setInterpolation(long rows, long columns, long start, long column, long value) {
-    interpolations =
-        new GivenSystem.Interpolations(
-            List.of(
-                HostArrays.matrix(ranks, new HostArrays.Rows(rows, start, column, value), columns)),
-            interpolations.edges());
+    space = space.interpolation(HostArrays.matrix(ranks, rows, columns, start, column, value));
   }
 
   void setEdgeInterpolation(long rows, long columns, long start, long column, long value) {
-    interpolations =
-        new GivenSystem.Interpolations(
-            interpolations.own(),
-            List.of(
-                HostArrays.matrix(
-                    ranks, new HostArrays.Rows(rows, start, column, value), columns)));
+    space = space.edgeInterpolation(HostArrays.matrix(ranks, rows, columns, start, column, value));
   }
 
   void setCoordinates(long points, long dimension, long address) {
     if (ranks.any(dimension != 2 && dimension != 3)) {
-      throw new BadInputException("the coordinates must have the dimension 2 or 3 on all ranks");
+      throw Failures.badInput("the coordinates must have the dimension 2 or 3 on all ranks");
     }
     double[] all = HostArrays.reals(ranks, "coordinates", address, points * dimension);
     int stride = (int) dimension;
-    coordinates =
-        IntStream.range(0, stride)
-            .mapToObj(
-                axis ->
-                    IntStream.range(0, all.length / stride)
-                        .mapToDouble(i -> all[stride * i + axis])
-                        .toArray())
-            .toList();
+    double[][] axes = new double[stride][all.length / stride];
+    for (int i = 0; i < all.length; i++) {
+      axes[i % stride][i / stride] = all[i];
+    }
+    space = space.coordinates(axes);
   }
 
   void setKrylov(long method) {
     String name = sameOnAllRanks("the Krylov method", method, "");
-    krylov =
-        Stream.of(Krylov.values())
-            .filter(known -> known.name().equalsIgnoreCase(name))
-            .findAny()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "the Krylov method '%s' is none of cg, minres and gmres", name));
+    for (Krylov known : Krylov.values()) {
+      if (known.name().equalsIgnoreCase(name)) {
+        settings = settings.krylov(known);
+        return;
+      }
+    }
+    throw Failures.badInput("the Krylov method '%s' is none of cg, minres and gmres", name);
   }
 
   void setup(long rows, long start, long column, long value, long spec) {
-    PreconditionerChoice choice =
-        PreconditionerChoice.parse(sameOnAllRanks("the preconditioner", spec, "auto"));
-    DeRhamSystem system =
-        GivenSystem.of(
-            square(rows, start, column, value), gradient, curl, coordinates, interpolations);
-    ready = Ready.of(system, PreparedSolver.refreshable(system, choice, krylov));
+    Preconditioner recipe = Preconditioner.of(sameOnAllRanks("the preconditioner", spec, "auto"));
+    LinearSystem system = LinearSystem.of(square(rows, start, column, value), space);
+    solver = Solver.of(system, settings.preconditioner(recipe));
+    residual = new double[system.localUnknowns()];
+    correction = new double[system.localUnknowns()];
   }
 
   void refresh(long rows, long start, long column, long value) {
-    Ready old = ready();
-    DeRhamSystem system = old.system.withMatrix(square(rows, start, column, value));
-    ready = Ready.of(system, old.solver.refreshed(system));
+    solver = solver().refresh(square(rows, start, column, value));
   }
 
   void apply(long r, long z) {
-    Ready now = ready();
-    int size = now.r.length;
-    ranks.agree(
-        () -> {
-          HostArrays.at(ranks, "r", r, size).read(0, now.r, 0, size);
-          HostArrays.at(ranks, "z", z, size);
-        });
-    now.map.apply(now.r, now.z);
-    new Pointer(z).write(0, now.z, 0, size);
+    Solver ready = solver();
+    int size = residual.length;
+    Pointer result =
+        ranks.agree(
+            () -> {
+              HostArrays.at(ranks, "r", r, size).read(0, residual, 0, size);
+              return HostArrays.at(ranks, "z", z, size);
+            });
+    ready.apply(residual, correction);
+    result.write(0, correction, 0, size);
   }
 
   /** The last two are the addresses of an int and a double, or 0. */
-  void solve(long b, long x, double tolerance, long limit, long iterations, long residual) {
-    Ready now = ready();
-    int size = now.r.length;
-    StoppingRule rule = ranks.agreeOn(() -> new StoppingRule(tolerance, (int) limit));
-    sameOnAllRanks("the tolerance and the iteration limit", tolerance + " and " + limit);
-    Pointer solution = ranks.agreeOn(() -> HostArrays.at(ranks, "x", x, size));
-    Vector load =
-        GivenRows.toVector(now.system.matrix().range(), HostArrays.reals(ranks, "b", b, size));
-    PreparedSolver.Outcome outcome =
-        now.solver.solve(now.system, load, rule, (step, norm) -> {}, false);
-    solution.write(0, outcome.solution().values(), 0, size);
-    KrylovResult result = outcome.result();
+  void solve(long b, long x, double tolerance, long limit, long iterations, long relativeResidual) {
+    Solver ready = solver();
+    int size = residual.length;
+    Solver limited = ranks.agree(() -> ready.tolerance(tolerance).maxIterations((int) limit));
+    ranks.requireSame("the tolerance and the iteration limit", tolerance + " and " + limit);
+    Pointer values = ranks.agree(() -> HostArrays.at(ranks, "x", x, size));
+    Solution result = limited.solve(HostArrays.reals(ranks, "b", b, size));
+    values.write(0, result.localValues(), 0, size);
     if (iterations != 0) {
       new Pointer(iterations).setInt(0, result.iterations());
     }
-    if (residual != 0) {
-      new Pointer(residual).setDouble(0, result.relativeResidual());
+    if (relativeResidual != 0) {
+      new Pointer(relativeResidual).setDouble(0, result.relativeResidual());
     }
     if (!result.converged()) {
       throw new NotConverged(
@@ -191,47 +162,30 @@ final class HostSolver {
     }
     return failure instanceof NotConverged
         ? NOT_CONVERGED
-        : failure instanceof BadInputException ? BAD_INPUT : INTERNAL_ERROR;
+        : Failures.isBadInput(failure) ? BAD_INPUT : INTERNAL_ERROR;
   }
 
   static String messageOf(Throwable failure) {
-    return failure instanceof OutOfMemoryError outOfMemory
-        ? OutOfMemory.advice(outOfMemory)
-        : statusOf(failure) != INTERNAL_ERROR
-            ? String.valueOf(failure.getMessage())
-            : failure
-                + Stream.of(failure.getStackTrace())
-                    .findFirst()
-                    .map(place -> " at " + place)
-                    .orElse("");
+    return failure instanceof NotConverged
+        ? String.valueOf(failure.getMessage())
+        : Failures.describe(failure, FUNCTIONS);
   }
 
-  private Ready ready() {
-    if (ready == null) {
-      throw new BadInputException("the solver has no matrix yet: call cochain_setup first");
+  private Solver solver() {
+    if (solver == null) {
+      throw Failures.badInput("the solver has no matrix yet: call cochain_setup first");
     }
-    return ready;
+    return solver;
   }
 
-  private SparseMatrix square(long rows, long start, long column, long value) {
-    return HostArrays.matrix(
-        ranks, new HostArrays.Rows(rows, start, column, value), ranks.sum(rows));
+  private Matrix square(long rows, long start, long column, long value) {
+    return HostArrays.matrix(ranks, rows, ranks.sum(rows), start, column, value);
   }
 
-  private String sameOnAllRanks(String what, long text, String ifNull) {
-    return sameOnAllRanks(what, text == 0 ? ifNull : new Pointer(text).getString(0));
-  }
-
-  /** Ranks with different settings would part ways, and wait for ever. */
-  private String sameOnAllRanks(String what, String own) {
-    String first = ranks.broadcast(0, out -> out.putText(own)).nextText();
-    ranks.agree(
-        () -> {
-          if (!own.equals(first)) {
-            throw new BadInputException(
-                "ranks 0 and %d differ in %s: '%s' against '%s'", ranks.rank(), what, first, own);
-          }
-        });
-    return own;
+  /** Reads the C string at an address. */
+  private String sameOnAllRanks(String what, long address, String ifNull) {
+    String text = address == 0 ? ifNull : new Pointer(address).getString(0);
+    ranks.requireSame(what, text);
+    return text;
   }
 }

@@ -1,5 +1,2 @@
-/** What the C library calls through JNI. */
-@NullMarked
+/** What the C library calls through JNI. It calls only the public API. */
 package org.cochain.internal.capi;
-
-import org.jspecify.annotations.NullMarked;

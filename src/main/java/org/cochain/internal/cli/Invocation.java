@@ -2,17 +2,26 @@ package org.cochain.internal.cli;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import org.cochain.internal.cli.launch.Hostfile;
-import org.cochain.internal.comm.BadInputException;
-import org.jspecify.annotations.Nullable;
+import org.cochain.Failures;
+import org.cochain.Preconditioner;
+import org.cochain.internal.cli.command.AdaptCommand;
+import org.cochain.internal.cli.command.CheckCommand;
+import org.cochain.internal.cli.command.EigenCommand;
+import org.cochain.internal.cli.command.ExportCommand;
+import org.cochain.internal.cli.command.MagnetostaticsCommand;
+import org.cochain.internal.cli.command.PartitionCommand;
+import org.cochain.internal.cli.command.SolveCommand;
+import org.cochain.internal.cli.command.Subcommand;
+import org.cochain.internal.cli.launch.RankOptions;
+import org.cochain.internal.cli.report.Console;
+import org.cochain.internal.cli.reproduce.ReproduceCommand;
+import org.cochain.internal.cli.scale.ScaleCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
@@ -25,33 +34,9 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     sortOptions = false)
 final class Invocation {
-  @Option(
-      names = "--ranks",
-      paramLabel = "N",
-      scope = ScopeType.INHERIT,
-      split = ",",
-      hideParamSyntax = true,
-      description =
-          "The number of ranks, or for scale a list of them. Default: one for each core or slot.")
-  private List<Integer> ranks = new ArrayList<>();
+  @Mixin private final RankOptions rankOptions = new RankOptions();
 
-  @Option(
-      names = "--engine",
-      paramLabel = "threads|mpi|mpj",
-      scope = ScopeType.INHERIT,
-      description = "What the ranks are. Default: threads, or mpi when started by mpirun or srun.")
-  private @Nullable Engine engine;
-
-  @Option(
-      names = "--hostfile",
-      paramLabel = "FILE",
-      scope = ScopeType.INHERIT,
-      description = "Starts the ranks of mpi or mpj on these hosts; each line is 'HOST slots=N'.")
-  private @Nullable Path hostfile;
-
-  private final ScaleCommand scale = new ScaleCommand();
-  private Subcommand command = new SolveCommand();
-  private boolean isStudy;
+  private Object command = new SolveCommand();
 
   private Invocation() {}
 
@@ -59,12 +44,8 @@ final class Invocation {
   static Optional<Invocation> parse(String[] arguments, Console console) {
     Invocation invocation = new Invocation();
     CommandLine parser = new CommandLine(invocation);
-    parser
-        .getCommandSpec()
-        .version(
-            "cochain "
-                + Objects.requireNonNullElse(
-                    Invocation.class.getPackage().getImplementationVersion(), "(not packaged)"));
+    String version = Invocation.class.getPackage().getImplementationVersion();
+    parser.getCommandSpec().version("cochain " + (version == null ? "(not packaged)" : version));
     StringWriter help = new StringWriter();
     parser
         .addSubcommand(invocation.command)
@@ -75,69 +56,54 @@ final class Invocation {
         .addSubcommand(new PartitionCommand())
         .addSubcommand(new ExportCommand())
         .addSubcommand(
-            new CommandLine(invocation.scale).setUnmatchedOptionsArePositionalParams(true))
+            new CommandLine(new ScaleCommand()).setUnmatchedOptionsArePositionalParams(true))
         .addSubcommand(new ReproduceCommand())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setOut(new PrintWriter(help));
+    // A command has too many options to list in its synopsis.
+    for (CommandLine command : parser.getSubcommands().values()) {
+      command.getCommandSpec().usageMessage().abbreviateSynopsis(true);
+    }
     try {
       ParseResult result = parser.parseArgs(arguments);
+      if (result.hasSubcommand() && result.subcommand().isUsageHelpRequested()) {
+        listMethods(result.subcommand().commandSpec());
+      }
       if (CommandLine.printHelpIfRequested(result)) {
         console.print(help.toString());
         return Optional.empty();
       }
       if (!result.hasSubcommand()) {
-        throw new BadInputException(
+        throw Failures.badInput(
             "name a command, as in 'cochain solve --mesh cube:16 --space curl'; see 'cochain"
                 + " --help'");
       }
-      if (result.subcommand().commandSpec().userObject() instanceof Subcommand command) {
-        invocation.command = command;
-      } else {
-        invocation.isStudy = true;
-      }
+      invocation.command = result.subcommand().commandSpec().userObject();
       return Optional.of(invocation);
     } catch (ParameterException e) {
-      throw new BadInputException(
+      throw Failures.badInput(
           "%s; see '%s --help'",
           String.valueOf(e.getMessage()), e.getCommandLine().getCommandSpec().qualifiedName());
     }
   }
 
-  int ranks(int otherwise) {
-    if (ranks.size() > 1) {
-      throw new BadInputException(
-          "--ranks takes one number, but has %s; only scale takes a list", ranks);
+  /** Ends the help of a command that takes {@code --pc} with the methods that it can name. */
+  private static void listMethods(CommandSpec command) {
+    if (command.findOption("--pc") != null) {
+      String table =
+          "\nThe methods of --pc, with their settings:\n" + Preconditioner.help().indent(2);
+      // A footer would be wrapped at the width of the help, which breaks the table.
+      command.usageMessage().sectionMap().put(UsageMessageSpec.SECTION_KEY_FOOTER, help -> table);
     }
-    return ranks.isEmpty() ? otherwise : ranks.get(0);
   }
 
-  List<Integer> rankCounts() {
-    return ranks;
+  RankOptions rankOptions() {
+    return rankOptions;
   }
 
-  /** Whether any option says how many ranks there are, or where. */
-  boolean placesRanks() {
-    return !ranks.isEmpty() || engine != null || hostfile != null;
-  }
-
-  Optional<Hostfile> hostfile() {
-    if (hostfile != null && engine(Engine.THREADS) == Engine.THREADS) {
-      throw new BadInputException("--hostfile needs --engine mpi or --engine mpj");
-    }
-    return Optional.ofNullable(hostfile).map(Hostfile::read);
-  }
-
-  /** The one command that starts jobs, in place of running in one. */
-  Optional<ScaleCommand> study() {
-    return isStudy ? Optional.of(scale) : Optional.empty();
-  }
-
-  Engine engine(Engine otherwise) {
-    return Objects.requireNonNullElse(engine, otherwise);
-  }
-
-  Subcommand command() {
+  /** A {@link Subcommand}, or one of the two that need more than the public API has. */
+  Object command() {
     return command;
   }
 }

@@ -4,14 +4,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import org.cochain.Ranks;
+import org.cochain.internal.cli.command.Subcommand;
+import org.cochain.internal.cli.launch.Engine;
 import org.cochain.internal.cli.launch.Hostfile;
+import org.cochain.internal.cli.launch.Launcher;
+import org.cochain.internal.cli.launch.MpiLaunch;
 import org.cochain.internal.cli.launch.MpjJob;
+import org.cochain.internal.cli.launch.RankOptions;
+import org.cochain.internal.cli.report.Console;
+import org.cochain.internal.cli.report.ExitStatus;
+import org.cochain.internal.cli.report.Job;
+import org.cochain.internal.cli.reproduce.ReproduceCommand;
+import org.cochain.internal.cli.scale.ScaleCommand;
 import org.cochain.internal.comm.Abort;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.comm.OutOfMemory;
 import org.cochain.internal.comm.mpi.MpiEngine;
 import org.cochain.internal.comm.mpj.MpjEngine;
 import org.cochain.internal.comm.mpj.Rendezvous;
@@ -19,9 +30,7 @@ import org.cochain.internal.comm.threads.ThreadEngine;
 
 /** The entry point that the launcher runs: it starts an engine and maps failures to statuses. */
 public final class Main {
-  static final int DONE = 0;
-  static final int NOT_CONVERGED = 1;
-  static final int BAD_INPUT = 2;
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
 
   private final String[] arguments;
   private final Console console;
@@ -48,9 +57,9 @@ public final class Main {
       return launch.isPresent() ? main.joinMpi(launch.get()) : main.start();
     } catch (BadInputException e) {
       console.error(e);
-      return BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     } catch (OutOfMemoryError e) {
-      console.error(OutOfMemory.advice(e));
+      console.error(e);
       return Abort.STATUS;
     } catch (RuntimeException e) {
       console.crash(e);
@@ -61,27 +70,53 @@ public final class Main {
   private int start() {
     Optional<Invocation> parsed = Invocation.parse(arguments, console);
     if (parsed.isEmpty()) {
-      return DONE;
+      return ExitStatus.DONE;
     }
     Invocation invocation = parsed.get();
-    if (invocation.study().isPresent()) {
-      return invocation.study().get().run(invocation, console);
+    RankOptions options = invocation.rankOptions();
+    if (invocation.command() instanceof ScaleCommand scale) {
+      return scale.run(options, words -> Invocation.parse(words, console), console);
     }
-    Engine engine = invocation.engine(Engine.THREADS);
-    Optional<Hostfile> hosts = invocation.hostfile();
-    int ranks =
-        invocation.ranks(
-            hosts.map(Hostfile::slots).orElse(Runtime.getRuntime().availableProcessors()));
-    Function<Communicator, Integer> program =
-        world -> invocation.command().run(world, engine, console.onRank(world.rank()));
+    Engine engine = options.engine(Engine.THREADS);
+    Optional<Hostfile> hosts = options.hostfile();
+    int count = options.ranks(hosts.map(Hostfile::slots).orElse(CORES));
     return switch (engine) {
-      case THREADS -> ThreadEngine.call(ranks, program).get(0);
+      case THREADS -> runOnThreads(invocation, count);
       case MPI -> joinMpi(new MpiLaunch(0, 1));
       case MPJ ->
           hosts.isPresent()
-              ? MpjJob.run(hosts.get().place(ranks), List.of(arguments), console::error)
-              : MpjEngine.callOnThreads(ranks, program);
+              ? MpjJob.run(hosts.get().place(count), List.of(arguments), console::error)
+              : MpjEngine.callOnThreads(count, world -> runOn(world, invocation, engine));
     };
+  }
+
+  private int runOnThreads(Invocation invocation, int count) {
+    if (!(invocation.command() instanceof Subcommand command)) {
+      return ThreadEngine.call(count, world -> runOn(world, invocation, Engine.THREADS)).get(0);
+    }
+    AtomicInteger status = new AtomicInteger();
+    Ranks.onThreads(count, ranks -> status.set(command.run(job(ranks, Engine.THREADS, count))));
+    return status.get();
+  }
+
+  /** A subcommand gets the ranks of MPI or MPJ as a program that links the library would. */
+  private int runOn(Communicator world, Invocation invocation, Engine engine) {
+    if (!(invocation.command() instanceof Subcommand command)) {
+      return ((ReproduceCommand) invocation.command()).run(world, console.onRank(world.rank()));
+    }
+    Ranks ranks =
+        engine == Engine.MPI
+            ? Ranks.ofMpi(MpiEngine.handleOf(world))
+            : Ranks.ofMpj(MpjEngine.intracommOf(world));
+    int status = command.run(job(ranks, engine, world.ranksInProcess()));
+    // Closing is collective, so it is left out after a failure, which may be one rank's alone.
+    ranks.close();
+    return status;
+  }
+
+  private Job job(Ranks ranks, Engine engine, int ranksInProcess) {
+    boolean isCrowded = Launcher.isCrowded() || ranksInProcess > CORES;
+    return Job.of(ranks, engine.toString(), isCrowded, console.onRank(ranks.rank()));
   }
 
   private int joinMpi(MpiLaunch launch) {
@@ -90,10 +125,8 @@ public final class Main {
 
   private int joinMpj(Rendezvous.Ticket ticket) {
     MpjJob.endWithStarter();
-    return join(
-        Engine.MPJ,
-        new MpiLaunch(ticket.rank(), ticket.size()),
-        program -> MpjEngine.callAsProcess(ticket, program));
+    MpiLaunch launch = new MpiLaunch(ticket.rank(), ticket.size());
+    return join(Engine.MPJ, launch, program -> MpjEngine.callAsProcess(ticket, program));
   }
 
   /**
@@ -111,7 +144,7 @@ public final class Main {
             try {
               return Invocation.parse(arguments, mine)
                   .map(invocation -> runInJob(invocation, engine, launch, world))
-                  .orElse(DONE);
+                  .orElse(ExitStatus.DONE);
             } catch (BadInputException e) {
               mine.error(e);
               throw e;
@@ -125,7 +158,7 @@ public final class Main {
       } else {
         console.error("rank " + launch.rank() + ": " + e.getMessage());
       }
-      return BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     }
   }
 
@@ -136,18 +169,19 @@ public final class Main {
               + " library that is loaded (see COCHAIN_MPI_LIBRARY), or with 'srun --mpi=pmix'",
           launch.size(), world.size());
     }
-    if (invocation.study().isPresent()) {
+    RankOptions options = invocation.rankOptions();
+    if (invocation.command() instanceof ScaleCommand) {
       throw new BadInputException("scale starts jobs of its own: leave out mpirun or srun");
     }
-    if (invocation.engine(engine) != engine) {
+    if (options.engine(engine) != engine) {
       throw new BadInputException(
           "--engine %s cannot run inside an MPI job: leave out the option or mpirun",
-          invocation.engine(engine));
+          options.engine(engine));
     }
-    if (invocation.ranks(world.size()) != world.size()) {
+    if (options.ranks(world.size()) != world.size()) {
       throw new BadInputException(
-          "--ranks is %d, but the MPI job has %d", invocation.ranks(0), world.size());
+          "--ranks is %d, but the MPI job has %d", options.ranks(0), world.size());
     }
-    return invocation.command().run(world, engine, console.onRank(world.rank()));
+    return runOn(world, invocation, engine);
   }
 }

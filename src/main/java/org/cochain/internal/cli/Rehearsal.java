@@ -3,16 +3,13 @@ package org.cochain.internal.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import org.cochain.internal.comm.threads.ThreadEngine;
-import org.cochain.internal.fem.Space;
-import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.mesh.BoxMesh;
-import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.mesh.partition.Partitioner;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.ExportedSystem;
+import org.cochain.Mesh;
+import org.cochain.Problem;
+import org.cochain.Ranks;
+import org.cochain.internal.cli.option.MatrixOptions;
+import org.cochain.internal.cli.report.Console;
+import org.cochain.internal.cli.report.ExitStatus;
 
 /**
  * Runs small solves of the common kinds, so that the launcher can archive the classes and lambdas
@@ -21,33 +18,22 @@ import org.cochain.internal.solver.ExportedSystem;
 public final class Rehearsal {
   private static final String MESH = "cube:6";
 
+  private static final List<String> SPACES = List.of("grad", "curl", "div");
+
   private Rehearsal() {}
 
   public static void main(String[] arguments) {
     Path folder = Path.of(arguments[0]);
-    for (Space space : Space.values()) {
-      solve(folder, List.of("--mesh", MESH, "--space", space.name().toLowerCase(Locale.ROOT)));
-      solve(folder, export(space, folder));
+    for (int degree = 0; degree < SPACES.size(); degree++) {
+      solve(folder, List.of("--mesh", MESH, "--space", SPACES.get(degree)));
+      solve(folder, export(degree, folder));
     }
   }
 
   /** Returns the options that read the system back. */
-  private static List<String> export(Space space, Path folder) {
-    WeakForm form = WeakForm.of(space).withEssential(List.of());
-    return ThreadEngine.call(
-            2,
-            world -> {
-              DistributedMesh mesh =
-                  Partitioner.GEOMETRIC.distribute(BoxMesh.generate(world, MESH).piece());
-              return ExportedSystem.of(
-                      DeRhamSystem.assemble(mesh, form), ExportedSystem.Order.RANKS)
-                  .write(folder, ExportedSystem.Format.MTX);
-            })
-        .get(0)
-        .entrySet()
-        .stream()
-        .map(option -> option.getKey() + "=" + option.getValue())
-        .toList();
+  private static List<String> export(int degree, Path folder) {
+    Problem problem = Problem.curl(Mesh.builtIn(Ranks.single(), MESH)).formDegree(degree);
+    return MatrixOptions.naming(problem.essential().assemble().write(folder));
   }
 
   private static void solve(Path folder, List<String> system) {
@@ -56,7 +42,7 @@ public final class Rehearsal {
     words.add("--json=" + folder.resolve("report.json"));
     words.add("--solution=" + folder.resolve("x.mtx"));
     if (Main.run(words.toArray(String[]::new), new Console(System.out, System.err, false), Map.of())
-        != Main.DONE) {
+        != ExitStatus.DONE) {
       throw new IllegalStateException("the rehearsal failed at " + words);
     }
   }

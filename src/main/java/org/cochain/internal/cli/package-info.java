@@ -1,5 +1,2 @@
-/** The command line. */
-@NullMarked
+/** The entry point of the command line, which parses it and starts the ranks. */
 package org.cochain.internal.cli;
-
-import org.jspecify.annotations.NullMarked;

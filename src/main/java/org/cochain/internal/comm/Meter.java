@@ -9,7 +9,7 @@ import java.util.function.Supplier;
  * a hierarchy. Parts nest, and each is charged only what its inner parts are not.
  */
 public final class Meter {
-  /** It books nothing. */
+  /** A meter that books nothing. */
   public static final Meter OFF = new Meter(false);
 
   /** What runs outside every named part. */

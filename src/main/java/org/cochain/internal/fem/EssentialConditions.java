@@ -3,27 +3,28 @@ package org.cochain.internal.fem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.cochain.internal.fem.element.Element;
-import org.cochain.internal.linalg.Indices;
-import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.Indices;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.Matrices;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Entities;
 import org.cochain.internal.mesh.Shape;
 
 /** The unknowns that boundary conditions fix, and their values. */
-final class EssentialConditions {
+public final class EssentialConditions {
   private final FiniteElementSpace space;
   private final DistributedMesh mesh;
   private final Vector isFixed;
   private final Vector values;
 
   /** Collective. Takes the essential facets as boundary tags, or {@link WeakForm#OUTER}. */
-  EssentialConditions(FiniteElementSpace space, List<String> essential, ByTag<Field> data) {
+  public EssentialConditions(FiniteElementSpace space, List<String> essential, ByTag<Field> data) {
     this(space, Sides.tagged(space.mesh(), essential), data);
   }
 
@@ -36,36 +37,36 @@ final class EssentialConditions {
   }
 
   /** Collective. Takes a set of {@link Sides}. */
-  static EssentialConditions zeroOn(FiniteElementSpace space, BitSet sides) {
+  public static EssentialConditions zeroOn(FiniteElementSpace space, BitSet sides) {
     return new EssentialConditions(space, sides, ByTag.everywhere(Field.ZERO));
   }
 
   /** Collective. Fixes the unknowns on some facets at those of a function. */
-  static EssentialConditions of(FiniteElementSpace space, List<String> essential, Vector function) {
+  public static EssentialConditions of(
+      FiniteElementSpace space, List<String> essential, Vector function) {
     EssentialConditions conditions = zeroOn(space, Sides.tagged(space.mesh(), essential));
     Arrays.setAll(
-        conditions.values.values(),
-        i -> conditions.isFixed.values()[i] > 0 ? function.values()[i] : 0);
+        conditions.values.values(), i -> conditions.isFixed(i) ? function.values()[i] : 0);
     return conditions;
   }
 
-  FiniteElementSpace space() {
+  public FiniteElementSpace space() {
     return space;
   }
 
   /** Takes an unknown of this rank. */
-  boolean isFixed(int unknown) {
+  public boolean isFixed(int unknown) {
     return isFixed.values()[unknown] > 0;
   }
 
   /** Zero at the free unknowns. */
-  Vector values() {
+  public Vector values() {
     return values;
   }
 
   /** Overwrites a vector's fixed entries with zero, and returns it. */
-  Vector zeroed(Vector x) {
-    Arrays.setAll(x.values(), i -> isFixed.values()[i] > 0 ? 0 : x.values()[i]);
+  public Vector zeroed(Vector x) {
+    Arrays.setAll(x.values(), i -> isFixed(i) ? 0 : x.values()[i]);
     return x;
   }
 
@@ -76,28 +77,24 @@ final class EssentialConditions {
     UnaryOperator<double[]> padded = field.padded(space.components());
     double[] sums = new double[unknowns.halo().size()];
     double[] counts = new double[sums.length];
-    mesh.communicator()
-        .agree(
-            () ->
-                sides.stream()
-                    .forEach(
-                        side -> {
-                          int cell = Sides.cell(side);
-                          int corners =
-                              Shape.mask(mesh.cells().shape(cell).sides()[Sides.side(side)]);
-                          element.moveTo(cell);
-                          IntToDoubleFunction interpolant =
-                              field.equals(Field.ZERO) ? f -> 0 : element.interpolant(padded);
-                          for (int f = 0; f < element.size(); f++) {
-                            int unknown = unknowns.of(cell, f);
-                            if (element.slot(f).liesIn(corners) && counts[unknown] == 0) {
-                              sums[unknown] = interpolant.applyAsDouble(f);
-                              counts[unknown] = 1;
-                            }
-                          }
-                        }));
-    double[] sum = unknowns.halo().sum(sums).values();
-    Vector count = unknowns.halo().sum(counts);
+    IntConsumer onSide =
+        side -> {
+          int cell = Sides.cell(side);
+          int corners = Shape.mask(mesh.cells().shape(cell).sides()[Sides.side(side)]);
+          element.moveTo(cell);
+          IntToDoubleFunction interpolant =
+              field.equals(Field.ZERO) ? f -> 0 : element.interpolant(padded);
+          for (int f = 0; f < element.size(); f++) {
+            int unknown = unknowns.of(cell, f);
+            if (element.slot(f).liesIn(corners) && counts[unknown] == 0) {
+              sums[unknown] = interpolant.applyAsDouble(f);
+              counts[unknown] = 1;
+            }
+          }
+        };
+    mesh.communicator().agree(() -> sides.stream().forEach(onSide));
+    double[] sum = unknowns.halo().sum(sums);
+    Vector count = Vector.sum(unknowns.halo(), counts);
     for (int i = 0; i < sum.length; i++) {
       if (count.values()[i] > 0) {
         values.values()[i] = sum[i] / count.values()[i];
@@ -110,18 +107,18 @@ final class EssentialConditions {
    * Collective. Moves the fixed values' effect to the load, which is overwritten, and returns the
    * matrix without the fixed unknowns' couplings. They keep their diagonal, and so their scale.
    */
-  SparseMatrix eliminate(SparseMatrix a, Vector load) {
+  public SparseMatrix eliminate(SparseMatrix a, Vector load) {
     return eliminate(a, load, a, 1);
   }
 
   /**
    * As {@link #eliminate(SparseMatrix, Vector)}, where they take a multiple of another's diagonal.
    */
-  SparseMatrix eliminate(SparseMatrix a, Vector load, SparseMatrix other, int sign) {
+  public SparseMatrix eliminate(SparseMatrix a, Vector load, SparseMatrix other, int sign) {
     load.add(-1, a.times(values));
     double[] diagonal = positiveDiagonal(other);
     for (int i = 0; i < diagonal.length; i++) {
-      if (isFixed.values()[i] > 0) {
+      if (isFixed(i)) {
         load.values()[i] = sign * diagonal[i] * values.values()[i];
       }
     }
@@ -129,7 +126,7 @@ final class EssentialConditions {
   }
 
   /** Collective. The matrix without the fixed unknowns' couplings. */
-  SparseMatrix decouple(SparseMatrix a) {
+  public SparseMatrix decouple(SparseMatrix a) {
     return decouple(a, positiveDiagonal(a), 1);
   }
 
@@ -153,7 +150,7 @@ final class EssentialConditions {
   }
 
   /** Collective. A coupling from another field, without the fixed rows and columns. */
-  SparseMatrix withoutFixed(SparseMatrix coupling, EssentialConditions ofColumns) {
+  public SparseMatrix withoutFixed(SparseMatrix coupling, EssentialConditions ofColumns) {
     double[] fixed = coupling.columns().extend(ofColumns.isFixed.values());
     return coupling.mapAndDropZeros(
         (row, column, value) -> isFixed.values()[row] + fixed[column] == 0 ? value : 0);

@@ -23,7 +23,7 @@ final class Family {
     if (order < 1 || order > HIGHEST_ORDER) {
       throw new BadInputException("the order must be from 1 to %d, not %d", HIGHEST_ORDER, order);
     }
-    return new Polynomials(order, before.isComplete(), before.scalars());
+    return new Polynomials(order, before.isSecondKind(), before.scalars());
   }
 
   /** Takes an element of the space, a scalar basis, or one of each with a comma between them. */

@@ -1,18 +1,17 @@
 package org.cochain.internal.fem;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.cochain.internal.fem.element.Element;
+import org.cochain.internal.fem.element.LocalDof;
 import org.cochain.internal.fem.element.Polynomials;
 import org.cochain.internal.fem.element.ReferenceElement;
-import org.cochain.internal.fem.element.Slot;
-import org.cochain.internal.linalg.Indices;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.Indices;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Entities;
 import org.cochain.internal.mesh.Shape;
@@ -22,30 +21,30 @@ import org.jspecify.annotations.Nullable;
 public final class FiniteElementSpace {
   private final DistributedMesh mesh;
   private final int degree;
-  private final boolean isTurned;
+  private final boolean isRotated;
   private final Polynomials polynomials;
   private final Entities unknowns;
   private @Nullable FiniteElementSpace potentials;
   private @Nullable SparseMatrix derivative;
 
   /**
-   * The lowest order. {@code isTurned} reads plane 1-forms as fluxes, which makes H(div) of
+   * The lowest order. {@code isRotated} reads plane 1-forms as fluxes, which makes H(div) of
    * H(curl).
    */
-  public FiniteElementSpace(DistributedMesh mesh, int degree, boolean isTurned) {
-    this(mesh, degree, isTurned, Polynomials.LOWEST);
+  public FiniteElementSpace(DistributedMesh mesh, int degree, boolean isRotated) {
+    this(mesh, degree, isRotated, Polynomials.LOWEST);
   }
 
   public FiniteElementSpace(
-      DistributedMesh mesh, int degree, boolean isTurned, Polynomials polynomials) {
+      DistributedMesh mesh, int degree, boolean isRotated, Polynomials polynomials) {
     this.mesh = mesh;
     this.degree = degree;
-    this.isTurned = isTurned;
+    this.isRotated = isRotated;
     this.polynomials = polynomials;
     if (polynomials.isLowest()) {
       unknowns = mesh.entities(degree);
     } else {
-      mesh.communicator().agree(this::requireShapes);
+      mesh.piece().agreeOnCells(this::requireShape);
       unknowns = Unknowns.of(mesh, this::slots);
     }
   }
@@ -62,16 +61,14 @@ public final class FiniteElementSpace {
         polynomials);
   }
 
-  private void requireShapes() {
-    for (int cell = 0; cell < mesh.cells().size(); cell++) {
-      Shape shape = mesh.cells().shape(cell);
-      if (polynomials.isComplete() && !shape.isSimplex()) {
-        throw mesh.piece()
-            .error(cell, "is a " + shape + ", but nedelec2 and bdm need triangles or tetrahedra");
-      }
-      if (shape == Shape.PYRAMID) {
-        throw mesh.piece().error(cell, "is a pyramid, whose only order is 1");
-      }
+  private void requireShape(int cell) {
+    Shape shape = mesh.cells().shape(cell);
+    if (polynomials.isSecondKind() && !shape.isSimplex()) {
+      throw mesh.piece()
+          .error(cell, "is a " + shape + ", but nedelec2 and bdm need triangles or tetrahedra");
+    }
+    if (shape == Shape.PYRAMID) {
+      throw mesh.piece().error(cell, "is a pyramid, whose only order is 1");
     }
   }
 
@@ -92,26 +89,26 @@ public final class FiniteElementSpace {
   }
 
   /** Whether the forms have the highest degree, and so no continuity. */
-  public boolean isLast() {
+  public boolean isDiscontinuous() {
     return degree == mesh.dimension();
   }
 
   /** A new cursor over the cells' basis functions. */
   public Element element() {
-    return new Element(mesh.piece(), degree, isTurned, polynomials);
+    return new Element(mesh.piece(), degree, isRotated, polynomials);
   }
 
-  List<Slot> slots(Shape shape) {
+  List<LocalDof> slots(Shape shape) {
     return ReferenceElement.of(shape, degree, polynomials).slots();
   }
 
   /** The place of one of a cell's functions. */
-  Slot slot(int cell, int function) {
+  LocalDof slot(int cell, int function) {
     return slots(mesh.cells().shape(cell)).get(function);
   }
 
   public int components() {
-    return degree == 0 || isLast() ? 1 : mesh.dimension();
+    return degree == 0 || isDiscontinuous() ? 1 : mesh.dimension();
   }
 
   public int derivativeComponents() {
@@ -120,12 +117,12 @@ public final class FiniteElementSpace {
 
   /** The space of the complex that is named after this one's derivative. */
   public Space space() {
-    return degree == 0 ? Space.GRAD : degree == 1 && !isTurned ? Space.CURL : Space.DIV;
+    return degree == 0 ? Space.GRAD : degree == 1 && !isRotated ? Space.CURL : Space.DIV;
   }
 
   /** Collective. The forms of the first kind with some order. */
   public FiniteElementSpace ofOrder(int order) {
-    return new FiniteElementSpace(mesh, degree, isTurned, polynomials.firstKind(order));
+    return new FiniteElementSpace(mesh, degree, isRotated, polynomials.firstKind(order));
   }
 
   /** Collective. The space before this one in its complex. */
@@ -162,18 +159,12 @@ public final class FiniteElementSpace {
 
   /** Collective. The matrix of (u, v). */
   public SparseMatrix unitMass() {
-    return matrix(0, 1);
+    return new Assembly(this).matrix(Term.mass(Coefficient.of(1)));
   }
 
   /** Collective. The matrix of (du, dv). */
   public SparseMatrix unitStiffness() {
-    return matrix(1, 0);
-  }
-
-  private SparseMatrix matrix(double alpha, double beta) {
-    int groups = mesh.piece().info().regions().groups().length;
-    return new Assembly(this)
-        .matrix(Collections.nCopies(groups, alpha), Collections.nCopies(groups, beta));
+    return new Assembly(this).matrix(Term.stiffness(Coefficient.of(1)));
   }
 
   /** The function with the same unknowns as a field. */

@@ -9,19 +9,18 @@ import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.fem.element.Element;
 import org.cochain.internal.fem.element.Sample;
-import org.cochain.internal.linalg.DenseRows;
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.linalg.Indices;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.MatrixBuilder;
-import org.cochain.internal.linalg.MatrixProducts;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.Halo;
+import org.cochain.internal.index.Indices;
+import org.cochain.internal.index.Layout;
+import org.cochain.internal.linalg.dense.DenseRows;
+import org.cochain.internal.linalg.sparse.MatrixBuilder;
+import org.cochain.internal.linalg.sparse.MatrixProducts;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.mesh.Nodes;
 import org.cochain.internal.mesh.Shape;
 import org.cochain.internal.mesh.Vectors;
 import org.cochain.internal.precond.PrincipalBlocks;
-import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.precond.StoredMatrix;
 
 /**
  * The mass matrix under which the coderivative is local (Lee and Winther, "Local coderivatives and
@@ -60,8 +59,7 @@ public final class LocalCoderivative {
     }
     this.space = space;
     mesh = space.mesh();
-    mesh.communicator()
-        .agree(() -> IntStream.range(0, mesh.cells().size()).forEach(this::requireAffine));
+    mesh.piece().agreeOnCells(this::requireAffine);
     perEntity =
         mesh.piece().countShapes().keySet().stream()
             .mapToInt(shape -> shape.cornersOf(space.degree(), 0).length)
@@ -114,7 +112,7 @@ public final class LocalCoderivative {
 
   /** An R for which R R' is the inverse of the {@link #mass}, with the same blocks. */
   public SparseMatrix inverseRoot() {
-    return new PrincipalBlocks(SystemMatrix.assembled(mass), atVertices).inverseRoot();
+    return new PrincipalBlocks(StoredMatrix.assembled(mass), atVertices).inverseRoot();
   }
 
   /**
@@ -128,30 +126,23 @@ public final class LocalCoderivative {
   private void requireAffine(int cell) {
     Shape shape = mesh.cells().shape(cell);
     boolean isBox = shape == Shape.QUADRILATERAL || shape == Shape.HEXAHEDRON;
-    if (mesh.cells().curve(cell) != null
-        || !(shape.isSimplex() || (isBox && hasParallelSides(cell, shape)))) {
+    boolean isCurved = mesh.cells().curve(cell) != null;
+    if (isCurved || !(shape.isSimplex() || (isBox && hasParallelSides(cell, shape)))) {
+      String found = isCurved ? "curved" : isBox ? "distorted" : "a " + shape;
+      String needed = "straight simplices, or boxes with parallel sides";
       throw mesh.piece()
-          .error(
-              cell,
-              "is "
-                  + (mesh.cells().curve(cell) != null
-                      ? "curved"
-                      : isBox ? "distorted" : "a " + shape)
-                  + ", but the local coderivative needs straight simplices, or boxes with parallel"
-                  + " sides");
+          .error(cell, "is " + found + ", but the local coderivative needs " + needed);
     }
   }
 
   private boolean hasParallelSides(int cell, Shape shape) {
-    Nodes nodes = mesh.piece().nodes();
-    int[] at = mesh.cells().nodes(cell);
     double[][] axes = new double[shape.dimension()][3];
     for (int axis = 0; axis < axes.length; axis++) {
-      nodes.vector(at[0], at[shape.cornerAlong(axis)], axes[axis]);
+      mesh.piece().vector(cell, 0, shape.cornerAlong(axis), axes[axis]);
     }
     double[] miss = new double[3];
-    for (int corner = 1; corner < at.length; corner++) {
-      nodes.vector(at[corner], at[0], miss);
+    for (int corner = 1; corner < shape.corners(); corner++) {
+      mesh.piece().vector(cell, corner, 0, miss);
       double length = Vectors.norm(miss);
       Vectors.addScaled(1, DenseRows.combination(shape.point(corner), axes), miss);
       if (Vectors.norm(miss) > TOLERANCE * length) {

@@ -7,11 +7,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.cochain.internal.fem.element.LowestElement;
-import org.cochain.internal.linalg.CsrBuilder;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.Numbering;
-import org.cochain.internal.linalg.Selection;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.Layout;
+import org.cochain.internal.index.Numbering;
+import org.cochain.internal.linalg.sparse.CsrBuilder;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Entities;
 import org.cochain.internal.mesh.refine.Embedding;
@@ -101,7 +101,7 @@ public final class Prolongation {
                 Arrays.stream(lineage.parents()).filter(number -> !cells.owns(number)))
             .toLongArray();
     Long2ObjectOpenHashMap<Parent> parents = new Long2ObjectOpenHashMap<>();
-    new Selection(cells, numbers)
+    new IndexScatter(cells, numbers)
         .fetch(
             (cell, out) -> {
               Parent parent = Parent.of(lineage.coarse(), degree, cell);

@@ -2,11 +2,11 @@ package org.cochain.internal.fem;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.SideTag;
+import org.cochain.internal.mesh.Tags;
 
 /** Sets of this rank's cells' sides, each side as one bit. */
 public final class Sides {
@@ -29,11 +29,7 @@ public final class Sides {
   /** The sides with some boundary tags, or {@link WeakForm#OUTER}. */
   public static BitSet tagged(DistributedMesh mesh, List<String> tags) {
     boolean includesOuter = tags.contains(WeakForm.OUTER);
-    BitSet groups = new BitSet();
-    tags.stream()
-        .filter(tag -> !tag.equals(WeakForm.OUTER))
-        .flatMapToInt(tag -> IntStream.of(mesh.piece().info().boundaries().groupsWith(tag)))
-        .forEach(groups::set);
+    BitSet groups = groups(mesh.piece().info().boundaries(), tags);
     BitSet sides = new BitSet();
     for (int cell = 0; cell < mesh.cells().size(); cell++) {
       for (int side = 0; includesOuter && side < mesh.cells().shape(cell).sides().length; side++) {
@@ -50,21 +46,24 @@ public final class Sides {
     return sides;
   }
 
-  /**
-   * Collective. Shows the essential sides with the value for all, and then each tag's with its own.
-   */
+  /** The groups that carry any of some tags, apart from {@link WeakForm#OUTER}. */
+  public static BitSet groups(Tags boundaries, List<String> tags) {
+    return tags.stream()
+        .filter(tag -> !tag.equals(WeakForm.OUTER))
+        .flatMapToInt(tag -> IntStream.of(boundaries.groupsWith(tag)))
+        .collect(BitSet::new, BitSet::set, BitSet::or);
+  }
+
+  /** Collective. {@link ByTag#forEachOn} for the essential sides of a mesh. */
   public static void forEachValue(
       DistributedMesh mesh,
       BitSet essential,
       ByTag<Field> data,
       BiConsumer<BitSet, Field> visitor) {
-    visitor.accept(essential, data.elsewhere());
-    for (Map.Entry<String, Field> entry : data.tagged()) {
-      BitSet sides = tagged(mesh, List.of(entry.getKey()));
-      if (mesh.communicator().any(!sides.stream().allMatch(essential::get))) {
-        throw WeakForm.valueWithoutCondition(entry.getKey());
-      }
-      visitor.accept(sides, entry.getValue());
-    }
+    data.forEachOn(
+        essential,
+        tags -> tagged(mesh, tags),
+        sides -> !mesh.communicator().any(!sides.stream().allMatch(essential::get)),
+        visitor);
   }
 }

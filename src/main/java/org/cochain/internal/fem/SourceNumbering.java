@@ -4,11 +4,11 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.cochain.internal.fem.element.Slot;
-import org.cochain.internal.linalg.Census;
-import org.cochain.internal.linalg.Keys;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.fem.element.LocalDof;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.KeyNumbering;
+import org.cochain.internal.index.Keys;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.linalg.Vector;
 
 /**
@@ -19,17 +19,18 @@ public final class SourceNumbering {
   private SourceNumbering() {}
 
   public static Vector reorder(FiniteElementSpace space, Vector unknowns) {
-    return places(List.of(space)).pushReals(unknown -> unknowns.values()[unknown]);
+    return unknowns.scattered(places(List.of(space)));
   }
 
   /** The fields one after another, each in that order, with their {@link #values}. */
   public static Vector stack(List<DiscreteField> fields) {
     double[] values = values(fields);
-    return places(fields.stream().map(DiscreteField::space).toList()).pushReals(i -> values[i]);
+    return Vector.scattered(
+        places(fields.stream().map(DiscreteField::space).toList()), i -> values[i]);
   }
 
   /** Selects the place of each of this rank's unknowns, for spaces that follow one another. */
-  public static Selection places(List<FiniteElementSpace> spaces) {
+  public static IndexScatter places(List<FiniteElementSpace> spaces) {
     LongArrayList places = new LongArrayList();
     long offset = 0;
     for (FiniteElementSpace space : spaces) {
@@ -37,21 +38,24 @@ public final class SourceNumbering {
       space
           .unknowns()
           .forEachOwned((unknown, cell, function) -> keys.add(key(space, cell, function)));
-      for (long place : Census.of(space.mesh().communicator(), keys).indices()) {
+      for (long place : KeyNumbering.of(space.mesh().communicator(), keys).indices()) {
         places.add(offset + place);
       }
       offset += space.unknowns().layout().globalSize();
     }
-    return new Selection(
+    return new IndexScatter(
         Layout.even(spaces.get(0).mesh().communicator(), offset), places.toLongArray());
   }
 
-  /** Its entity's key, and beyond the lowest order a word that sorts before any label or twist. */
+  /**
+   * A key that sorts a basis function: that of its entity, and beyond the lowest order its index
+   * there, made negative to sort before any vertex label.
+   */
   private static long[] key(FiniteElementSpace space, int cell, int function) {
     if (space.polynomials().isLowest()) {
       return space.mesh().piece().key(cell, space.degree(), function);
     }
-    Slot slot = space.slot(cell, function);
+    LocalDof slot = space.slot(cell, function);
     long[] entity = space.mesh().piece().key(cell, slot.dimension(), slot.entity());
     return LongStream.concat(LongStream.of(entity), LongStream.of(Long.MIN_VALUE + slot.index()))
         .toArray();
@@ -65,13 +69,13 @@ public final class SourceNumbering {
     DoubleArrayList values = new DoubleArrayList();
     for (DiscreteField field : fields) {
       FiniteElementSpace space = field.space();
-      boolean isLast = space.isLast() && space.polynomials().isLowest();
+      boolean isDiscontinuous = space.isDiscontinuous() && space.polynomials().isLowest();
       space
           .unknowns()
           .forEachOwned(
               (unknown, cell, slot) ->
                   values.add(
-                      isLast
+                      isDiscontinuous
                           ? field.mean(cell, DiscreteField::value)[0]
                           : field.coefficient(unknown)));
     }

@@ -5,11 +5,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cochain.internal.fem.element.CellOperators;
 import org.cochain.internal.fem.element.Element;
-import org.cochain.internal.linalg.CsrBuilder;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.MatrixBuilder;
-import org.cochain.internal.linalg.Numbering;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.Layout;
+import org.cochain.internal.index.Numbering;
+import org.cochain.internal.linalg.sparse.CsrBuilder;
+import org.cochain.internal.linalg.sparse.MatrixBuilder;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Entities;
 import org.cochain.internal.mesh.Shape;
@@ -64,15 +64,11 @@ public final class SpaceMaps {
               target.moveTo(cell);
               List<double[][]> tables = tablesOf.apply(operators);
               return (row, same, slot) -> {
-                for (int k = 0; k < count; k++) {
-                  for (int j = 0; j < source.size(); j++) {
+                for (int j = 0; j < source.size(); j++) {
+                  long column = columns.halo().globalOf(columns.of(cell, j));
+                  for (int k = 0; k < count; k++) {
                     if (tables.get(k)[j][slot] != 0) {
-                      matrices
-                          .get(k)
-                          .add(
-                              rows.first() + row,
-                              columns.halo().globalOf(columns.of(cell, j)),
-                              tables.get(k)[j][slot]);
+                      matrices.get(k).add(rows.first() + row, column, tables.get(k)[j][slot]);
                     }
                   }
                 }

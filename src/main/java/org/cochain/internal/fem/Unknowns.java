@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.Function;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.fem.element.Slot;
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.fem.element.LocalDof;
+import org.cochain.internal.index.Halo;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Entities;
 import org.cochain.internal.mesh.Shape;
@@ -19,7 +19,7 @@ import org.cochain.internal.mesh.Shape;
  */
 final class Unknowns {
   private final DistributedMesh mesh;
-  private final Function<Shape, List<Slot>> slots;
+  private final Function<Shape, List<LocalDof>> slots;
 
   /**
    * For each dimension and local entity, its number of functions, and the global number of the
@@ -29,7 +29,7 @@ final class Unknowns {
 
   private final double[][] firsts;
 
-  private Unknowns(DistributedMesh mesh, Function<Shape, List<Slot>> slots) {
+  private Unknowns(DistributedMesh mesh, Function<Shape, List<LocalDof>> slots) {
     this.mesh = mesh;
     this.slots = slots;
     counts = new int[mesh.dimension() + 1][];
@@ -39,7 +39,7 @@ final class Unknowns {
   }
 
   /** Collective. */
-  static Entities of(DistributedMesh mesh, Function<Shape, List<Slot>> slots) {
+  static Entities of(DistributedMesh mesh, Function<Shape, List<LocalDof>> slots) {
     return new Unknowns(mesh, slots).number();
   }
 
@@ -47,9 +47,9 @@ final class Unknowns {
     long owned = 0;
     int perCell = 1;
     for (int cell = 0; cell < mesh.cells().size(); cell++) {
-      List<Slot> ofCell = slots.apply(mesh.cells().shape(cell));
+      List<LocalDof> ofCell = slots.apply(mesh.cells().shape(cell));
       perCell = Math.max(perCell, ofCell.size());
-      for (Slot slot : ofCell) {
+      for (LocalDof slot : ofCell) {
         int entity = entity(cell, slot);
         if (counts[slot.dimension()][entity] == slot.index()) {
           counts[slot.dimension()][entity]++;
@@ -63,7 +63,7 @@ final class Unknowns {
     int[] ofCells = emptyTable(perCell);
     for (int cell = 0; cell < mesh.cells().size(); cell++) {
       int at = cell * perCell;
-      for (Slot slot : slots.apply(mesh.cells().shape(cell))) {
+      for (LocalDof slot : slots.apply(mesh.cells().shape(cell))) {
         ofCells[at++] =
             halo.localOf((long) firsts[slot.dimension()][entity(cell, slot)] + slot.index());
       }
@@ -71,7 +71,7 @@ final class Unknowns {
     return new Entities(halo, perCell, ofCells);
   }
 
-  private int entity(int cell, Slot slot) {
+  private int entity(int cell, LocalDof slot) {
     return mesh.entities(slot.dimension()).of(cell, slot.entity());
   }
 

@@ -1,28 +1,27 @@
 package org.cochain.internal.fem;
 
-import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.fem.element.Polynomials;
-import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.BoundingBox;
 import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.mesh.Tags;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The problem alpha (du, dv) + beta (u, v) = (f, v), with u given on the essential facets and the
  * homogeneous natural condition on the rest of the boundary.
  *
+ * @param terms those of the left side: alpha's and then beta's
  * @param source f; without one, the load is a smooth field that every such problem can carry
  * @param essential boundary tags, or {@link #OUTER}
  */
 public record WeakForm(
     Space space,
     Polynomials polynomials,
-    ByTag<Double> alpha,
-    ByTag<Double> beta,
+    List<Term> terms,
     @Nullable ByTag<Field> source,
     List<String> essential,
     ByTag<Field> boundaryValue) {
@@ -37,8 +36,7 @@ public record WeakForm(
     return new WeakForm(
         space,
         Polynomials.LOWEST,
-        ByTag.everywhere(1.0),
-        ByTag.everywhere(1.0),
+        List.of(Term.stiffness(Coefficient.of(1)), Term.mass(Coefficient.of(1))),
         null,
         List.of(OUTER),
         ByTag.everywhere(Field.ZERO));
@@ -53,7 +51,7 @@ public record WeakForm(
   }
 
   private WeakForm with(Polynomials changed) {
-    return new WeakForm(space, changed, alpha, beta, source, essential, boundaryValue);
+    return new WeakForm(space, changed, terms, source, essential, boundaryValue);
   }
 
   /** Collective. */
@@ -61,113 +59,96 @@ public record WeakForm(
     return FiniteElementSpace.of(mesh, space, polynomials);
   }
 
+  public Coefficient alpha() {
+    return terms.get(0).coefficient();
+  }
+
+  public Coefficient beta() {
+    return terms.get(1).coefficient();
+  }
+
   public WeakForm withAlpha(String tag, double value) {
-    return new WeakForm(
-        space,
-        polynomials,
-        alpha.with(tag, coefficient("alpha", value)),
-        beta,
-        source,
-        essential,
-        boundaryValue);
+    return with(alpha().with("alpha", tag, value), beta());
   }
 
   public WeakForm withBeta(String tag, double value) {
-    return new WeakForm(
-        space,
-        polynomials,
-        alpha,
-        beta.with(tag, coefficient("beta", value)),
-        source,
-        essential,
-        boundaryValue);
+    return with(alpha(), beta().with("beta", tag, value));
+  }
+
+  private WeakForm with(Coefficient alpha, Coefficient beta) {
+    List<Term> changed = List.of(Term.stiffness(alpha), Term.mass(beta));
+    return new WeakForm(space, polynomials, changed, source, essential, boundaryValue);
   }
 
   /** Once there is a source, it is zero wherever none is given. */
   public WeakForm withSource(String tag, Field value) {
-    ByTag<Field> sofar = source == null ? ByTag.everywhere(Field.ZERO) : source;
-    return new WeakForm(
-        space, polynomials, alpha, beta, sofar.with(tag, value), essential, boundaryValue);
+    return with(sourceOrZero().with(tag, value), boundaryValue);
   }
 
   /** The same problem with one source in place of all that it has. */
   public WeakForm withOnlySource(Field value) {
-    return new WeakForm(
-        space, polynomials, alpha, beta, ByTag.everywhere(value), essential, boundaryValue);
+    return with(ByTag.everywhere(value), boundaryValue);
+  }
+
+  /** Collective. Where there is no source, the {@link #smoothPotential} itself becomes it. */
+  public WeakForm withSomeSource(DistributedMesh mesh) {
+    return source == null ? withOnlySource(smoothPotential(mesh.piece().boundingBox())) : this;
+  }
+
+  public ByTag<Field> sourceOrZero() {
+    return source == null ? ByTag.everywhere(Field.ZERO) : source;
+  }
+
+  /** The data for one row of a problem whose source and boundary values have one for each. */
+  public WeakForm row(int row, int rows) {
+    UnaryOperator<Field> ofRow = field -> rows == 1 ? field : field.component(row, rows);
+    return with(sourceOrZero().map(ofRow), boundaryValue.map(ofRow));
   }
 
   public WeakForm withEssential(List<String> tags) {
-    return new WeakForm(space, polynomials, alpha, beta, source, List.copyOf(tags), boundaryValue);
+    return new WeakForm(space, polynomials, terms, source, List.copyOf(tags), boundaryValue);
   }
 
   public WeakForm withBoundaryValue(String tag, Field value) {
-    return new WeakForm(
-        space, polynomials, alpha, beta, source, essential, boundaryValue.with(tag, value));
+    return with(source, boundaryValue.with(tag, value));
   }
 
-  /** The fault of a boundary value on a tag that is not essential. */
-  public static BadInputException valueWithoutCondition(String tag) {
-    return new BadInputException(
-        "boundary '%s' has a value but no essential condition: list it among the essential tags",
-        tag);
-  }
-
-  private static double coefficient(String name, double value) {
-    if (!(value >= 0 && Double.isFinite(value))) {
-      throw new BadInputException("%s must be finite and not negative, but is %s", name, value);
-    }
-    return value;
+  private WeakForm with(@Nullable ByTag<Field> newSource, ByTag<Field> newBoundaryValue) {
+    return new WeakForm(space, polynomials, terms, newSource, essential, newBoundaryValue);
   }
 
   /** Collective. */
   public Equations assemble(DistributedMesh mesh) {
-    List<Double> betas = beta.byGroup(mesh.piece().info().regions());
-    List<Double> alphas = alphas(mesh, betas, "alpha and beta are both zero");
+    Coefficient.requirePositive(mesh, "alpha and beta are both zero", beta(), alpha());
     FiniteElementSpace elements = elements(mesh);
-    EssentialConditions conditions = new EssentialConditions(elements, essential, boundaryValue);
+    EssentialConditions conditions = conditions(elements);
     Assembly assembly = new Assembly(elements);
     Vector load = load(assembly, mesh);
-    return new Equations(
-        elements, conditions.eliminate(assembly.matrix(alphas, betas), load), load);
+    SparseMatrix matrix = assembly.matrix(terms.toArray(Term[]::new));
+    return new Equations(elements, conditions.eliminate(matrix, load), load);
   }
 
-  /** Collective. Alpha by group, for a problem without beta. */
-  List<Double> positiveAlphas(DistributedMesh mesh) {
-    return alphas(
-        mesh,
-        Collections.nCopies(mesh.piece().info().regions().groups().length, 0.0),
-        "alpha is zero");
+  /** Collective. The boundary values, imposed on a space. */
+  public EssentialConditions conditions(FiniteElementSpace on) {
+    return new EssentialConditions(on, essential, boundaryValue);
   }
 
-  /**
-   * Collective. Alpha by group. It is a fault, which the message states, if it is zero where beta
-   * is.
-   */
-  List<Double> alphas(DistributedMesh mesh, List<Double> betas, String fault) {
-    Tags regions = mesh.piece().info().regions();
-    List<Double> alphas = alpha.byGroup(regions);
-    mesh.communicator()
-        .agree(
-            () -> {
-              for (int cell = 0; cell < mesh.cells().size(); cell++) {
-                int group = mesh.cells().group(cell);
-                if (alphas.get(group) + betas.get(group) == 0) {
-                  throw new BadInputException(
-                      "%s in region %s", fault, regions.label(regions.firstTag(group)));
-                }
-              }
-            });
-    return alphas;
+  /** Collective. Zero on the same facets. */
+  public EssentialConditions zeroConditions(FiniteElementSpace on) {
+    return EssentialConditions.zeroOn(on, Sides.tagged(on.mesh(), essential));
+  }
+
+  /** Collective. Alpha, for a problem without beta. */
+  public Coefficient positiveAlpha(DistributedMesh mesh) {
+    Coefficient.requirePositive(mesh, "alpha is zero", alpha());
+    return alpha();
   }
 
   /** Collective. */
-  Vector load(Assembly assembly, DistributedMesh mesh) {
-    Tags regions = mesh.piece().info().regions();
+  public Vector load(Assembly assembly, DistributedMesh mesh) {
     return source == null
-        ? assembly.derivativeLoad(
-            Collections.nCopies(
-                regions.groups().length, smoothPotential(mesh.piece().boundingBox())))
-        : assembly.load(source.byGroup(regions));
+        ? assembly.derivativeLoad(smoothPotential(mesh.piece().boundingBox()))
+        : assembly.load(source);
   }
 
   /**
@@ -194,15 +175,11 @@ public record WeakForm(
    * coefficient may be zero.
    */
   public SparseMatrix positiveMass(DistributedMesh mesh) {
-    Tags regions = mesh.piece().info().regions();
-    List<Double> zero = Collections.nCopies(regions.groups().length, 0.0);
-    alphas(mesh, zero, "modes need a positive alpha, but it is zero");
-    List<Double> betas =
-        new WeakForm(space, polynomials, beta, beta, source, essential, boundaryValue)
-            .alphas(mesh, zero, "modes need a positive beta, but it is zero");
+    Coefficient.requirePositive(mesh, "modes need a positive alpha, but it is zero", alpha());
+    Coefficient.requirePositive(mesh, "modes need a positive beta, but it is zero", beta());
     FiniteElementSpace elements = elements(mesh);
-    EssentialConditions conditions = new EssentialConditions(elements, essential, boundaryValue);
-    return conditions.withoutFixed(new Assembly(elements).matrix(zero, betas), conditions);
+    EssentialConditions conditions = conditions(elements);
+    return conditions.withoutFixed(new Assembly(elements).matrix(Term.mass(beta())), conditions);
   }
 
   /**
@@ -213,7 +190,6 @@ public record WeakForm(
     if (source != null || !boundaryValue.equals(ByTag.everywhere(Field.ZERO))) {
       throw new BadInputException("an eigenproblem has no source and no boundary value");
     }
-    return new WeakForm(
-        space, polynomials, alpha, ByTag.everywhere(0.0), null, essential, boundaryValue);
+    return with(alpha(), Coefficient.of(0));
   }
 }

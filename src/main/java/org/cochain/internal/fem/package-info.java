@@ -1,5 +1,5 @@
-/** The lowest-order finite elements of the de Rham complex, and the assembly of their systems. */
-@NullMarked
+/**
+ * Finite element spaces of the de Rham complex, of any order: weak forms with their terms and
+ * coefficients, assembly, essential conditions, and the maps between spaces.
+ */
 package org.cochain.internal.fem;
-
-import org.jspecify.annotations.NullMarked;

@@ -30,6 +30,7 @@ public final class FlexibleGmres extends KrylovMethod {
   public FlexibleGmres(
       LinearOperator matrix, LinearOperator original, LinearOperator preconditioner) {
     super(matrix, original, preconditioner);
+    Arrays.setAll(rotations, j -> new Rotation());
   }
 
   @Override
@@ -64,7 +65,7 @@ public final class FlexibleGmres extends KrylovMethod {
     Arrays.fill(column, 0);
     // Classical Gram-Schmidt twice is as stable as the modified form, in two reductions and not j.
     for (int pass = 0; pass < 2; pass++) {
-      next.dots(v.subList(0, j + 1), projections);
+      next.dots(v, j + 1, projections);
       for (int i = 0; i <= j; i++) {
         next.add(-projections[i], v.get(i));
         column[i] += projections[i];
@@ -78,7 +79,7 @@ public final class FlexibleGmres extends KrylovMethod {
     if (column[j] == 0 && column[j + 1] == 0) {
       return false;
     }
-    rotations[j] = Rotation.zeroing(column[j], column[j + 1]);
+    rotations[j].setZeroing(column[j], column[j + 1]);
     rotations[j].apply(column, j);
     rotations[j].apply(g, j);
     return true;

@@ -34,6 +34,8 @@ public abstract class KrylovMethod {
   final LinearOperator preconditioner;
   final Vector r;
   private final LinearOperator original;
+  private final Progress progress = new Progress();
+  private final LanczosMatrix lanczos = new LanczosMatrix();
 
   /** Iterates with {@code matrix}, and recomputes residuals with the form it was copied from. */
   KrylovMethod(LinearOperator matrix, LinearOperator original, LinearOperator preconditioner) {
@@ -64,13 +66,24 @@ public abstract class KrylovMethod {
 
   /** Collective. Improves the guess x until the rule stops it. */
   public final KrylovResult solve(Vector b, Vector x, StoppingRule rule, Monitor monitor) {
+    StopReason reason = run(b, x, rule, monitor);
+    return new KrylovResult(reason, progress.iterations(), progress.residual(), lanczos.spectrum());
+  }
+
+  /** Collective. The same without a report, which an iteration around this one would allocate. */
+  public final void improve(Vector b, Vector x, StoppingRule rule) {
+    run(b, x, rule, Progress.SILENT);
+  }
+
+  /** Leaves the recomputed residual in the progress. */
+  private StopReason run(Vector b, Vector x, StoppingRule rule, Monitor monitor) {
     double tolerance = rule.relativeTolerance();
     double loadNorm = b.norm();
     if (loadNorm == 0) {
       x.setZero();
     }
-    Progress progress = new Progress(rule.maxIterations(), monitor, loadNorm);
-    LanczosMatrix lanczos = new LanczosMatrix();
+    progress.start(rule.maxIterations(), monitor, loadNorm);
+    lanczos.clear();
     r.set(b);
     double residual = x.norm() == 0 ? Math.signum(loadNorm) : recompute(matrix, b, x, loadNorm);
     monitor.iterationDone(0, residual);
@@ -92,11 +105,8 @@ public abstract class KrylovMethod {
     if (residual <= ROUNDING && reason != StopReason.ITERATION_LIMIT) {
       reason = StopReason.STAGNATED;
     }
-    return new KrylovResult(
-        residual <= tolerance ? StopReason.CONVERGED : reason,
-        progress.iterations(),
-        residual,
-        lanczos.spectrum());
+    progress.aim(tolerance, residual);
+    return residual <= tolerance ? StopReason.CONVERGED : reason;
   }
 
   private double recompute(LinearOperator a, Vector b, Vector x, double loadNorm) {

@@ -14,6 +14,12 @@ final class LanczosMatrix {
   private final DoubleArrayList squaredOffDiagonal = new DoubleArrayList(128);
   private double previousAlpha = 1;
 
+  void clear() {
+    diagonal.clear();
+    squaredOffDiagonal.clear();
+    previousAlpha = 1;
+  }
+
   /** Adds a step of length alpha, along a direction that kept beta times the one before. */
   void addStep(double alpha, double beta) {
     addRow(1 / alpha + beta / previousAlpha, beta / previousAlpha / previousAlpha);

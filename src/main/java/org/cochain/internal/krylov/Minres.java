@@ -1,6 +1,5 @@
 package org.cochain.internal.krylov;
 
-import java.util.List;
 import org.cochain.internal.linalg.LinearOperator;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.krylov.StopReason;
@@ -25,6 +24,9 @@ public final class Minres extends KrylovMethod {
   /** A column of the tridiagonal matrix, from two rows above the diagonal. */
   private final double[] column = new double[3];
 
+  private final Rotation older = new Rotation();
+  private final Rotation last = new Rotation();
+
   public Minres(LinearOperator matrix, LinearOperator original, LinearOperator preconditioner) {
     super(matrix, original, preconditioner);
     work = Vector.zeros(matrix.range());
@@ -37,13 +39,15 @@ public final class Minres extends KrylovMethod {
 
   @Override
   StopReason iterate(Vector sum, Progress progress, LanczosMatrix lanczos) {
-    List.of(previousV, w, previousW).forEach(Vector::setZero);
+    previousV.setZero();
+    w.setZero();
+    previousW.setZero();
     v.set(r);
     preconditioner.apply(v, work);
     double squaredGamma = v.dot(work);
     double eta = Math.sqrt(squaredGamma);
-    Rotation older = Rotation.NONE;
-    Rotation last = Rotation.NONE;
+    older.setIdentity();
+    last.setIdentity();
     while (progress.goesOn()) {
       if (!(squaredGamma > 0 && Double.isFinite(squaredGamma))) {
         return Progress.unlessOverflowed(squaredGamma, StopReason.INDEFINITE_PRECONDITIONER);
@@ -61,8 +65,8 @@ public final class Minres extends KrylovMethod {
       if (!(pivot > 0)) {
         return Progress.unlessOverflowed(pivot, StopReason.STAGNATED);
       }
-      older = last;
-      last = Rotation.zeroing(column[2], nextGamma);
+      older.set(last);
+      last.setZeroing(column[2], nextGamma);
       // CG's residual would be this one over c. An indefinite matrix makes only every other c
       // small.
       if (MOST_GROWTH * Math.max(Math.abs(last.c()), Math.abs(older.c())) < 1) {

@@ -3,19 +3,22 @@ package org.cochain.internal.krylov;
 import org.cochain.krylov.Monitor;
 import org.cochain.krylov.StopReason;
 
-/** Counts the steps of one solve, reports them, and says when to stop. */
+/** Counts the steps of the current solve, reports them, and says when to stop. */
 final class Progress {
-  private final int limit;
-  private final Monitor monitor;
-  private final double loadNorm;
+  static final Monitor SILENT = (iteration, residual) -> {};
+
+  private int limit;
+  private Monitor monitor = SILENT;
+  private double loadNorm;
   private double target;
   private double residual;
   private int iterations;
 
-  Progress(int limit, Monitor monitor, double loadNorm) {
+  void start(int limit, Monitor monitor, double loadNorm) {
     this.limit = limit;
     this.monitor = monitor;
     this.loadNorm = loadNorm;
+    iterations = 0;
   }
 
   /** Sets the relative residual that the coming steps aim for, and the one that they start from. */

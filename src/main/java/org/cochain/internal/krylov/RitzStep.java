@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.linalg.DenseRows;
-import org.cochain.internal.linalg.SymmetricEigen;
+import org.cochain.internal.linalg.dense.DenseRows;
+import org.cochain.internal.linalg.dense.SymmetricEigen;
 
 /**
  * The dense part of a step of LOBPCG, on a basis that starts with the block X. The next directions

@@ -1,13 +1,36 @@
 package org.cochain.internal.krylov;
 
-/** A Givens rotation, which takes (a, b) to (c a + s b, c b - s a). */
-record Rotation(double c, double s) {
-  static final Rotation NONE = new Rotation(1, 0);
+/**
+ * A Givens rotation, which takes (a, b) to (c a + s b, c b - s a). It is set in place, so that an
+ * iteration allocates nothing.
+ */
+final class Rotation {
+  private double c = 1;
+  private double s;
 
-  /** The rotation that takes (a, b) to its length and zero. */
-  static Rotation zeroing(double a, double b) {
+  /** Becomes the rotation that takes (a, b) to its length and zero. */
+  void setZeroing(double a, double b) {
     double length = Math.hypot(a, b);
-    return new Rotation(a / length, b / length);
+    c = a / length;
+    s = b / length;
+  }
+
+  void setIdentity() {
+    c = 1;
+    s = 0;
+  }
+
+  void set(Rotation other) {
+    c = other.c;
+    s = other.s;
+  }
+
+  double c() {
+    return c;
+  }
+
+  double s() {
+    return s;
   }
 
   /** Rotates two entries, from index i on. */

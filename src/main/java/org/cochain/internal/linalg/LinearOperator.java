@@ -1,6 +1,7 @@
 package org.cochain.internal.linalg;
 
 import java.util.function.BiConsumer;
+import org.cochain.internal.index.Layout;
 
 /**
  * A fixed linear map between distributed vectors. It may hold scratch space: one call at a time.

@@ -2,9 +2,14 @@ package org.cochain.internal.linalg;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.LongStream;
 import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.index.Halo;
+import org.cochain.internal.index.IndexHash;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.Layout;
 
 /** A distributed vector. Only its inner products and its norm communicate. */
 public final class Vector {
@@ -56,11 +61,33 @@ public final class Vector {
     return new Vector(layout, values.clone());
   }
 
+  /** This less x, in a new vector. */
+  public Vector minus(Vector x) {
+    Vector difference = copy();
+    difference.add(-1, x);
+    return difference;
+  }
+
   /** Collective. The same vector, divided otherwise among the ranks. */
   public Vector movedTo(Layout other) {
-    return new Selection(
-            other, LongStream.range(layout.first(), layout.first() + values.length).toArray())
-        .pushReals(i -> values[i]);
+    return scattered(
+        new IndexScatter(
+            other, LongStream.range(layout.first(), layout.first() + values.length).toArray()));
+  }
+
+  /** Collective. The vector in which each of this rank's entries has gone to its listed index. */
+  public Vector scattered(IndexScatter places) {
+    return scattered(places, i -> values[i]);
+  }
+
+  /** Collective. The vector that has, at each listed index, the value of that place in the list. */
+  public static Vector scattered(IndexScatter places, IntToDoubleFunction ofPlace) {
+    return new Vector(places.layout(), places.pushReals(ofPlace));
+  }
+
+  /** Collective. Sums the ranks' terms for a halo's local numbers, which are overwritten. */
+  public static Vector sum(Halo halo, double[] terms) {
+    return new Vector(halo.layout(), halo.sum(terms));
   }
 
   public void setZero() {
@@ -105,7 +132,14 @@ public final class Vector {
 
   /** Collective. Puts the products with some vectors at the start of an array, in one reduction. */
   public void dots(List<Vector> others, double[] products) {
-    Arrays.setAll(products, i -> i < others.size() ? localDot(others.get(i)) : 0);
+    dots(others, others.size(), products);
+  }
+
+  /** Collective. The same for the first {@code count} of the vectors. */
+  public void dots(List<Vector> others, int count, double[] products) {
+    for (int i = 0; i < products.length; i++) {
+      products[i] = i < count ? localDot(others.get(i)) : 0;
+    }
     layout.communicator().allReduce(products, Reduction.SUM);
   }
 
@@ -137,5 +171,16 @@ public final class Vector {
       largest = Math.abs(value) > largest ? Math.abs(value) : largest;
     }
     return layout.communicator().allReduce(largest, Reduction.MAX);
+  }
+
+  /** Collective. The geometric mean of the positive entries, or 1 if there is none. */
+  public double typical() {
+    double[] countAndLogs = new double[2];
+    for (double entry : values) {
+      countAndLogs[0] += entry > 0 ? 1 : 0;
+      countAndLogs[1] += entry > 0 ? Math.log(entry) : 0;
+    }
+    layout.communicator().allReduce(countAndLogs, Reduction.SUM);
+    return Math.exp(countAndLogs[1] / Math.max(1, countAndLogs[0]));
   }
 }

@@ -3,6 +3,7 @@ package org.cochain.internal.linalg;
 import java.util.Arrays;
 import java.util.List;
 import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.linalg.dense.DenseRows;
 
 /**
  * Dense products with a block of distributed vectors. They go through the rows in strips that stay

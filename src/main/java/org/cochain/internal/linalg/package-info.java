@@ -1,7 +1,2 @@
-/**
- * Distributed vectors and sparse matrices, their products, and the kernels that iterations run on.
- */
-@NullMarked
+/** Distributed vectors, and the linear operators between them. */
 package org.cochain.internal.linalg;
-
-import org.jspecify.annotations.NullMarked;

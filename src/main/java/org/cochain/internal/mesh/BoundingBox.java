@@ -1,6 +1,7 @@
 package org.cochain.internal.mesh;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
 
@@ -33,5 +34,9 @@ public record BoundingBox(double[] low, double[] high) {
 
   public double longestSide() {
     return Math.max(extent(0), Math.max(extent(1), extent(2)));
+  }
+
+  public double squaredDiameter() {
+    return IntStream.range(0, 3).mapToDouble(axis -> extent(axis) * extent(axis)).sum();
   }
 }

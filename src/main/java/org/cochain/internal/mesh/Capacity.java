@@ -5,7 +5,7 @@ import java.util.Map;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Layout;
 
 /** Refuses a mesh that the ranks could not hold, before any memory is spent on it. */
 public final class Capacity {

@@ -27,11 +27,10 @@ public final class CellChecks {
   }
 
   private static boolean isFlat(MeshPiece piece, int cell, double[][] edges) {
-    Cells cells = piece.cells();
-    for (int[] simplex : cells.shape(cell).simplices()) {
+    for (int[] simplex : piece.cells().shape(cell).simplices()) {
       double edgeProduct = 1;
       for (int i = 1; i < simplex.length; i++) {
-        piece.nodes().vector(cells.node(cell, 0), cells.node(cell, simplex[i]), edges[i - 1]);
+        piece.vector(cell, 0, simplex[i], edges[i - 1]);
         edgeProduct *= Vectors.norm(edges[i - 1]);
       }
       if (Math.abs(Vectors.determinant(edges)) > FLAT * edgeProduct) {

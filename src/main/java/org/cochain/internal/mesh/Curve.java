@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.Message;
 import org.cochain.internal.comm.MessageWriter;
-import org.cochain.internal.linalg.DenseRows;
+import org.cochain.internal.linalg.dense.DenseRows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,10 +52,9 @@ public record Curve(Lattice lattice, double[][] controls) {
    */
   public Curve over(IntFunction<double[]> corner) {
     double[] origin = corner.apply(0);
-    double[][] axes = new double[lattice.shape().dimension()][3];
-    for (int axis = 0; axis < axes.length; axis++) {
-      Vectors.subtract(corner.apply(lattice.shape().cornerAlong(axis)), origin, axes[axis]);
-    }
+    double[][] axes = new double[lattice.shape().dimension()][];
+    Arrays.setAll(
+        axes, axis -> Vectors.minus(corner.apply(lattice.shape().cornerAlong(axis)), origin));
     double[][] displacements = new double[lattice.size()][];
     for (int index = 0; index < displacements.length; index++) {
       double[] point = DenseRows.combination(lattice.point(index), axes);

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.linalg.CsrBuilder;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.Numbering;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.Layout;
+import org.cochain.internal.index.Numbering;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.CsrBuilder;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 
 /** A conforming mesh in which each cell lives on one rank, with its entities numbered. */
 public final class DistributedMesh {
@@ -41,6 +41,10 @@ public final class DistributedMesh {
 
   public MeshPiece piece() {
     return piece;
+  }
+
+  public Tags regions() {
+    return piece.info().regions();
   }
 
   /** This rank's cells. */
@@ -95,7 +99,7 @@ public final class DistributedMesh {
   }
 
   private void chord(int cell, int from, int to, double[] result) {
-    piece.nodes().vector(cells().node(cell, from), cells().node(cell, to), result);
+    piece.vector(cell, from, to, result);
     piece.addCornerShift(-1, cell, from, result);
     piece.addCornerShift(1, cell, to, result);
   }

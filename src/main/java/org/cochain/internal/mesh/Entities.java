@@ -2,8 +2,8 @@ package org.cochain.internal.mesh;
 
 import java.util.BitSet;
 import java.util.function.IntFunction;
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Halo;
+import org.cochain.internal.index.Layout;
 
 /**
  * The vertices, edges, faces or cells of a mesh, numbered across the ranks. Each belongs to the
@@ -13,7 +13,7 @@ import org.cochain.internal.linalg.Layout;
  * @param ofCells the local number in each of a cell's {@link Shape#slots}, and -1 beyond them
  */
 public record Entities(Halo halo, int perCell, int[] ofCells) {
-  /** Is shown an entity as the slot of a cell. */
+  /** Takes an entity's local number, a cell that has it, and its slot in that cell. */
   public interface Visitor {
     void visit(int entity, int cell, int slot);
   }

@@ -4,8 +4,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.cochain.internal.linalg.Keys;
-import org.cochain.internal.linalg.Occurrences;
+import org.cochain.internal.index.KeyNumbering;
+import org.cochain.internal.index.Keys;
+import org.cochain.internal.index.Occurrences;
 
 /**
  * Finds and numbers the entities of a mesh. Vertices follow a Z curve, and edges and faces follow
@@ -55,7 +56,7 @@ public final class EntityNumbering {
       }
     }
     int[] all = IntStream.range(0, labels.size()).toArray();
-    return SharedNumbering.of(piece.communicator(), all.length, all, labels)
+    return SharedNumbering.of(all.length, all, KeyNumbering.of(piece.communicator(), labels))
         .toEntities(perCell, ofCells);
   }
 
@@ -74,7 +75,10 @@ public final class EntityNumbering {
     private final Keys keys = new Keys();
     private int count;
 
-    /** The entities of the present apex are chained by their second highest vertex. */
+    /**
+     * For each vertex, the last entity found that has it as its second highest. With {@code
+     * earlier}, this makes a linked list of the present apex's entities for each such vertex.
+     */
     private final int[] latestWithSecond = new int[vertices.halo().size()];
 
     private final IntArrayList earlier = new IntArrayList();
@@ -100,7 +104,8 @@ public final class EntityNumbering {
           }
         }
       }
-      return SharedNumbering.of(piece.communicator(), count, doubtful.toIntArray(), keys)
+      return SharedNumbering.of(
+              count, doubtful.toIntArray(), KeyNumbering.of(piece.communicator(), keys))
           .toEntities(perCell, ofCells);
     }
 

@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cochain.internal.linalg.DenseLu;
+import org.cochain.internal.linalg.dense.DenseLu;
 
 /**
  * The evenly spaced points of a simplex or a product of simplices, with x running fastest and z

@@ -1,5 +1,7 @@
 package org.cochain.internal.mesh;
 
+import java.util.List;
+
 /**
  * What all ranks know of a mesh.
  *
@@ -9,6 +11,12 @@ package org.cochain.internal.mesh;
  */
 public record MeshInfo(
     String source, int dimension, Tags regions, Tags boundaries, int generationsPerLevel) {
+  /** That of a mesh whose one region is named "domain". */
+  public static MeshInfo ofOneRegion(String source, int dimension, List<String> boundaries) {
+    Tags region = Tags.named("region", List.of("domain"));
+    return new MeshInfo(source, dimension, region, Tags.named("boundary", boundaries), 0);
+  }
+
   public MeshInfo withGenerationsPerLevel(int generations) {
     return new MeshInfo(source, dimension, regions, boundaries, generations);
   }

@@ -4,13 +4,14 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Layout;
 import org.jspecify.annotations.Nullable;
 
 /** One rank's share of a mesh, without topology: some cells, and the nodes at their corners. */
@@ -57,6 +58,11 @@ public record MeshPiece(Communicator communicator, MeshInfo info, Nodes nodes, C
       System.arraycopy(centroid(cell), 0, centroids, 3 * cell, 3);
     }
     return centroids;
+  }
+
+  /** Sets the result to the vector between two corners of a cell, without its curve. */
+  public void vector(int cell, int from, int to, double[] result) {
+    nodes.vector(cells.node(cell, from), cells.node(cell, to), result);
   }
 
   /** The label of a cell's corner. */
@@ -153,13 +159,27 @@ public record MeshPiece(Communicator communicator, MeshInfo info, Nodes nodes, C
   /** Takes one factor, or one for each axis. */
   public MeshPiece scaled(double... factors) {
     double[] byAxis = factorsByAxis(factors, info.dimension());
-    return withCurves(curve -> curve.scaled(factors))
-        .withNodes(
-            node -> {
-              double[] position = nodes.position(node);
-              Arrays.setAll(position, axis -> position[axis] * byAxis[axis]);
-              return nodes.get(node).movedTo(position);
-            });
+    return withCurves(curve -> curve.scaled(factors)).moved((axis, x) -> x * byAxis[axis]);
+  }
+
+  /** The new value of a coordinate. */
+  public interface AxisMap {
+    double apply(int axis, double x);
+  }
+
+  /** The same cells, with each coordinate of their nodes mapped. */
+  public MeshPiece moved(AxisMap map) {
+    return withNodes(
+        node -> {
+          double[] position = nodes.position(node);
+          Arrays.setAll(position, axis -> map.apply(axis, position[axis]));
+          return nodes.get(node).movedTo(position);
+        });
+  }
+
+  /** Collective. Runs work on each cell. If it refuses one, all ranks do. */
+  public void agreeOnCells(IntConsumer work) {
+    communicator.agree(() -> IntStream.range(0, cells.size()).forEach(work));
   }
 
   /** An error that names a cell; the problem continues the sentence. */

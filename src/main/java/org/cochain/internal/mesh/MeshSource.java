@@ -1,9 +1,9 @@
 package org.cochain.internal.mesh;
 
 import java.util.List;
-import org.cochain.internal.linalg.Census;
-import org.cochain.internal.linalg.Keys;
-import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.KeyNumbering;
+import org.cochain.internal.index.Keys;
 
 /**
  * A mesh as it was read or generated, before it is partitioned.
@@ -13,7 +13,7 @@ import org.cochain.internal.linalg.Selection;
  */
 public record MeshSource(MeshPiece piece, long[] sequence, List<String> warnings) {
   /** Collective. Selects each cell's place in the source, from 0. */
-  public Selection places() {
-    return Census.of(piece.communicator(), Keys.of(sequence.length, cell -> sequence[cell]));
+  public IndexScatter places() {
+    return KeyNumbering.of(piece.communicator(), Keys.of(sequence.length, cell -> sequence[cell]));
   }
 }

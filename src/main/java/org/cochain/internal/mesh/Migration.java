@@ -10,16 +10,16 @@ import org.cochain.internal.comm.Inbox;
 import org.cochain.internal.comm.Message;
 import org.cochain.internal.comm.MessageWriter;
 import org.cochain.internal.comm.Outbox;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.Occurrences;
-import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.Layout;
+import org.cochain.internal.index.Occurrences;
 
 /**
  * A mesh after its cells have changed ranks, with their nodes, tags and history.
  *
  * @param origins selects, for each cell, its number in the mesh before the move
  */
-public record Migration(MeshPiece piece, Selection origins) {
+public record Migration(MeshPiece piece, IndexScatter origins) {
   /** In a message, a corner is the number of a node sent before, or this and then a new node. */
   private static final int NEW_NODE = -1;
 
@@ -65,7 +65,7 @@ public record Migration(MeshPiece piece, Selection origins) {
     }
     return new Migration(
         new MeshPiece(piece.communicator(), piece.info(), nodes, cells),
-        new Selection(before, Arrays.stream(order).mapToLong(origins::getLong).toArray()));
+        new IndexScatter(before, Arrays.stream(order).mapToLong(origins::getLong).toArray()));
   }
 
   /** Gives a node's number in another table, to which it is added when first asked for. */

@@ -141,9 +141,9 @@ public final class Nodes {
   }
 
   /**
-   * A hash of the corners' shifts against each other. In a coarse periodic mesh two edges can join
-   * the same vertices, one each way round; this tells them apart, and is equal for an edge's
-   * copies.
+   * A hash of the periodic shifts of the corners relative to each other, or 0 if there are none. In
+   * a coarse periodic mesh two edges can join the same vertices, one each way round; this tells
+   * them apart, and is equal for an edge's copies.
    */
   public long twist(int... corners) {
     long twist = 0;

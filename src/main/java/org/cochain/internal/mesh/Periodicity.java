@@ -11,9 +11,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.linalg.Census;
-import org.cochain.internal.linalg.Keys;
-import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.KeyNumbering;
+import org.cochain.internal.index.Keys;
 
 /**
  * Completes a periodic mesh, in which nodes with one label are copies of a vertex. If the copies
@@ -50,7 +50,7 @@ public final class Periodicity {
     tolerance = TOLERANCE * piece.boundingBox().longestSide();
     origins = new double[nodes.size()][3];
     offsets = new double[nodes.size()][3];
-    Selection vertices = Census.of(communicator, Keys.of(nodes.size(), nodes::label));
+    IndexScatter vertices = KeyNumbering.of(communicator, Keys.of(nodes.size(), nodes::label));
     BitSet isChosen = new BitSet();
     isChosen.set(0, nodes.size());
     // The choice is the greatest by the coordinates' bits, which no partition affects.
@@ -162,7 +162,7 @@ public final class Periodicity {
       }
     }
     long[] longest =
-        Census.of(communicator, edges)
+        KeyNumbering.of(communicator, edges)
             .combine(edge -> Double.doubleToLongBits(lengths.getDouble(edge)), Reduction.MAX);
     communicator.agree(
         () -> {

@@ -125,9 +125,7 @@ public enum Shape {
   }
 
   double[] centre() {
-    double[] mean = new double[3];
-    Stream.of(points).forEach(point -> Vectors.addScaled(1.0 / points.length, point, mean));
-    return mean;
+    return Vectors.mean(points);
   }
 
   /** The corners of each vertex, edge or face, or of the cell. Their order orients the entity. */

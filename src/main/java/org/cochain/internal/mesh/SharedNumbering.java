@@ -4,11 +4,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.linalg.Census;
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.linalg.Keys;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.index.Halo;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.KeyNumbering;
+import org.cochain.internal.index.Layout;
 
 /**
  * Global numbers for things that each rank has listed, of which other ranks may list some too. The
@@ -16,11 +15,16 @@ import org.cochain.internal.linalg.Selection;
  *
  * @param local for each place in this rank's list, the local number in the halo
  */
-record SharedNumbering(Halo halo, int[] local) {
-  /** Collective. {@code doubtful} are the places that others may list too, named by the keys. */
-  static SharedNumbering of(Communicator communicator, int count, int[] doubtful, Keys keys) {
-    Selection census = Census.of(communicator, keys);
-    long[] owner = census.combine(i -> communicator.rank(), Reduction.MIN);
+public record SharedNumbering(Halo halo, int[] local) {
+  /**
+   * Collective.
+   *
+   * @param doubtful the places in the list that other ranks may list too
+   * @param byKey the {@link KeyNumbering} of their keys
+   */
+  public static SharedNumbering of(int count, int[] doubtful, IndexScatter byKey) {
+    Communicator communicator = byKey.layout().communicator();
+    long[] owner = byKey.combine(i -> communicator.rank(), Reduction.MIN);
     int[] foreign =
         IntStream.range(0, doubtful.length).filter(i -> owner[i] != communicator.rank()).toArray();
     int[] local = new int[count];
@@ -32,7 +36,7 @@ record SharedNumbering(Halo halo, int[] local) {
     }
     Layout layout = Layout.ofLocalSize(communicator, count - foreign.length);
     long[] global =
-        census.combine(
+        byKey.combine(
             i -> local[doubtful[i]] < 0 ? -1 : layout.first() + local[doubtful[i]], Reduction.MAX);
     Halo halo =
         new Halo(layout, Arrays.stream(foreign).mapToLong(i -> global[i]).sorted().toArray());

@@ -16,7 +16,8 @@ import org.cochain.internal.comm.Reduction;
  */
 public record Stretch(double share, double largest) {
   /**
-   * From about here, point smoothers need twice the iterations. It lets an aspect of 10 be rounded.
+   * From an aspect of about 10, point smoothers need twice the iterations. The limit is a little
+   * lower, so that rounding does not hide an aspect of exactly 10.
    */
   private static final double TROUBLESOME = 9.99;
 
@@ -50,10 +51,7 @@ public record Stretch(double share, double largest) {
     double longest = 0;
     for (int[] edge : shape.entities(1)) {
       if ((edge[0] == 0 || edge[1] == 0) && found < shape.dimension()) {
-        piece
-            .nodes()
-            .vector(
-                piece.cells().node(cell, edge[0]), piece.cells().node(cell, edge[1]), edges[found]);
+        piece.vector(cell, edge[0], edge[1], edges[found]);
         longest = Math.max(longest, Vectors.norm(edges[found++]));
       }
     }

@@ -28,10 +28,20 @@ public final class Vectors {
     result[2] = a[0] * b[1] - a[1] * b[0];
   }
 
-  public static void subtract(double[] a, double[] b, double[] result) {
-    for (int axis = 0; axis < 3; axis++) {
-      result[axis] = a[axis] - b[axis];
+  public static double[] plus(double[] a, double[] b) {
+    return new double[] {a[0] + b[0], a[1] + b[1], a[2] + b[2]};
+  }
+
+  public static double[] minus(double[] a, double[] b) {
+    return new double[] {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
+  }
+
+  public static double[] mean(double[][] points) {
+    double[] mean = new double[3];
+    for (double[] point : points) {
+      addScaled(1.0 / points.length, point, mean);
     }
+    return mean;
   }
 
   /** sum += factor a. */

@@ -1,7 +1,5 @@
 /**
- * Distributed meshes of any mix of cell shapes, with their oriented edges and faces and their tags.
+ * Distributed meshes of any mix of cell shapes, straight, curved or periodic: their oriented edges
+ * and faces, their tags, their checks, and the migration of cells between ranks.
  */
-@NullMarked
 package org.cochain.internal.mesh;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,30 +1,13 @@
 package org.cochain.internal.precond;
 
-import java.util.Arrays;
-import org.cochain.internal.linalg.Indices;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.Indices;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 
 /**
  * The unknowns that essential conditions fix, marked by positive numbers. A function of a subspace
  * that would move one of them is fixed too.
  */
 public record FixedUnknowns(double[] marks) {
-  /** The rows that have a diagonal and no couplings. */
-  public static FixedUnknowns of(SparseMatrix a) {
-    boolean[] isUncoupled = a.uncoupledRows();
-    double[] marks = new double[isUncoupled.length];
-    Arrays.setAll(marks, row -> isUncoupled[row] && a.diagonal()[row] != 0 ? 1 : 0);
-    return new FixedUnknowns(marks);
-  }
-
-  /** The rows without couplings, which on a coarse level are empty. */
-  public static FixedUnknowns uncoupled(SparseMatrix a) {
-    boolean[] isUncoupled = a.uncoupledRows();
-    double[] marks = new double[isUncoupled.length];
-    Arrays.setAll(marks, row -> isUncoupled[row] ? 1 : 0);
-    return new FixedUnknowns(marks);
-  }
-
   /** Collective. The columns of P that have an entry in a fixed row. */
   public FixedUnknowns columnsOf(SparseMatrix p) {
     return new FixedUnknowns(

@@ -8,14 +8,14 @@ import org.cochain.internal.linalg.Vector;
 public final class ForeignOperator extends Overwriting {
   private final String name;
   private final BiConsumer<Vector, Vector> operator;
-  private final SystemMatrix matrix;
+  private final SystemOperator matrix;
 
   /** The operator takes a copy of r, which it may change, and a zeroed x. */
-  public ForeignOperator(String name, BiConsumer<Vector, Vector> operator, SystemMatrix matrix) {
-    super(matrix.layout());
+  public ForeignOperator(String name, BiConsumer<Vector, Vector> operator, SystemOperator matrix) {
+    super(matrix.range());
     this.name = name;
     this.matrix = matrix;
-    Vector copy = Vector.zeros(matrix.layout());
+    Vector copy = Vector.zeros(matrix.range());
     this.operator =
         (r, x) -> {
           copy.set(r);
@@ -30,8 +30,8 @@ public final class ForeignOperator extends Overwriting {
   }
 
   @Override
-  public Optional<String> flaw() {
-    return Probes.flaw("'" + name + "'", this, matrix);
+  public Optional<String> whyNotSpd() {
+    return Probes.whyNotSpd("'" + name + "'", this, matrix);
   }
 
   @Override

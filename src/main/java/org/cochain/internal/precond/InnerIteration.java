@@ -6,14 +6,11 @@ import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.linalg.LinearOperator;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.krylov.Krylov;
-import org.cochain.krylov.Monitor;
 
 /**
  * A Krylov method as a preconditioner. It is not linear, and so needs a flexible method around it.
  */
 public final class InnerIteration extends Overwriting {
-  private static final Monitor SILENT = (iteration, residual) -> {};
-
   private final KrylovMethod method;
   private final StoppingRule rule;
   private final Description description;
@@ -30,11 +27,11 @@ public final class InnerIteration extends Overwriting {
   @Override
   public void apply(Vector b, Vector x) {
     x.setZero();
-    method.solve(b, x, rule, SILENT);
+    method.improve(b, x, rule);
   }
 
   @Override
-  public Optional<String> flaw() {
+  public Optional<String> whyNotSpd() {
     return Optional.of("an inner iteration is not linear");
   }
 

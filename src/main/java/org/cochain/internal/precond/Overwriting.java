@@ -1,6 +1,6 @@
 package org.cochain.internal.precond;
 
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.linalg.Vector;
 import org.jspecify.annotations.Nullable;
 

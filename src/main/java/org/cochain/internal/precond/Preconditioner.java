@@ -25,9 +25,9 @@ public interface Preconditioner extends LinearOperator {
    * Collective. A sentence on why B is not symmetric and positive semidefinite, if it is not. It
    * may take a few applications to find out.
    */
-  default Optional<String> flaw() {
+  default Optional<String> whyNotSpd() {
     for (Preconditioner part : parts()) {
-      Optional<String> flaw = part.flaw();
+      Optional<String> flaw = part.whyNotSpd();
       if (flaw.isPresent()) {
         return flaw;
       }
@@ -36,8 +36,13 @@ public interface Preconditioner extends LinearOperator {
   }
 
   /** A bound on the rank of B. */
-  default long mostRank() {
+  default long rankBound() {
     return range().globalSize();
+  }
+
+  /** Whether B inverts its matrix, so that a second step would gain nothing. */
+  default boolean isExact() {
+    return false;
   }
 
   Description describe();

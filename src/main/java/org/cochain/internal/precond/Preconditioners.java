@@ -3,14 +3,12 @@ package org.cochain.internal.precond;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.cochain.internal.comm.Meter;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.linalg.LinearOperator;
-import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.linalg.Transfer;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.kernel.Transfer;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 
 /** The compositions from which multilevel and auxiliary space methods are put together. */
 public final class Preconditioners {
@@ -24,17 +22,14 @@ public final class Preconditioners {
   }
 
   /** B = D^-1, with zeros for empty rows. */
-  public static Preconditioner jacobi(SystemMatrix a) {
-    return new Diagonal(a.layout(), invert(a.packed().diagonal()), "Jacobi");
+  public static Preconditioner jacobi(SystemOperator a) {
+    return new Diagonal(a.range(), invert(a.diagonal()), "Jacobi");
   }
 
   /** Divides by the sums of the rows' magnitudes, which is positive definite for any matrix. */
-  public static Preconditioner rowScaling(SystemMatrix a) {
-    Csr rows = a.sparse().local();
-    return new Diagonal(
-        a.layout(),
-        invert(IntStream.range(0, rows.rows()).mapToDouble(rows::absoluteSum).toArray()),
-        "row scaling");
+  public static Preconditioner rowScaling(StoredMatrix a) {
+
+    return new Diagonal(a.range(), invert(a.rowSizes()), "row scaling");
   }
 
   public static Preconditioner diagonal(Layout layout, double[] weights, String name) {
@@ -64,7 +59,7 @@ public final class Preconditioners {
     return new SubspaceCorrection(p, inner);
   }
 
-  /** The product I - BA = ... (I - B_2 A)(I - B_1 A), which is not symmetric. */
+  /** The product I - BA = ... (I - B_2 A)(I - B_1 A), which in general is not symmetric. */
   public static Preconditioner successive(LinearOperator a, List<Preconditioner> steps) {
     return new Successive(a, steps);
   }
@@ -76,7 +71,7 @@ public final class Preconditioners {
 
   /** 2 B - B A B, which is positive definite if I - B A contracts. */
   public static Preconditioner twice(Preconditioner b, LinearOperator a) {
-    return new Twice(b, a);
+    return described(new Successive(a, List.of(b, b)), b.describe().as("twice"));
   }
 
   /** The same map under the description of the method that it makes up. */
@@ -139,8 +134,8 @@ public final class Preconditioners {
     }
 
     @Override
-    public long mostRank() {
-      return terms.stream().mapToLong(Preconditioner::mostRank).sum();
+    public long rankBound() {
+      return terms.stream().mapToLong(Preconditioner::rankBound).sum();
     }
 
     @Override

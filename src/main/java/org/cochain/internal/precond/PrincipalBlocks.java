@@ -2,12 +2,12 @@ package org.cochain.internal.precond;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.linalg.MatrixBuilder;
-import org.cochain.internal.linalg.Numbering;
-import org.cochain.internal.linalg.SemidefiniteCholesky;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.Halo;
+import org.cochain.internal.index.Numbering;
+import org.cochain.internal.linalg.dense.SemidefiniteCholesky;
+import org.cochain.internal.linalg.sparse.Csr;
+import org.cochain.internal.linalg.sparse.MatrixBuilder;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 
 /**
  * The dense blocks of a matrix on sets of its unknowns, which may overlap and may cross ranks. A
@@ -19,7 +19,7 @@ public final class PrincipalBlocks {
   private final SemidefiniteCholesky[] factors;
 
   /** Collective. Factorises all blocks. */
-  public PrincipalBlocks(SystemMatrix a, SparseMatrix members) {
+  public PrincipalBlocks(StoredMatrix a, SparseMatrix members) {
     halo = members.columns();
     sets = members.local();
     Numbering columns = Numbering.extending(a.sparse().columns());

@@ -2,11 +2,11 @@ package org.cochain.internal.precond;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.krylov.ConjugateGradient;
 import org.cochain.internal.krylov.KrylovResult;
 import org.cochain.internal.krylov.Spectrum;
 import org.cochain.internal.krylov.StoppingRule;
-import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.LinearOperator;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.krylov.StopReason;
@@ -16,27 +16,22 @@ public final class Probes {
   private static final StoppingRule LANCZOS_STEPS = new StoppingRule(1e-6, 12);
   private static final StoppingRule SEARCH_STEPS = new StoppingRule(1e-6, 30);
 
-  /** An operator that works in single precision is symmetric to about this. */
+  /** Loose enough that an operator which works in single precision passes as symmetric. */
   private static final double SYMMETRY_TOLERANCE = 1e-5;
 
   private Probes() {}
 
   /** The ends of the spectrum of B A, from the inside. */
-  public static Spectrum spectrum(SystemMatrix matrix, LinearOperator b) {
-    return spectrum(matrix.packed(), matrix.packed().diagonal(), b);
-  }
-
-  public static Spectrum spectrum(LinearOperator a, double[] diagonal, LinearOperator b) {
-    Vector start = random(a.range(), Preconditioners.invert(diagonal), 1);
-    return steps(a, b, start, LANCZOS_STEPS).spectrum();
+  public static Spectrum spectrum(SystemOperator a, LinearOperator b) {
+    Vector start = random(a.range(), Preconditioners.invert(a.diagonal()), 1);
+    return steps(a.packed(), b, start, LANCZOS_STEPS).spectrum();
   }
 
   /** Tests an operator that nothing is known of, as a preconditioner for a matrix. */
-  static Optional<String> flaw(String name, LinearOperator b, SystemMatrix matrix) {
-    double[] scale = new double[matrix.layout().localSize()];
-    Arrays.setAll(scale, matrix.sparse().local()::absoluteSum);
-    Vector x = random(matrix.layout(), scale, 1);
-    Vector y = random(matrix.layout(), scale, 2);
+  static Optional<String> whyNotSpd(String name, LinearOperator b, SystemOperator matrix) {
+    double[] scale = matrix.entries().map(StoredMatrix::rowSizes).orElseGet(matrix::diagonal);
+    Vector x = random(matrix.range(), scale, 1);
+    Vector y = random(matrix.range(), scale, 2);
     Vector bx = b.times(x);
     Vector by = b.times(y);
     double size = Math.abs(x.dot(bx)) + Math.abs(y.dot(by));
@@ -50,7 +45,7 @@ public final class Probes {
       return Optional.of(name + " is not symmetric");
     }
     StopReason reason =
-        steps(b, Preconditioners.diagonal(matrix.layout(), scale, name), x, SEARCH_STEPS).reason();
+        steps(b, Preconditioners.diagonal(matrix.range(), scale, name), x, SEARCH_STEPS).reason();
     return reason == StopReason.INDEFINITE_MATRIX
         ? Optional.of(name + " is not positive definite")
         : Optional.empty();

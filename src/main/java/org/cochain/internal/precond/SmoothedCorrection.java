@@ -32,8 +32,8 @@ final class SmoothedCorrection extends Overwriting {
   }
 
   @Override
-  public long mostRank() {
-    return smoother.mostRank() + correction.mostRank();
+  public long rankBound() {
+    return smoother.rankBound() + correction.rankBound();
   }
 
   @Override

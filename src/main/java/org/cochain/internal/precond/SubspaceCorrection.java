@@ -1,9 +1,9 @@
 package org.cochain.internal.precond;
 
 import java.util.List;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.Transfer;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.kernel.Transfer;
 
 /** P B P'. */
 final class SubspaceCorrection implements Preconditioner {
@@ -39,8 +39,8 @@ final class SubspaceCorrection implements Preconditioner {
   }
 
   @Override
-  public long mostRank() {
-    return inner.mostRank();
+  public long rankBound() {
+    return inner.rankBound();
   }
 
   @Override

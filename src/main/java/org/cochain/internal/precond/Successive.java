@@ -29,12 +29,18 @@ final class Successive extends Overwriting {
 
   @Override
   public List<Preconditioner> parts() {
-    return steps;
+    return isOneStepRepeated() ? steps.subList(0, 1) : steps;
+  }
+
+  private boolean isOneStepRepeated() {
+    return steps.stream().allMatch(step -> step == steps.get(0));
   }
 
   @Override
-  public Optional<String> flaw() {
-    return Optional.of("successive corrections are not symmetric");
+  public Optional<String> whyNotSpd() {
+    return isOneStepRepeated()
+        ? super.whyNotSpd()
+        : Optional.of("successive corrections are not symmetric");
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.cochain.internal.precond;
 
 import java.util.List;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.linalg.Vector;
 
 /** A preconditioner that is another in all that it does not override. */
@@ -29,8 +29,13 @@ interface Wrapper extends Preconditioner {
   }
 
   @Override
-  default long mostRank() {
-    return map().mostRank();
+  default long rankBound() {
+    return map().rankBound();
+  }
+
+  @Override
+  default boolean isExact() {
+    return map().isExact();
   }
 
   @Override

@@ -1,8 +1,5 @@
 /**
- * Preconditioners, the recipes that build them, and the ways they compose. None of them sees a
- * mesh.
+ * System operators, the preconditioners that approximate their inverses, and the ways in which
+ * those compose. Nothing here or in a subpackage sees a mesh.
  */
-@NullMarked
 package org.cochain.internal.precond;
-
-import org.jspecify.annotations.NullMarked;

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
-import org.cochain.internal.io.TextFile;
+import org.cochain.internal.io.text.TextFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,7 @@ class AdaptCommandTest {
     assertThat(folder.toFile().list()).hasSize(7);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -9,7 +9,8 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
-import org.cochain.internal.io.TextFile;
+import org.cochain.internal.cli.report.Console;
+import org.cochain.internal.io.text.TextFile;
 
 /** Runs the command line in this JVM. */
 final class Commands {

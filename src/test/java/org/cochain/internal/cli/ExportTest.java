@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.cochain.internal.comm.threads.ThreadEngine;
-import org.cochain.internal.io.MatrixSource;
+import org.cochain.internal.io.matrix.MatrixSource;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.testing.Prerequisites;
 import org.junit.jupiter.api.Test;

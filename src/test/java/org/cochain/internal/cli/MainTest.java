@@ -6,18 +6,29 @@ import static org.cochain.internal.cli.Commands.run;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.cochain.Failures;
+import org.cochain.Preconditioner;
 import org.cochain.internal.cli.Commands.Run;
+import org.cochain.internal.cli.option.TaggedValues;
+import org.cochain.internal.cli.report.Console;
+import org.cochain.internal.comm.Remedy;
+import org.cochain.internal.mesh.box.BoxMesh;
+import org.cochain.internal.mesh.polytope.CutBoxes;
 import org.cochain.internal.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MainTest {
@@ -92,6 +103,7 @@ class MainTest {
     assertThat(folder.resolve("x.mtx")).exists();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"grad", "curl", "div"})
   void theSameRunTwiceGivesTheSameBits(String space) {
@@ -186,6 +198,10 @@ class MainTest {
         "partition --mesh cube:2 --weights pom.xml;pom.xml, line 1: expected a weight",
         "solve --mesh cube:2 --problem darcy --krylov cg;CG needs a positive definite matrix",
         "solve --mesh cube:2 --problem darcy --beta 2;the darcy problem has no beta",
+        "solve --mesh cube:2 --problem hodge --krylov cg;use MINRES (--krylov minres)",
+        "--ranks 3 check --mesh cube:2 --space grad --beta 0 --essential none --source 1;project"
+            + " the load (--project-load)",
+        "solve --mesh gone.msh --alpha -1;alpha must be finite",
         "solve --mesh cube:2 --omega 2;--omega needs --problem eddy",
         "reproduce relativity;the studies are: pyramid-elements"
       })
@@ -292,11 +308,30 @@ class MainTest {
         .isCloseTo(0.0351443, withinPercentage(1));
   }
 
+  @ParameterizedTest
+  @EnumSource(Remedy.class)
+  void eachRemedyIsShownAsAFlagThatExists(Remedy remedy) {
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    PrintStream stream = new PrintStream(err, true, StandardCharsets.UTF_8);
+    new Console(stream, stream, false).error(Failures.badInput("%s", remedy));
+    String flag = err.toString(StandardCharsets.UTF_8).split("\\s", -1)[1];
+    assertThat(flag).startsWith("--");
+    assertThat(run(false, "solve --help").out())
+        .contains(flag + (remedy == Remedy.PROJECT_LOAD ? "" : "="));
+  }
+
+  @Test
+  void everyBuiltInMeshIsNamed() {
+    assertThat(run(false, "solve --mesh sphere:4").err())
+        .contains(BoxMesh.NAMES + ", " + CutBoxes.NAMES);
+  }
+
   @Test
   void helpListsTheOptions() {
     Run run = run(false, "solve --help");
     assertThat(run.status()).isZero();
     assertThat(run.out()).contains("--mesh", "--gradient", "--pc", "--ranks");
+    assertThat(run.out()).endsWith(Preconditioner.help().indent(2));
   }
 
   @ParameterizedTest

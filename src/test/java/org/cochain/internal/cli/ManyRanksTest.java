@@ -10,16 +10,18 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.comm.Footprint;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.io.MatrixSource;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.MatrixBuilder;
+import org.cochain.internal.index.Layout;
+import org.cochain.internal.io.matrix.MatrixSource;
+import org.cochain.internal.linalg.sparse.MatrixBuilder;
 import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.solver.DeRhamSystem;
+import org.cochain.internal.system.DeRhamSystem;
 import org.cochain.internal.testing.Dense;
 import org.cochain.internal.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +33,7 @@ class ManyRanksTest {
 
   @TempDir Path folder;
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -12,9 +12,10 @@ import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.mesh.refine.Lineage;
-import org.cochain.internal.solver.DeRhamSystem;
+import org.cochain.internal.system.DeRhamSystem;
 import org.cochain.internal.testing.Complexes;
 import org.cochain.internal.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -140,6 +141,7 @@ class ConvergenceTest {
   }
 
   /** Mapped cells keep their order only under refinement of one mesh, which straightens them. */
+  @Tag("slow")
   @ParameterizedTest(name = "{0}, natural: {1}, on {2} ranks")
   @CsvSource({
     "quadsquare,false,3",

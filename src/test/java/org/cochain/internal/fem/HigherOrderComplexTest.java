@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.element.Polynomials;
-import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.Cell;
 import org.cochain.internal.mesh.Cells;
 import org.cochain.internal.mesh.DistributedMesh;
@@ -21,9 +21,9 @@ import org.cochain.internal.mesh.Node;
 import org.cochain.internal.mesh.Nodes;
 import org.cochain.internal.mesh.Shape;
 import org.cochain.internal.mesh.SideTag;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.studies.Conformity;
-import org.cochain.internal.studies.StudyMeshes;
+import org.cochain.internal.studies.support.Conformity;
+import org.cochain.internal.studies.support.StudyMeshes;
+import org.cochain.internal.system.DeRhamSystem;
 import org.cochain.internal.testing.Complexes;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.Wave;
@@ -87,7 +87,7 @@ class HigherOrderComplexTest {
           for (long seed = 0; seed < 3; seed++) {
             for (FiniteElementSpace space :
                 last(mixed(world, seed + ranks), order, scalars).complex()) {
-              if (!space.isLast()) {
+              if (!space.isDiscontinuous()) {
                 assertThat(Conformity.jump(space)).isLessThan(1e-12);
                 assertThat(Conformity.interpolationDefect(space, space.next())).isLessThan(1e-10);
               }

@@ -9,15 +9,19 @@ import java.util.function.UnaryOperator;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.solver.BlockSystem;
-import org.cochain.internal.solver.SolutionFile;
+import org.cochain.internal.problem.Darcy;
+import org.cochain.internal.problem.Equations;
+import org.cochain.internal.system.BlockSystem;
+import org.cochain.internal.system.Formulation;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.Wave;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Manufactured solutions on distorted meshes with shuffled vertex numbers. */
 class HigherOrderConvergenceTest {
+  @Tag("slow")
   @ParameterizedTest(name = "{0}:{1}, order {2}, on {3} ranks")
   @CsvSource({
     "square,8,1,3",
@@ -88,9 +92,8 @@ class HigherOrderConvergenceTest {
             .withBoundaryValue("*", Field.of(pressure))
             .withSource(
                 "*", Field.of(x -> new double[] {(isPlane ? 5 : 6) * pressure.apply(x)[0]}));
-    BlockSystem system = BlockSystem.assemble(meshes, new BlockForm(BlockForm.Kind.DARCY, data, 1));
-    Map<String, DiscreteField> fields =
-        SolutionFile.fieldsOf(system, Fixtures.solveClosely(system));
+    BlockSystem system = Equations.blocks(meshes, new Formulation(new Darcy(), data));
+    Map<String, DiscreteField> fields = system.fields(Fixtures.solveClosely(system));
     return new double[] {
       fields
           .get("flux")

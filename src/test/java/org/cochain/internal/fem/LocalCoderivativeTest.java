@@ -6,18 +6,22 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.nio.file.Path;
 import java.util.List;
 import org.cochain.internal.comm.threads.ThreadEngine;
-import org.cochain.internal.io.MatrixSource;
+import org.cochain.internal.io.matrix.MatrixSource;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.solver.AssembledSystem;
-import org.cochain.internal.solver.ExportedSystem;
-import org.cochain.internal.solver.Formulation;
-import org.cochain.internal.solver.PreparedSolver;
-import org.cochain.internal.solver.ReducedSystem;
-import org.cochain.internal.solver.SolutionFile;
-import org.cochain.internal.studies.CoderivativeStructure;
-import org.cochain.internal.studies.StudyMeshes;
+import org.cochain.internal.problem.Darcy;
+import org.cochain.internal.problem.Equation;
+import org.cochain.internal.problem.HodgeLaplace;
+import org.cochain.internal.problem.Stokes;
+import org.cochain.internal.solve.PreparedSolver;
+import org.cochain.internal.studies.coderivative.CoderivativeStructure;
+import org.cochain.internal.studies.support.StudyMeshes;
+import org.cochain.internal.system.AssembledSystem;
+import org.cochain.internal.system.Formulation;
+import org.cochain.internal.system.ReducedSystem;
+import org.cochain.internal.system.output.ExportedSystem;
+import org.cochain.internal.system.output.SolutionFile;
 import org.cochain.internal.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,8 +31,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LocalCoderivativeTest {
   @TempDir Path folder;
 
-  private static Formulation local(BlockForm.Kind kind, WeakForm data) {
-    return new Formulation(data, new BlockForm(kind, data, 1), true);
+  private static Formulation local(Equation equation, WeakForm data) {
+    return new Formulation(equation, data).withLocalCoderivative();
   }
 
   @ParameterizedTest
@@ -68,7 +72,7 @@ class LocalCoderivativeTest {
                   .withOnlySource(Field.ZERO)
                   .withEssential(List.of("xmin", "xmax"))
                   .withBoundaryValue("xmin", Field.constant(1));
-          ReducedSystem system = (ReducedSystem) local(BlockForm.Kind.DARCY, data).assemble(meshes);
+          ReducedSystem system = (ReducedSystem) local(new Darcy(), data).assemble(meshes);
           DiscreteField flux =
               system.equations().sigma().apply(system.scaled(Fixtures.solveClosely(system)));
           assertThat(flux.distance(DiscreteField::value, x -> new double[] {1.5})).isLessThan(1e-9);
@@ -93,9 +97,9 @@ class LocalCoderivativeTest {
                   .withAlpha("*", 4)
                   .withSource("*", Field.constant(1, 2, 3))
                   .withEssential(List.of(essential));
-          AssembledSystem reduced = local(BlockForm.Kind.HODGE, data).assemble(meshes);
+          AssembledSystem reduced = local(new HodgeLaplace(), data).assemble(meshes);
           PreparedSolver.Outcome outcome = Fixtures.solveAndCheck(reduced, "auto");
-          AssembledSystem standard = Formulation.of(BlockForm.Kind.HODGE, data).assemble(meshes);
+          AssembledSystem standard = new Formulation(new HodgeLaplace(), data).assemble(meshes);
           assertThat(outcome.result().iterations()).isLessThanOrEqualTo(most);
           assertThat(reduced.rhs().dot(outcome.solution()))
               .isCloseTo(
@@ -125,17 +129,17 @@ class LocalCoderivativeTest {
             Fixtures.rejection(
                 3,
                 world ->
-                    local(BlockForm.Kind.DARCY, fluxes)
+                    local(new Darcy(), fluxes)
                         .assemble(Hierarchy.of(Fixtures.shaken(world, "hexcube", 3)))))
         .containsPattern("cell \\d+ is distorted");
     assertThat(
             Fixtures.rejection(
                 2,
                 world ->
-                    local(BlockForm.Kind.DARCY, fluxes.withOrder(2))
+                    local(new Darcy(), fluxes.withOrder(2))
                         .assemble(Hierarchy.of(Fixtures.mesh(world, "square:2")))))
         .contains("order 1");
-    assertThat(Fixtures.rejection(1, world -> local(BlockForm.Kind.STOKES, fluxes)))
+    assertThat(Fixtures.rejection(1, world -> local(new Stokes(), fluxes)))
         .contains("darcy and hodge");
   }
 
@@ -145,7 +149,7 @@ class LocalCoderivativeTest {
         3,
         world -> {
           AssembledSystem system =
-              local(BlockForm.Kind.DARCY, WeakForm.of(Space.DIV))
+              local(new Darcy(), WeakForm.of(Space.DIV))
                   .assemble(Hierarchy.of(Fixtures.mesh(world, Fixtures.PLATE)));
           SolutionFile.write(
               folder.resolve("x.mtx"), system, List.of(Fixtures.solveClosely(system)));

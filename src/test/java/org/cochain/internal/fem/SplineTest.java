@@ -15,19 +15,19 @@ import org.cochain.internal.fem.spline.SplineBox;
 import org.cochain.internal.fem.spline.SplineField;
 import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.solver.PreparedSolver;
-import org.cochain.internal.solver.SplineSystem;
-import org.cochain.internal.solver.SystemSolver;
-import org.cochain.internal.solver.spec.PreconditionerChoice;
-import org.cochain.internal.studies.Sines;
+import org.cochain.internal.method.Methods;
+import org.cochain.internal.solve.PreparedSolver;
+import org.cochain.internal.studies.support.Sines;
+import org.cochain.internal.system.SplineSystem;
 import org.cochain.internal.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SplineTest {
   private static PreparedSolver.Outcome solve(SplineSystem system, String spec, double tolerance) {
     PreparedSolver.Outcome outcome =
-        SystemSolver.of(system, PreconditionerChoice.parse(spec), null, false)
+        new PreparedSolver(system, Methods.parse(spec), null)
             .solve(
                 system,
                 system.rhs(),
@@ -121,6 +121,7 @@ class SplineTest {
         });
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',

@@ -9,7 +9,7 @@ import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.element.Element;
 import org.cochain.internal.fem.element.Polynomials;
 import org.cochain.internal.mesh.Vectors;
-import org.cochain.internal.studies.StudyMeshes;
+import org.cochain.internal.studies.support.StudyMeshes;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -16,26 +16,26 @@ import org.cochain.internal.fem.virtual.VirtualDarcy;
 import org.cochain.internal.fem.virtual.VirtualEquations;
 import org.cochain.internal.fem.virtual.VirtualField;
 import org.cochain.internal.fem.virtual.VirtualSpace;
-import org.cochain.internal.io.VtuFile;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.io.vtk.VtuFile;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.polytope.CutBoxes;
 import org.cochain.internal.mesh.polytope.PolytopeMesh;
+import org.cochain.internal.method.Methods;
 import org.cochain.internal.precond.Preconditioner;
-import org.cochain.internal.precond.Preconditioners;
-import org.cochain.internal.precond.SystemMatrix;
-import org.cochain.internal.precond.auxiliary.FormSpace;
+import org.cochain.internal.precond.StoredMatrix;
 import org.cochain.internal.precond.auxiliary.HiptmairXu;
 import org.cochain.internal.precond.auxiliary.SparseSplitting;
-import org.cochain.internal.precond.multigrid.DirectSolve;
-import org.cochain.internal.precond.smoother.Richardson;
-import org.cochain.internal.solver.VirtualSystem;
-import org.cochain.internal.solver.spec.PreconditionerChoice;
-import org.cochain.internal.solver.spec.Target;
-import org.cochain.internal.studies.Sines;
+import org.cochain.internal.precond.direct.DirectSolve;
+import org.cochain.internal.precond.setup.FormSpace;
+import org.cochain.internal.precond.setup.SetupContext;
+import org.cochain.internal.precond.smoother.Jacobi;
+import org.cochain.internal.studies.support.Sines;
+import org.cochain.internal.system.VirtualSystem;
 import org.cochain.internal.testing.Dense;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.Vtu;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,6 +165,7 @@ class VirtualElementTest {
         });
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
@@ -224,24 +225,24 @@ class VirtualElementTest {
                             -1,
                             Dense.product(
                                 Dense.of(
-                                    PreconditionerChoice.parse(spec)
+                                    Methods.parse(spec)
                                         .build(
-                                            system.target(
-                                                system.newSpaces(), Target.Setup.once()))),
+                                            system.context(
+                                                system.newOperator(),
+                                                system.newSpaces(),
+                                                SetupContext.Setup.once()))),
                                 a)))
                 .toArray(double[][][]::new));
     FormSpace lowest = system.newSpaces().get(0).formSpace().orElseThrow();
     FormSpace byComponent = FormSpace.given(List.of(lowest.derivative()), lowest.interpolations());
     Preconditioner b =
-        HiptmairXu.of(
-            new SparseSplitting(
-                SystemMatrix.assembled(system.matrix()),
-                byComponent,
-                new SparseSplitting.Recipes(
-                    matrix -> Richardson.trusted(Preconditioners.jacobi(matrix), matrix),
-                    DirectSolve::new,
-                    DirectSolve::new)),
-            HiptmairXu.Cycle.SUCCESSIVE);
+        new HiptmairXu(HiptmairXu.Cycle.SUCCESSIVE, new Jacobi(1))
+            .build(
+                new SparseSplitting(
+                    StoredMatrix.assembled(system.matrix()),
+                    byComponent,
+                    new SparseSplitting.NodalSolvers(DirectSolve::new, DirectSolve::new),
+                    null));
     Dense.assertClose(Dense.plus(one, -1, Dense.product(Dense.of(b), a)), error);
     assertThatThrownBy(() -> Fixtures.solve(system, "hx(cycle=successive)"))
         .hasMessageContaining("not symmetric; use gmres");

@@ -8,15 +8,18 @@ import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.element.Polynomials;
+import org.cochain.internal.io.mesh.CurvedCells;
+import org.cochain.internal.io.mesh.MeshFile;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.MeshSource;
 import org.cochain.internal.mesh.partition.Partitioner;
 import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.studies.Conformity;
-import org.cochain.internal.studies.StudyMeshes;
+import org.cochain.internal.studies.support.Conformity;
+import org.cochain.internal.studies.support.StudyMeshes;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.MeshFacts;
 import org.cochain.internal.testing.Wave;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,6 +84,7 @@ class CurvedMeshTest {
         });
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void errorsFallAtTheOptimalOrder(int order) {

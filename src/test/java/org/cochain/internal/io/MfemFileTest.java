@@ -14,6 +14,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
+import org.cochain.internal.io.mesh.CurvedCells;
+import org.cochain.internal.io.mesh.MeshFile;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.MeshSource;
 import org.cochain.internal.testing.Fixtures;

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.threads.ThreadEngine;
+import org.cochain.internal.index.Layout;
+import org.cochain.internal.linalg.dense.SymmetricEigen;
 import org.cochain.internal.testing.Dense;
 import org.cochain.internal.testing.Fixtures;
 import org.junit.jupiter.api.Test;

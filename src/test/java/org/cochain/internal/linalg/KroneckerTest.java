@@ -20,7 +20,7 @@ import org.cochain.internal.linalg.tensor.KroneckerMatrix;
 import org.cochain.internal.linalg.tensor.Slabs;
 import org.cochain.internal.linalg.tensor.TensorSpace;
 import org.cochain.internal.precond.tensor.PlaneGaussSeidel;
-import org.cochain.internal.solver.SplineSystem;
+import org.cochain.internal.system.SplineSystem;
 import org.cochain.internal.testing.Dense;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

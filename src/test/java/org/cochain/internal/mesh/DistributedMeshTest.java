@@ -7,12 +7,13 @@ import java.util.List;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.solver.DeRhamSystem;
+import org.cochain.internal.system.DeRhamSystem;
 import org.cochain.internal.testing.Complexes;
 import org.cochain.internal.testing.Dense;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.MeshFacts;
 import org.cochain.internal.testing.Spread;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -46,6 +47,7 @@ class DistributedMeshTest {
     }
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "GRAD,fichera:2,notch",

@@ -19,13 +19,14 @@ import org.cochain.internal.mesh.refine.Bisection;
 import org.cochain.internal.mesh.refine.Derefinement;
 import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.mesh.refine.Lineage;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.PreparedSolver;
+import org.cochain.internal.solve.PreparedSolver;
+import org.cochain.internal.system.DeRhamSystem;
 import org.cochain.internal.testing.Complexes;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.Marks;
 import org.cochain.internal.testing.MeshFacts;
 import org.cochain.internal.testing.Spread;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,6 +48,7 @@ class PeriodicityTest {
     return Periodicity.resolve(copies.withInfo(box.info().withGenerationsPerLevel(0)), false);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "square,2,2,1",

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
 import org.cochain.internal.comm.threads.ThreadEngine;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.precond.multigrid.DirectSolve;
+import org.cochain.internal.index.Layout;
+import org.cochain.internal.precond.direct.DirectSolve;
 import org.cochain.internal.testing.Dense;
 import org.cochain.internal.testing.Fixtures;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +30,7 @@ class DirectSolveTest {
         world -> {
           Layout layout = Fixtures.unevenLayout(world, n, new Random(ranks));
           double[][] b =
-              Dense.of(new DirectSolve(SystemMatrix.of(Dense.distribute(a, layout, layout))));
+              Dense.of(new DirectSolve(StoredMatrix.of(Dense.distribute(a, layout, layout))));
           Dense.assertClose(Dense.product(a, b, a), a);
           Dense.assertClose(b, Dense.transpose(b));
           assertThat(Dense.largest(b)).isLessThan(1e5);

@@ -15,23 +15,25 @@ import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.fem.nested.MeshStages;
-import org.cochain.internal.linalg.Arrows;
-import org.cochain.internal.linalg.FieldTransfer;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.kernel.EdgeVectors;
+import org.cochain.internal.linalg.kernel.FieldTransfer;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.partition.Partitioner;
 import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.precond.auxiliary.FormSpace;
 import org.cochain.internal.precond.auxiliary.HiptmairXu;
-import org.cochain.internal.precond.auxiliary.LowestInterpolation;
 import org.cochain.internal.precond.auxiliary.Measures;
 import org.cochain.internal.precond.auxiliary.SparseSplitting;
-import org.cochain.internal.precond.multigrid.DirectSolve;
+import org.cochain.internal.precond.direct.DirectSolve;
+import org.cochain.internal.precond.setup.FormSpace;
+import org.cochain.internal.precond.setup.LowestInterpolation;
+import org.cochain.internal.precond.smoother.Jacobi;
 import org.cochain.internal.precond.smoother.SmootherRecipe;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.space.MeshSpace;
+import org.cochain.internal.space.MeshSpace;
+import org.cochain.internal.system.DeRhamSystem;
 import org.cochain.internal.testing.Dense;
 import org.cochain.internal.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -87,7 +89,8 @@ class HiptmairXuTest {
             nodal.add(component);
           }
           Vector field = Vector.zeros(pi.mean().range());
-          new FieldTransfer(Arrows.of(pi.constantFields()), pi.mean()).prolongAdd(1, nodal, field);
+          new FieldTransfer(EdgeVectors.of(pi.constantFields()), pi.mean())
+              .prolongAdd(1, nodal, field);
           assertThat(field.values())
               .containsExactly(
                   FiniteElementSpace.of(mesh, space).interpolate(Field.of(affine)).values(),
@@ -103,8 +106,8 @@ class HiptmairXuTest {
         ranks,
         world -> {
           DistributedMesh mesh = Fixtures.shaken(world, "cube", 2);
-          SystemMatrix matrix =
-              SystemMatrix.of(
+          StoredMatrix matrix =
+              StoredMatrix.of(
                   WeakForm.of(Space.CURL).withEssential(List.of()).assemble(mesh).matrix());
           FormSpace edges = formSpace(mesh, Space.CURL);
           double[][] a = Dense.of(matrix.sparse());
@@ -139,19 +142,17 @@ class HiptmairXuTest {
                   Dense.product(pi, Dense.inverse(laplacian), Dense.transpose(pi)),
                   1,
                   Dense.product(g, Dense.inverse(grounded), Dense.transpose(g)));
-          SmootherRecipe jacobi = SmootherRecipe.jacobi(1);
+          SmootherRecipe jacobi = new Jacobi(1)::smoother;
           double[][] s = Dense.of(jacobi.build(matrix));
 
+          Splitting exact =
+              new SparseSplitting(
+                  matrix,
+                  edges,
+                  new SparseSplitting.NodalSolvers(DirectSolve::new, DirectSolve::new),
+                  null);
           Function<HiptmairXu.Cycle, double[][]> method =
-              cycle ->
-                  Dense.of(
-                      HiptmairXu.of(
-                          new SparseSplitting(
-                              matrix,
-                              edges,
-                              new SparseSplitting.Recipes(
-                                  jacobi, DirectSolve::new, DirectSolve::new)),
-                          cycle));
+              cycle -> Dense.of(new HiptmairXu(cycle, jacobi).build(exact));
           Dense.assertClose(method.apply(HiptmairXu.Cycle.ADDITIVE), Dense.plus(s, 1, corrections));
           Dense.assertClose(
               errorOf(method.apply(HiptmairXu.Cycle.MULTIPLICATIVE), a),
@@ -200,6 +201,7 @@ class HiptmairXuTest {
     }
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"CURL,*", "CURL,air", "DIV,*", "DIV,air", "GRAD,*"})
   void aVanishingBetaCostsAtMostTwiceTheIterations(Space space, String region) {

@@ -7,7 +7,7 @@ import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.precond.smoother.IncompleteCholesky;
 import org.cochain.internal.testing.Dense;
 import org.cochain.internal.testing.Fixtures;
@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class IncompleteCholeskyTest {
-  private static SystemMatrix matrix(Communicator world) {
-    return SystemMatrix.of(
+  private static StoredMatrix matrix(Communicator world) {
+    return StoredMatrix.of(
         Fixtures.system(
                 world,
                 "square:6",
@@ -33,7 +33,7 @@ class IncompleteCholeskyTest {
     ThreadEngine.run(
         ranks,
         world -> {
-          SystemMatrix matrix = matrix(world);
+          StoredMatrix matrix = matrix(world);
           double[][] a = Dense.of(matrix.sparse());
           double[][] product = Dense.inverse(Dense.of(IncompleteCholesky.of(matrix)));
           Dense.assertClose(
@@ -48,7 +48,7 @@ class IncompleteCholeskyTest {
     ThreadEngine.run(
         ranks,
         world -> {
-          SystemMatrix matrix = matrix(world);
+          StoredMatrix matrix = matrix(world);
           IncompleteCholesky ilu = IncompleteCholesky.of(matrix);
 
           Dense.assertClose(Dense.of(ilu.approximateInverse(1e-300, 49)), Dense.of(ilu));
@@ -65,7 +65,7 @@ class IncompleteCholeskyTest {
     double[][] kershaw = {{3, -2, 0, 2}, {-2, 3, -2, 0}, {0, -2, 3, -2}, {2, 0, -2, 3}};
     Preconditioner ilu =
         IncompleteCholesky.of(
-            SystemMatrix.of(
+            StoredMatrix.of(
                 Dense.distribute(kershaw, four, four)
                     .mapAndDropZeros((row, column, value) -> value)));
     assertThat(ilu.describe().label()).contains("enlarged by 16%");

@@ -16,10 +16,11 @@ import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.refine.Derefinement;
 import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.mesh.refine.Lineage;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.PreparedSolver;
-import org.cochain.internal.solver.spec.PreconditionerChoice;
-import org.cochain.internal.studies.StudyMeshes;
+import org.cochain.internal.method.Methods;
+import org.cochain.internal.precond.setup.Recipe;
+import org.cochain.internal.solve.PreparedSolver;
+import org.cochain.internal.studies.support.StudyMeshes;
+import org.cochain.internal.system.DeRhamSystem;
 import org.cochain.internal.testing.Complexes;
 import org.cochain.internal.testing.Dense;
 import org.cochain.internal.testing.Fixtures;
@@ -88,10 +89,10 @@ class MultigridFormulaTest {
         DeRhamSystem.assemble(meshes, WeakForm.of(space).withEssential(List.of()));
     double[][] a = Dense.of(system.matrix());
     double[][] bpx = Dense.of(Fixtures.preconditioner(system, "bpx(coarse=direct" + settings));
-    PreconditionerChoice damped =
+    Recipe damped =
         target ->
             Preconditioners.diagonal(
-                target.matrix().layout(),
+                target.matrix().range(),
                 Arrays.stream(target.matrix().sparse().diagonal())
                     .map(entry -> DAMPING / entry)
                     .toArray(),
@@ -100,8 +101,7 @@ class MultigridFormulaTest {
         Dense.of(
             new PreparedSolver(
                     system,
-                    PreconditionerChoice.parse(
-                        "vcycle(smoother=damped" + settings, Map.of("damped", damped)))
+                    Methods.parse("vcycle(smoother=damped" + settings, Map.of("damped", damped)))
                 .preconditioner());
     if (!system.communicator().isRoot()) {
       return;

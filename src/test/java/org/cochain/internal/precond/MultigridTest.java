@@ -9,15 +9,16 @@ import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.fem.nested.MeshStages;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.precond.multigrid.Stage;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.PreparedSolver;
-import org.cochain.internal.solver.spec.PreconditionerChoice;
-import org.cochain.internal.studies.StudyMeshes;
+import org.cochain.internal.method.Methods;
+import org.cochain.internal.precond.setup.Stage;
+import org.cochain.internal.solve.PreparedSolver;
+import org.cochain.internal.studies.support.StudyMeshes;
+import org.cochain.internal.system.DeRhamSystem;
 import org.cochain.internal.testing.Dense;
 import org.cochain.internal.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,6 +29,7 @@ class MultigridTest {
         Hierarchy.of(Fixtures.mesh(world, name)).refined(halvings, false), generations);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "cube:8,0,0,1",
@@ -164,14 +166,14 @@ class MultigridTest {
     PreparedSolver refined =
         new PreparedSolver(
             DeRhamSystem.assemble(meshes(world, "cube:5", 1, 0), WeakForm.of(Space.CURL)),
-            PreconditionerChoice.parse("vcycle"));
+            Methods.parse("vcycle"));
     assertThat(refined.describe().toString())
         .containsSubsequence("V-cycle", "coarsest", "Hiptmair-Xu");
     assertThat(refined.warnings()).isEmpty();
     assertThat(
             new PreparedSolver(
                     Fixtures.system(world, "cube:5", WeakForm.of(Space.CURL)),
-                    PreconditionerChoice.parse("vcycle"))
+                    Methods.parse("vcycle"))
                 .warnings())
         .singleElement()
         .asString()

@@ -6,27 +6,29 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.threads.ThreadEngine;
-import org.cochain.internal.fem.BlockForm;
 import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.krylov.StoppingRule;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Vectors;
+import org.cochain.internal.method.Methods;
 import org.cochain.internal.precond.hodge.ModeSearch;
-import org.cochain.internal.solver.BlockSystem;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.PreparedSolver;
-import org.cochain.internal.solver.eigen.Pencil;
-import org.cochain.internal.solver.eigen.PreparedEigensolver;
-import org.cochain.internal.solver.spec.PreconditionerChoice;
-import org.cochain.internal.studies.StudyMeshes;
+import org.cochain.internal.problem.Equations;
+import org.cochain.internal.solve.PreparedSolver;
+import org.cochain.internal.solve.eigen.Pencil;
+import org.cochain.internal.solve.eigen.PreparedEigensolver;
+import org.cochain.internal.studies.support.StudyMeshes;
+import org.cochain.internal.system.DeRhamSystem;
+import org.cochain.internal.system.Formulation;
 import org.cochain.internal.testing.Dense;
 import org.cochain.internal.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PolynomialMultigridTest {
   private static WeakForm form(Space space, int order) {
@@ -39,6 +41,7 @@ class PolynomialMultigridTest {
         .get(0);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource(Space.class)
   void countsDependOnNeitherTheOrderNorThePartitionNorTheBasis(Space space) {
@@ -125,24 +128,24 @@ class PolynomialMultigridTest {
         .contains("the load is incompatible");
     DeRhamSystem system = Fixtures.system(ThreadEngine.single(), "cube:3", form);
     PreparedSolver.Outcome projected =
-        new PreparedSolver(system, PreconditionerChoice.parse("auto"))
+        new PreparedSolver(system, Methods.parse("auto"))
             .solve(system, system.rhs(), StoppingRule.DEFAULT, (step, residual) -> {}, true);
     assertThat(projected.result().converged()).isTrue();
     assertThat(projected.removedLoad()).isBetween(0.01, 1.0);
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"HODGE", "MAGNETOSTATICS", "EDDY"})
-  void problemsOfTwoFieldsNeedNoMoreIterationsThanAtTheLowestOrder(BlockForm.Kind kind) {
+  @ValueSource(strings = {"HODGE", "MAGNETOSTATICS", "EDDY"})
+  void problemsOfTwoFieldsNeedNoMoreIterationsThanAtTheLowestOrder(String kind) {
     ThreadEngine.run(
         2,
         world -> {
           IntUnaryOperator count =
               order ->
                   Fixtures.iterations(
-                      BlockSystem.assemble(
+                      Equations.blocks(
                           StudyMeshes.builtIn(world, "cube:3"),
-                          new BlockForm(kind, form(Space.CURL, order), 1)),
+                          new Formulation(Equations.named(kind, 1), form(Space.CURL, order))),
                       "auto");
           assertThat(count.applyAsInt(3)).isLessThanOrEqualTo(count.applyAsInt(1) + 2);
         });
@@ -159,7 +162,7 @@ class PolynomialMultigridTest {
         world -> {
           Pencil pencil = Pencil.assemble(StudyMeshes.builtIn(world, mesh), form(Space.CURL, 3));
           ModeSearch.Result found =
-              new PreparedEigensolver(pencil, PreconditionerChoice.parse(spec))
+              new PreparedEigensolver(pencil, Methods.parse(spec))
                   .solve(5, StoppingRule.DEFAULT, (step, residual) -> {});
           assertThat(found.iterations()).isLessThan(40);
           assertThat(

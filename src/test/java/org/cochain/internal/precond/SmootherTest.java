@@ -10,9 +10,13 @@ import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
+import org.cochain.internal.precond.setup.Recipe;
+import org.cochain.internal.precond.smoother.Chebyshev;
+import org.cochain.internal.precond.smoother.GaussSeidel;
+import org.cochain.internal.precond.smoother.Jacobi;
 import org.cochain.internal.precond.smoother.Schwarz;
 import org.cochain.internal.precond.smoother.SmootherRecipe;
 import org.cochain.internal.testing.Dense;
@@ -22,31 +26,33 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SmootherTest {
-  private static final Map<String, SmootherRecipe> RECIPES =
+  private static final Map<String, Recipe> RECIPES =
       Map.of(
           "one sweep",
-          SmootherRecipe.gaussSeidel(1),
+          new GaussSeidel.Settings(1),
           "three sweeps",
-          SmootherRecipe.gaussSeidel(3),
+          new GaussSeidel.Settings(3),
           "jacobi",
-          SmootherRecipe.jacobi(1),
+          new Jacobi(1),
           "two jacobi",
-          SmootherRecipe.jacobi(2),
+          new Jacobi(2),
           "chebyshev",
-          SmootherRecipe.chebyshev(3),
+          new Chebyshev.Settings(3),
           "schwarz",
           schwarz(Schwarz.Patch.STAR),
           "schwarz on cells",
           schwarz(Schwarz.Patch.CELLS));
 
   private static SmootherRecipe schwarz(Schwarz.Patch patch) {
-    return a ->
+    return context ->
         Schwarz.withJacobi(
-            a, List.of(Fixtures.mesh(a.layout().communicator(), "cube:1").incidence(1)), patch);
+            context.matrix(),
+            List.of(Fixtures.mesh(context.layout().communicator(), "cube:1").incidence(1)),
+            patch);
   }
 
-  private static SystemMatrix edgeMatrix(Communicator world) {
-    return SystemMatrix.of(
+  private static StoredMatrix edgeMatrix(Communicator world) {
+    return StoredMatrix.of(
         Fixtures.system(world, "cube:1", WeakForm.of(Space.CURL).withEssential(List.of()))
             .matrix());
   }
@@ -76,8 +82,8 @@ class SmootherTest {
         world ->
             RECIPES.forEach(
                 (name, recipe) -> {
-                  SystemMatrix matrix = edgeMatrix(world);
-                  Smoother smoother = recipe.build(matrix);
+                  StoredMatrix matrix = edgeMatrix(world);
+                  Smoother smoother = recipe.smoother(matrix);
                   double[][] a = Dense.of(matrix.sparse());
                   double[][] s = presmoother(smoother, matrix.sparse());
                   double[][] error = Dense.plus(Dense.identity(a.length), -1, Dense.product(s, a));
@@ -87,8 +93,8 @@ class SmootherTest {
                       .as(name)
                       .isTrue();
 
-                  Vector b = Vector.random(matrix.layout(), 3);
-                  Vector x = Vector.random(matrix.layout(), 4);
+                  Vector b = Vector.random(matrix.range(), 3);
+                  Vector x = Vector.random(matrix.range(), 4);
                   double[][] before = {Dense.gather(x)};
                   double[][] residual =
                       Dense.plus(new double[][] {Dense.gather(b)}, -1, Dense.product(before, a));
@@ -104,11 +110,11 @@ class SmootherTest {
 
   @Test
   void onOneRankGaussSeidelInvertsTheLowerTriangle() {
-    SystemMatrix matrix = edgeMatrix(ThreadEngine.single());
+    StoredMatrix matrix = edgeMatrix(ThreadEngine.single());
     double[][] a = Dense.of(matrix.sparse());
     double[][] lower = Dense.build(a.length, a.length, (i, j) -> j <= i ? a[i][j] : 0);
     Dense.assertClose(
-        presmoother(SmootherRecipe.gaussSeidel(1).build(matrix), matrix.sparse()),
+        presmoother(new GaussSeidel.Settings(1).smoother(matrix), matrix.sparse()),
         Dense.inverse(lower));
   }
 
@@ -116,16 +122,16 @@ class SmootherTest {
   @Test
   void chebyshevIsThePolynomialOfTheFourthKind() {
     Layout two = Layout.even(ThreadEngine.single(), 2);
-    SystemMatrix matrix =
-        SystemMatrix.of(Dense.distribute(new double[][] {{1, 0.5}, {0.5, 1}}, two, two));
+    StoredMatrix matrix =
+        StoredMatrix.of(Dense.distribute(new double[][] {{1, 0.5}, {0.5, 1}}, two, two));
     Vector eigenvector = Vector.wrap(two, new double[] {1, -1});
     double lambda = 0.5;
-    double rho = 4 / (3 * SmootherRecipe.jacobi(1).build(matrix).times(eigenvector).values()[0]);
+    double rho = 4 / (3 * new Jacobi(1).smoother(matrix).times(eigenvector).values()[0]);
     assertThat(rho).isBetween(1.5, 1.8);
     double angle = Math.acos(1 - 2 * lambda / rho);
     for (int k = 1; k <= 4; k++) {
       double error =
-          1 - lambda * SmootherRecipe.chebyshev(k).build(matrix).times(eigenvector).values()[0];
+          1 - lambda * new Chebyshev.Settings(k).smoother(matrix).times(eigenvector).values()[0];
       assertThat(error)
           .isCloseTo(
               Math.sin((k + 0.5) * angle) / Math.sin(angle / 2) / (2 * k + 1), within(1e-12));

@@ -11,16 +11,16 @@ import java.util.stream.Stream;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.io.MatrixMarketWriter;
-import org.cochain.internal.linalg.IndexHash;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.MatrixBuilder;
-import org.cochain.internal.linalg.MatrixProducts;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.IndexHash;
+import org.cochain.internal.index.Layout;
+import org.cochain.internal.io.matrix.MatrixMarketWriter;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.MatrixBuilder;
+import org.cochain.internal.linalg.sparse.MatrixProducts;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.SystemFiles;
+import org.cochain.internal.system.DeRhamSystem;
+import org.cochain.internal.system.input.SystemFiles;
 
 /** A system on one rank, to be changed as another program might have it, and saved. */
 public record BareSystem(

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.linalg.LinearOperator;
-import org.cochain.internal.linalg.MatrixBuilder;
-import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.MatrixBuilder;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 
 /** Plain dense algebra to check the sparse, distributed kind against. Gathers are collective. */
 public final class Dense {

@@ -19,21 +19,21 @@ import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.SourceNumbering;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.io.MeshFile;
+import org.cochain.internal.index.Layout;
+import org.cochain.internal.io.mesh.MeshFile;
 import org.cochain.internal.krylov.StoppingRule;
-import org.cochain.internal.linalg.Layout;
 import org.cochain.internal.linalg.Vector;
-import org.cochain.internal.mesh.BoxMesh;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.MeshSource;
+import org.cochain.internal.mesh.box.BoxMesh;
 import org.cochain.internal.mesh.partition.Partitioner;
+import org.cochain.internal.method.Methods;
 import org.cochain.internal.precond.Preconditioner;
-import org.cochain.internal.solver.AssembledSystem;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.PreparedSolver;
-import org.cochain.internal.solver.spec.PreconditionerChoice;
-import org.cochain.internal.studies.StudyMeshes;
+import org.cochain.internal.solve.PreparedSolver;
+import org.cochain.internal.studies.support.StudyMeshes;
+import org.cochain.internal.system.AssembledSystem;
+import org.cochain.internal.system.DeRhamSystem;
 import org.cochain.krylov.Krylov;
 
 /** Meshes, systems and layouts that several tests use. All are collective. */
@@ -77,13 +77,13 @@ public final class Fixtures {
   }
 
   public static PreparedSolver.Outcome solve(AssembledSystem system, String spec) {
-    return new PreparedSolver(system, PreconditionerChoice.parse(spec))
+    return new PreparedSolver(system, Methods.parse(spec))
         .solve(StoppingRule.DEFAULT, (iteration, residual) -> {});
   }
 
   /** A solution whose error is far below that of a high order. */
   public static Vector solveClosely(AssembledSystem system) {
-    return new PreparedSolver(system, PreconditionerChoice.parse("auto"))
+    return new PreparedSolver(system, Methods.parse("auto"))
         .solve(new StoppingRule(1e-12, 200), (iteration, residual) -> {})
         .solution();
   }
@@ -148,7 +148,6 @@ public final class Fixtures {
   }
 
   public static Preconditioner preconditioner(AssembledSystem system, String spec) {
-    return new PreparedSolver(system, PreconditionerChoice.parse(spec), Krylov.GMRES)
-        .preconditioner();
+    return new PreparedSolver(system, Methods.parse(spec), Krylov.GMRES).preconditioner();
   }
 }

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.cochain.internal.linalg.IndexHash;
+import org.cochain.internal.index.IndexHash;
 import org.cochain.internal.mesh.DistributedMesh;
 
 /** Choices of cells that depend on their positions alone, and so not on the partition. */

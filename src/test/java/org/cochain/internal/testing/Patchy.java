@@ -3,8 +3,8 @@ package org.cochain.internal.testing;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.studies.StudyMeshes;
+import org.cochain.internal.studies.support.StudyMeshes;
+import org.cochain.internal.system.DeRhamSystem;
 
 /** Systems whose region "marked" is rounded patches, which no coarser mesh resolves. */
 public final class Patchy {

@@ -9,7 +9,7 @@ import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.solver.DeRhamSystem;
+import org.cochain.internal.system.DeRhamSystem;
 
 /**
  * A plane wave in each component, with its exact derivative and source. It has no symmetry, and is

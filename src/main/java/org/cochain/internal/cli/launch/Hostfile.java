@@ -1,6 +1,7 @@
 package org.cochain.internal.cli.launch;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.io.TextFile;
+import org.cochain.internal.io.text.TextFile;
 
 /** The hosts of a job, each with its number of slots, in the order of the file. */
 public record Hostfile(Path path, Map<String, Integer> hosts) {
@@ -40,10 +41,8 @@ public record Hostfile(Path path, Map<String, Integer> hosts) {
       String line = lines.get(number - 1).replaceFirst("#.*", "").strip();
       Matcher parts = LINE.matcher(line);
       if (parts.matches()) {
-        hosts.merge(
-            parts.group(1),
-            parts.group(2) == null ? 1 : Integer.parseInt(parts.group(2)),
-            Integer::sum);
+        int slots = parts.group(2) == null ? 1 : Integer.parseInt(parts.group(2));
+        hosts.merge(parts.group(1), slots, Integer::sum);
       } else if (!line.isEmpty()) {
         throw new BadInputException(
             "%s, line %d: expected 'HOST slots=N' with N from 1, but found '%s'",
@@ -65,10 +64,8 @@ public record Hostfile(Path path, Map<String, Integer> hosts) {
     if (ranks < 1) {
       throw new BadInputException("--ranks must be a whole number from 1, not %d", ranks);
     }
-    List<String> slots =
-        hosts.entrySet().stream()
-            .flatMap(host -> Collections.nCopies(host.getValue(), host.getKey()).stream())
-            .toList();
+    List<String> slots = new ArrayList<>();
+    hosts.forEach((host, count) -> slots.addAll(Collections.nCopies(count, host)));
     return IntStream.range(0, ranks).mapToObj(rank -> slots.get(rank % slots.size())).toList();
   }
 }

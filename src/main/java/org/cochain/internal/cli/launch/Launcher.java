@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
 
@@ -27,14 +26,6 @@ public final class Launcher {
   /** Whether the script found more processes on this host than cores. */
   public static boolean isCrowded() {
     return Boolean.getBoolean("cochain.crowded");
-  }
-
-  /** The words as a line for a POSIX shell. */
-  public static String quoted(List<String> words) {
-    return words.stream()
-        .map(
-            word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" "));
   }
 
   /** Asks processes to end, and after a moment forces them and all that they started. */

@@ -24,6 +24,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cochain.internal.cli.report.Text;
 import org.cochain.internal.comm.Abort;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.mpj.MpjHome;
@@ -38,6 +39,8 @@ public final class MpjJob {
   public static final String TICKET_VARIABLE = "COCHAIN_MPJ_TICKET";
 
   private static final String NEIGHBOURS_VARIABLE = "COCHAIN_MPJ_LOCAL_RANKS";
+  private static final String FORWARDED_VARIABLES =
+      "COCHAIN_.*|JAVA_HOME|MPJ_HOME|SLURM_MEM_PER_.*|SLURM_CPUS_PER_TASK";
 
   /** MPJ reads the addresses of all ranks as one string of at most 64 KiB. */
   private static final int MOST_RANKS = 1800;
@@ -93,7 +96,7 @@ public final class MpjJob {
           try {
             System.in.transferTo(OutputStream.nullOutputStream());
           } catch (IOException broken) {
-            // That is the starter's end too.
+            // A broken pipe also means that the starter is gone.
           }
           System.exit(Abort.STATUS);
         });
@@ -111,14 +114,11 @@ public final class MpjJob {
         return exit.status;
       }
       if (!hadJoined || exit.status != Abort.STATUS) {
+        String fate = hadJoined ? "ended" : "did not start,";
         onError.accept(
-            "rank "
-                + exit.rank
-                + " on "
-                + hosts.get(exit.rank)
-                + (hadJoined ? " ended" : " did not start,")
-                + " with status "
-                + exit.status);
+            Text.format(
+                "rank %d on %s %s with status %d",
+                exit.rank, hosts.get(exit.rank), fate, exit.status));
       }
       return Abort.STATUS;
     } catch (CompletionException e) {
@@ -171,14 +171,11 @@ public final class MpjJob {
 
   private List<String> command(int rank, String host) throws IOException {
     List<String> words = new ArrayList<>(List.of("env"));
-    System.getenv()
-        .forEach(
-            (name, value) -> {
-              if (name.matches(
-                  "COCHAIN_.*|JAVA_HOME|MPJ_HOME|SLURM_MEM_PER_.*|SLURM_CPUS_PER_TASK")) {
-                words.add(name + "=" + value);
-              }
-            });
+    for (Map.Entry<String, String> variable : System.getenv().entrySet()) {
+      if (variable.getKey().matches(FORWARDED_VARIABLES)) {
+        words.add(variable.getKey() + "=" + variable.getValue());
+      }
+    }
     words.add(TICKET_VARIABLE + "=" + rendezvous.ticket(rank));
     words.add(NEIGHBOURS_VARIABLE + "=" + Collections.frequency(hosts, host));
     words.add(Launcher.path());
@@ -187,10 +184,10 @@ public final class MpjJob {
       return words;
     }
     String shell = System.getenv().getOrDefault("COCHAIN_SSH", "ssh -o BatchMode=yes");
-    String folder = Launcher.quoted(List.of(Path.of("").toAbsolutePath().toString()));
+    String folder = Text.quoted(Path.of("").toAbsolutePath().toString());
     return Stream.concat(
             Stream.of(shell.strip().split("\\s+", -1)),
-            Stream.of(host, "cd " + folder + " && exec " + Launcher.quoted(words)))
+            Stream.of(host, "cd " + folder + " && exec " + Text.quoted(words)))
         .toList();
   }
 

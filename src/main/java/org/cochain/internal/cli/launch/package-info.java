@@ -1,5 +1,2 @@
-/** Starts other processes of the command line, on this host and on others. */
-@NullMarked
+/** Where the ranks run: their options, hostfiles, and the starting of other processes. */
 package org.cochain.internal.cli.launch;
-
-import org.jspecify.annotations.NullMarked;

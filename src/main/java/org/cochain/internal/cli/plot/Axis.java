@@ -16,12 +16,8 @@ record Axis(boolean isLogarithmic, double low, double high, List<Double> ticks) 
   static Axis linear(double largest) {
     double rough = (largest > 0 ? largest : 1) / (MOST_TICKS - 2);
     double decade = Math.pow(10, Math.floor(Math.log10(rough)));
-    double step =
-        decade
-            * DoubleStream.of(1, 2, 5, 10)
-                .filter(factor -> factor * decade >= rough)
-                .min()
-                .orElse(10);
+    DoubleStream roundSteps = DoubleStream.of(decade, 2 * decade, 5 * decade);
+    double step = roundSteps.filter(round -> round >= rough).min().orElse(10 * decade);
     int steps = (int) Math.max(1, Math.ceil(largest / step - 1e-9));
     return new Axis(
         false, 0, steps * step, IntStream.rangeClosed(0, steps).mapToObj(k -> k * step).toList());
@@ -30,12 +26,10 @@ record Axis(boolean isLogarithmic, double low, double high, List<Double> ticks) 
   /** Between powers of the base that enclose the values, which are positive. */
   static Axis logarithmic(DoubleSummaryStatistics values, int base) {
     double unit = Math.log(base);
-    int first =
-        values.getCount() == 0 ? 0 : (int) Math.floor(Math.log(values.getMin()) / unit + 1e-9);
-    int last =
-        Math.max(
-            first + 1,
-            values.getCount() == 0 ? 0 : (int) Math.ceil(Math.log(values.getMax()) / unit - 1e-9));
+    boolean isEmpty = values.getCount() == 0;
+    int first = isEmpty ? 0 : (int) Math.floor(Math.log(values.getMin()) / unit + 1e-9);
+    int above = isEmpty ? 0 : (int) Math.ceil(Math.log(values.getMax()) / unit - 1e-9);
+    int last = Math.max(first + 1, above);
     int stride = (last - first) / (MOST_TICKS + 2) + 1;
     return new Axis(
         true,

@@ -13,13 +13,12 @@ public record BarChart(
   public String svg() {
     List<String> pieces =
         bars.values().stream().flatMap(bar -> bar.keySet().stream()).distinct().toList();
-    Axis up =
-        Axis.linear(
-            bars.values().stream()
-                .mapToDouble(bar -> bar.values().stream().mapToDouble(height -> height).sum())
-                .max()
-                .orElse(0));
+    double tallest = 0;
+    for (Map<String, Double> bar : bars.values()) {
+      tallest = Math.max(tallest, bar.values().stream().mapToDouble(height -> height).sum());
+    }
     Svg svg = new Svg(title, xLabel, yLabel);
+    Axis up = Axis.linear(tallest);
     svg.grid(up);
     double pitch = (double) (Svg.RIGHT - Svg.LEFT) / bars.size();
     double width = Math.min(70, 0.7 * pitch);

@@ -3,7 +3,7 @@ package org.cochain.internal.cli.plot;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 
 /**
  * Curves through marked points.
@@ -37,10 +37,9 @@ public record LineChart(String title, Scale x, Scale y, List<Line> lines, String
     Axis up = y.axis(all.stream().mapToDouble(Point::y).summaryStatistics());
     Svg svg = new Svg(title, x.label, y.label);
     svg.grid(up);
-    across
-        .ticks()
-        .forEach(
-            tick -> svg.text(Svg.x(across, tick), Svg.BOTTOM + 18, "middle", Axis.label(tick)));
+    for (double tick : across.ticks()) {
+      svg.text(Svg.x(across, tick), Svg.BOTTOM + 18, "middle", Axis.label(tick));
+    }
     for (int k = 0; k < lines.size(); k++) {
       draw(svg, shown(lines.get(k)), across, up, Svg.colour(k));
       svg.legend(Svg.colour(k), lines.get(k).label);
@@ -56,13 +55,11 @@ public record LineChart(String title, Scale x, Scale y, List<Line> lines, String
   }
 
   private static void draw(Svg svg, List<Point> points, Axis across, Axis up, String colour) {
-    String corners =
-        points.stream()
-            .map(
-                point ->
-                    String.format(
-                        Locale.ROOT, "%.1f,%.1f", Svg.x(across, point.x), Svg.y(up, point.y)))
-            .collect(Collectors.joining(" "));
+    StringJoiner corners = new StringJoiner(" ");
+    for (Point point : points) {
+      corners.add(
+          String.format(Locale.ROOT, "%.1f,%.1f", Svg.x(across, point.x), Svg.y(up, point.y)));
+    }
     svg.add(
         "<polyline points=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"1.8\"/>",
         corners, colour);

@@ -95,16 +95,13 @@ public final class Svg {
 
   @Override
   public String toString() {
-    return "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 "
-        + WIDTH
-        + " "
-        + (legendY + 12)
-        + "\" width=\""
-        + WIDTH
-        + "\" role=\"img\" font-family=\"sans-serif\" font-size=\"12\">\n<title>"
-        + escape(title)
-        + "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
-        + body
-        + "</svg>\n";
+    return """
+    <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %s %s" width="%s" role="img" \
+    font-family="sans-serif" font-size="12">
+    <title>%s</title>
+    <rect width="100%%" height="100%%" fill="white"/>
+    %s</svg>
+    """
+        .formatted(WIDTH, legendY + 12, WIDTH, escape(title), body);
   }
 }

@@ -3,16 +3,15 @@ package org.cochain.internal.cli.scale;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.cochain.internal.cli.plot.BarChart;
 import org.cochain.internal.cli.plot.LineChart;
 import org.cochain.internal.cli.plot.LineChart.Line;
 import org.cochain.internal.cli.plot.LineChart.Point;
 import org.cochain.internal.cli.plot.LineChart.Scale;
+import org.cochain.internal.cli.report.Text;
 
 /** The charts of a study. */
 record Figures(Results results) {
@@ -36,11 +35,10 @@ record Figures(Results results) {
 
   private Section times() {
     Map<String, String> charts = new LinkedHashMap<>();
-    charts.put(
-        "time", overRanks("Set-up plus solve", new Scale("seconds", 10), Measurement::time, true));
+    charts.put("time", timing("Set-up plus solve", new Scale("seconds", 10), Measurement::time));
     charts.put(
         "efficiency",
-        overRanks("Efficiency", new Scale("of the smallest run's", 0), results::efficiency, true));
+        timing("Efficiency", new Scale("of the smallest run's", 0), results::efficiency));
     return new Section(
         "Time",
         "Efficiency is the unknowns for each rank and second, over those of the smallest run.",
@@ -49,65 +47,58 @@ record Figures(Results results) {
 
   private Section counts() {
     Map<String, String> charts = new LinkedHashMap<>();
-    charts.put(
-        "iterations",
-        overRanks("Iterations", new Scale("iterations", 0), Measurement::iterations, false));
+    charts.put("iterations", count("Iterations", "iterations", Measurement::iterations));
     charts.put(
         "messages",
-        overRanks(
+        count(
             "Messages of the busiest rank",
-            new Scale("sent in an iteration", 0),
-            run -> run.busiest().messages(),
-            false));
+            "sent in an iteration",
+            run -> run.busiest().messages()));
     charts.put(
         "bytes",
-        overRanks(
+        count(
             "Traffic of the busiest rank",
-            new Scale("KiB in an iteration", 0),
-            run -> run.busiest().bytes() / 0x1p10,
-            false));
+            "KiB in an iteration",
+            run -> run.busiest().bytes() / 0x1p10));
     charts.put(
-        "memory",
-        overRanks(
-            "Memory of the busiest rank",
-            new Scale("MiB held", 0),
-            run -> run.heldBytes() / 0x1p20,
-            false));
+        "memory", count("Memory of the busiest rank", "MiB held", run -> run.heldBytes() / 0x1p20));
     return new Section(
         "Counts", "These do not depend on the machine, nor on ranks sharing cores.", charts);
   }
 
-  private String overRanks(
-      String title, Scale y, ToDoubleFunction<Measurement> figure, boolean isTiming) {
-    Function<Measurement, Point> point =
-        run ->
-            new Point(run.ranks(), figure.applyAsDouble(run), isTiming && run.isOversubscribed());
-    List<Line> lines = new ArrayList<>();
-    results.series.forEach(
-        (name, runs) -> lines.add(new Line(name, runs.stream().map(point).toList())));
+  private String timing(String title, Scale y, ToDoubleFunction<Measurement> figure) {
+    List<Line> lines =
+        lines(
+            results.series,
+            run -> new Point(run.ranks(), figure.applyAsDouble(run), run.isOversubscribed()));
     return new LineChart(title, RANKS, y, lines, OVERSUBSCRIBED).svg();
+  }
+
+  private String count(String title, String unit, ToDoubleFunction<Measurement> figure) {
+    List<Line> lines =
+        lines(results.series, run -> new Point(run.ranks(), figure.applyAsDouble(run), false));
+    return new LineChart(title, RANKS, new Scale(unit, 0), lines, "").svg();
+  }
+
+  private static <T> List<Line> lines(Map<String, List<T>> series, Function<T, Point> point) {
+    List<Line> lines = new ArrayList<>();
+    series.forEach((name, items) -> lines.add(new Line(name, items.stream().map(point).toList())));
+    return lines;
   }
 
   private Section projection() {
     int mostRun = results.all().stream().mapToInt(Measurement::ranks).max().orElseThrow();
-    List<Line> lines = new ArrayList<>();
-    results
-        .projections()
-        .forEach(
-            (name, points) ->
-                lines.add(
-                    new Line(
-                        name,
-                        points.stream()
-                            .map(
-                                point ->
-                                    new Point(
-                                        point.ranks(), point.efficiency(), point.ranks() > mostRun))
-                            .toList())));
+    List<Line> lines =
+        lines(
+            results.projections(),
+            point -> new Point(point.ranks(), point.efficiency(), point.ranks() > mostRun));
+    Scale x = new Scale("ranks", 10);
+    Scale y = new Scale("modelled, not measured", 0);
+    LineChart chart =
+        new LineChart("Projected efficiency of the solve", x, y, lines, "extrapolated counts");
     return new Section(
         "Projection",
-        String.format(
-            Locale.ROOT,
+        Text.format(
             "This is a model, not a measurement. An iteration takes the processor time of the"
                 + " smallest run, plus %s microseconds for each message of each level's busiest"
                 + " rank, its bytes at %s GB/s, and 2 log2 P latencies for each reduction. Beyond"
@@ -115,47 +106,21 @@ record Figures(Results results) {
                 + " out.",
             (float) (1e6 * results.network.latency()),
             (float) (1e-9 * results.network.bandwidth())),
-        Map.of(
-            "projection",
-            new LineChart(
-                    "Projected efficiency of the solve",
-                    new Scale("ranks", 10),
-                    new Scale("modelled, not measured", 0),
-                    lines,
-                    "extrapolated counts")
-                .svg()));
+        Map.of("projection", chart.svg()));
   }
 
   private static Section details(String name, List<Measurement> runs, String suffix) {
-    List<Line> histories = new ArrayList<>();
     Map<String, Map<String, Double>> phases = new LinkedHashMap<>();
     Map<String, Map<String, Double>> levels = new LinkedHashMap<>();
     for (Measurement run : runs) {
-      histories.add(
-          new Line(
-              run.ranks() + (run.ranks() == 1 ? " rank" : " ranks"),
-              IntStream.range(0, run.residuals().size())
-                  .mapToObj(k -> new Point(k, run.residuals().get(k), false))
-                  .toList()));
       String bar = run.ranks() + (run.isOversubscribed() ? "*" : "");
       phases.put(bar, run.seconds());
       levels.put(bar, run.levelSeconds());
     }
-    String ranks =
-        "ranks"
-            + (runs.stream().anyMatch(Measurement::isOversubscribed)
-                ? " (* " + OVERSUBSCRIBED + ")"
-                : "");
+    boolean isMarked = runs.stream().anyMatch(Measurement::isOversubscribed);
+    String ranks = isMarked ? "ranks (* " + OVERSUBSCRIBED + ")" : "ranks";
     Map<String, String> charts = new LinkedHashMap<>();
-    charts.put(
-        "residuals" + suffix,
-        new LineChart(
-                "Residual histories",
-                new Scale("iteration", 0),
-                new Scale("relative residual", 10),
-                histories,
-                "")
-            .svg());
+    charts.put("residuals" + suffix, histories(runs));
     charts.put("phases" + suffix, new BarChart("Time by phase", ranks, "seconds", phases).svg());
     charts.put(
         "levels" + suffix,
@@ -165,5 +130,18 @@ record Figures(Results results) {
         "Reading and assembly run once, in a cold JVM. A level's time includes waiting for"
             + " messages.",
         charts);
+  }
+
+  private static String histories(List<Measurement> runs) {
+    List<Line> lines = new ArrayList<>();
+    for (Measurement run : runs) {
+      List<Point> points = new ArrayList<>();
+      for (double residual : run.residuals()) {
+        points.add(new Point(points.size(), residual, false));
+      }
+      lines.add(new Line(Text.count(run.ranks(), "rank"), points));
+    }
+    Scale y = new Scale("relative residual", 10);
+    return new LineChart("Residual histories", new Scale("iteration", 0), y, lines, "").svg();
   }
 }

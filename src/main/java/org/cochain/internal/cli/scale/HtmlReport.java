@@ -1,8 +1,8 @@
 package org.cochain.internal.cli.scale;
 
 import java.util.List;
-import org.cochain.internal.cli.launch.Launcher;
 import org.cochain.internal.cli.plot.Svg;
+import org.cochain.internal.cli.report.Text;
 
 /** A study as one page that loads nothing else. */
 final class HtmlReport {
@@ -28,13 +28,10 @@ final class HtmlReport {
         .append(element("title", title))
         .append("<style>\n" + STYLE + "</style>\n")
         .append(element("h1", title));
-    results.study.runs().stream()
-        .limit(1)
-        .forEach(
-            run ->
-                html.append("<p>The first run is ")
-                    .append(element("code", Launcher.quoted(run.arguments())))
-                    .append("</p>\n"));
+    if (!results.study.runs().isEmpty()) {
+      String command = Text.quoted(results.study.runs().get(0).arguments());
+      html.append("<p>The first run is " + element("code", command) + "</p>\n");
+    }
     if (results.all().stream().anyMatch(Measurement::isOversubscribed)) {
       html.append(
           warning(
@@ -45,18 +42,11 @@ final class HtmlReport {
         .shortfall()
         .ifPresent(text -> html.append(warning("The study is incomplete: " + text + ".")));
     for (Study.Run run : results.missing) {
-      html.append(
-          element(
-              "p",
-              "No result: "
-                  + run.input()
-                  + ", "
-                  + run.preconditioner()
-                  + ", ranks: "
-                  + run.ranks()
-                  + "; see runs/"
-                  + run.name()
-                  + ".log"));
+      String text =
+          Text.format(
+              "No result: %s, %s, ranks: %d; see runs/%s.log",
+              run.input(), run.preconditioner(), run.ranks(), run.name());
+      html.append(element("p", text));
     }
     html.append(table(results.cells()));
     html.append(

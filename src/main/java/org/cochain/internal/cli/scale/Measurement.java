@@ -5,17 +5,16 @@ import com.google.gson.JsonObject;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import org.cochain.internal.comm.Meter;
 
 /**
  * What one run reported.
  *
  * @param seconds by phase
- * @param levelSeconds the solve's, by part, on the first rank
+ * @param levelSeconds the seconds of the solve on rank 0, by level or other part
  * @param busiest an iteration's traffic on the rank that has the most
- * @param path the sum over the levels of their busiest ranks' traffic, which an iteration waits for
- * @param cpuSeconds an iteration's, on the busiest rank
+ * @param path the critical path of an iteration: the traffic of each level's busiest rank, summed
+ * @param cpuSeconds the processor time of an iteration on the busiest rank
  */
 record Measurement(
     Study.Run run,
@@ -35,14 +34,10 @@ record Measurement(
   /** Counts for one iteration. */
   record Traffic(double messages, double bytes, double reductions) {
     private static Traffic of(List<JsonObject> accounts, int iterations) {
-      ToDoubleFunction<String> each =
-          count ->
-              accounts.stream().mapToDouble(account -> max(account, count)).sum()
-                  / Math.max(1, iterations);
       return new Traffic(
-          each.applyAsDouble("messages"),
-          each.applyAsDouble("bytes"),
-          each.applyAsDouble("reductions"));
+          perIteration(accounts, "messages", iterations),
+          perIteration(accounts, "bytes", iterations),
+          perIteration(accounts, "reductions", iterations));
     }
   }
 
@@ -81,8 +76,13 @@ record Measurement(
         Traffic.of(List.of(solve), allIterations),
         Traffic.of(
             parts.values().stream().map(JsonElement::getAsJsonObject).toList(), allIterations),
-        max(solve, "cpuSeconds") / Math.max(1, allIterations),
+        perIteration(List.of(solve), "cpuSeconds", allIterations),
         max(profile, "heldBytes"));
+  }
+
+  private static double perIteration(List<JsonObject> accounts, String figure, int iterations) {
+    double total = accounts.stream().mapToDouble(account -> max(account, figure)).sum();
+    return total / Math.max(1, iterations);
   }
 
   private static double max(JsonObject account, String figure) {

@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.threads.ThreadEngine;
-import org.cochain.internal.io.MeshFile;
-import org.cochain.internal.mesh.BoxMesh;
+import org.cochain.internal.io.mesh.MeshFile;
+import org.cochain.internal.mesh.box.BoxMesh;
 
 /**
  * What a study is to cover. Every combination is run.
@@ -85,14 +85,8 @@ public record Plan(
                   .flatMap(List::stream)
                   .toList();
           String name = count + "-" + engine + "-" + fingerprint(arguments);
-          runs.add(
-              new Study.Run(
-                  name,
-                  base + ", " + preconditioner,
-                  input.toString(),
-                  preconditioner,
-                  count,
-                  arguments));
+          String series = base + ", " + preconditioner;
+          runs.add(new Study.Run(name, series, input.toString(), preconditioner, count, arguments));
         }
       }
     }
@@ -108,7 +102,9 @@ public record Plan(
         .toList();
   }
 
-  /** Of the options, and of the files that they name, so that an edited mesh is solved anew. */
+  /**
+   * A hash of the options and of the files that they name, so that an edited mesh is solved anew.
+   */
   private static String fingerprint(List<String> arguments) {
     String files =
         arguments.stream()

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import org.cochain.internal.cli.scale.Measurement.Traffic;
+import org.cochain.internal.solve.adapt.Slope;
 
 /**
  * Carries a weak study's counts to more ranks than were run. An iteration takes the processor time
@@ -41,8 +43,8 @@ final class Projection {
     }
     for (int ranks = 100; ranks <= MOST_RANKS; ranks *= 10) {
       if (ranks > series.get(series.size() - 1).ranks()) {
-        Measurement.Traffic traffic =
-            new Measurement.Traffic(
+        Traffic traffic =
+            new Traffic(
                 messages.applyAsDouble(ranks),
                 bytes.applyAsDouble(ranks),
                 reductions.applyAsDouble(ranks));
@@ -53,11 +55,7 @@ final class Projection {
   }
 
   private static Point point(
-      int ranks,
-      double iterations,
-      Measurement.Traffic traffic,
-      Measurement first,
-      Network network) {
+      int ranks, double iterations, Traffic traffic, Measurement first, Network network) {
     double seconds = iterations * (first.cpuSeconds() + network.seconds(traffic, ranks));
     double base =
         first.iterations() * (first.cpuSeconds() + network.seconds(first.path(), first.ranks()));
@@ -65,27 +63,21 @@ final class Projection {
   }
 
   /**
-   * It takes the steepest of level, the trend of all runs, and that of the larger half, so as not
-   * to flatter.
+   * Extends a figure from the largest run as a line in log P. To err on the safe side, its slope is
+   * the largest of zero, the trend of all runs, and the trend of their larger half.
    */
   private static DoubleUnaryOperator fit(
       List<Measurement> runs, ToDoubleFunction<Measurement> figure) {
     Measurement last = runs.get(runs.size() - 1);
-    double slope =
-        Math.max(
-            0,
-            Math.max(
-                slope(runs, figure), slope(runs.subList(runs.size() / 2, runs.size()), figure)));
+    List<Measurement> largerHalf = runs.subList(runs.size() / 2, runs.size());
+    double slope = Math.max(0, Math.max(slope(runs, figure), slope(largerHalf, figure)));
     return ranks -> figure.applyAsDouble(last) + slope * Math.log(ranks / last.ranks());
   }
 
   /** By least squares in log P. */
   private static double slope(List<Measurement> runs, ToDoubleFunction<Measurement> figure) {
-    double mean = runs.stream().mapToDouble(run -> Math.log(run.ranks())).average().orElseThrow();
-    ToDoubleFunction<Measurement> offset = run -> Math.log(run.ranks()) - mean;
-    return runs.stream()
-            .mapToDouble(run -> offset.applyAsDouble(run) * figure.applyAsDouble(run))
-            .sum()
-        / runs.stream().mapToDouble(run -> Math.pow(offset.applyAsDouble(run), 2)).sum();
+    return Slope.of(
+        runs.stream().mapToDouble(run -> Math.log(run.ranks())).toArray(),
+        runs.stream().mapToDouble(figure).toArray());
   }
 }

@@ -3,11 +3,11 @@ package org.cochain.internal.cli.scale;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cochain.internal.cli.report.Text;
 
 /** The finished runs of a study, as tables. */
 public final class Results {
@@ -19,32 +19,24 @@ public final class Results {
 
   final List<Study.Run> missing = new ArrayList<>();
 
-  private Results(Study study, Network network) {
+  Results(Study study, StudyFolder files, Network network) {
     this.study = study;
     this.network = network;
-  }
-
-  public static Results of(Study study, StudyFolder files, Network network) {
-    Results results = new Results(study, network);
     for (Study.Run run : study.runs()) {
-      files
-          .measurement(run)
-          .ifPresentOrElse(
-              measured ->
-                  results
-                      .series
-                      .computeIfAbsent(run.series(), name -> new ArrayList<>())
-                      .add(measured),
-              () -> results.missing.add(run));
+      Optional<Measurement> measured = files.measurement(run);
+      if (measured.isPresent()) {
+        series.computeIfAbsent(run.series(), name -> new ArrayList<>()).add(measured.get());
+      } else {
+        missing.add(run);
+      }
     }
-    return results;
   }
 
   List<Measurement> all() {
     return series.values().stream().flatMap(List::stream).toList();
   }
 
-  /** Against the smallest run of its series that converged; NaN if this one did not. */
+  /** A run's efficiency against the smallest converged run of its series; NaN if it fell short. */
   double efficiency(Measurement run) {
     return run.converged() ? run.efficiency(converged(run.run().series()).get(0)) : Double.NaN;
   }
@@ -57,9 +49,9 @@ public final class Results {
   Map<String, List<Projection.Point>> projections() {
     Map<String, List<Projection.Point>> projections = new LinkedHashMap<>();
     if (study.kind() == Study.Kind.WEAK) {
-      series
-          .keySet()
-          .forEach(name -> projections.put(name, Projection.of(converged(name), network)));
+      for (String name : series.keySet()) {
+        projections.put(name, Projection.of(converged(name), network));
+      }
       projections.values().removeIf(List::isEmpty);
     }
     return projections;
@@ -68,16 +60,11 @@ public final class Results {
   /** What is wrong with the study, if anything. */
   public Optional<String> shortfall() {
     long failed = all().stream().filter(run -> !run.converged()).count();
-    return failed == 0 && missing.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "of "
-                + study.runs().size()
-                + " runs, "
-                + missing.size()
-                + " have no result and "
-                + failed
-                + " did not converge");
+    String counts =
+        Text.format(
+            "of %d runs, %d have no result and %d did not converge",
+            study.runs().size(), missing.size(), failed);
+    return failed == 0 && missing.isEmpty() ? Optional.empty() : Optional.of(counts);
   }
 
   private Map<String, Object> row(Measurement run) {
@@ -106,14 +93,14 @@ public final class Results {
   String csv() {
     String header =
         "series,input,preconditioner,engine,ranks,oversubscribed,unknowns,converged,iterations,readSeconds,assemblySeconds,setupSeconds,solveSeconds,efficiency,messagesPerIteration,bytesPerIteration,reductionsPerIteration,heldBytes,run";
-    return all().stream()
-        .map(this::row)
-        .map(
-            row ->
-                Stream.of(header.split(",", -1))
-                    .map(column -> cell(row.getOrDefault(column, "")))
-                    .collect(Collectors.joining(",", "", "\n")))
-        .collect(Collectors.joining("", header + "\n", ""));
+    StringBuilder text = new StringBuilder(header + "\n");
+    for (Measurement run : all()) {
+      Map<String, Object> row = row(run);
+      Stream<String> cells =
+          Stream.of(header.split(",", -1)).map(column -> cell(row.getOrDefault(column, "")));
+      text.append(cells.collect(Collectors.joining(",", "", "\n")));
+    }
+    return text.toString();
   }
 
   private static String cell(Object value) {
@@ -141,23 +128,12 @@ public final class Results {
   /** The rows of the table for people, the titles first. */
   List<List<String>> cells() {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        List.of(
-            "input",
-            "pc",
-            "ranks",
-            "unknowns",
-            "iterations",
-            "setup s",
-            "solve s",
-            "efficiency",
-            "messages",
-            "MiB",
-            ""));
+    // The last column, which holds remarks, has no title.
+    String titles = "input,pc,ranks,unknowns,iterations,setup s,solve s,efficiency,messages,MiB,";
+    rows.add(List.of(titles.split(",", -1)));
     for (Measurement run : all()) {
       String figures =
-          String.format(
-              Locale.ROOT,
+          Text.format(
               "%d %,d %d %.3f %.3f %.2f %.0f %.1f",
               run.ranks(),
               run.unknowns(),
@@ -169,10 +145,8 @@ public final class Results {
               run.heldBytes() / 0x1p20);
       List<String> row = new ArrayList<>(List.of(run.run().input(), run.run().preconditioner()));
       row.addAll(List.of(figures.replace("NaN", "-").split(" ", -1)));
-      row.add(
-          ((run.converged() ? "" : "not converged ")
-                  + (run.isOversubscribed() ? "oversubscribed" : ""))
-              .strip());
+      String remark = run.converged() ? "" : "not converged ";
+      row.add((run.isOversubscribed() ? remark + "oversubscribed" : remark).strip());
       rows.add(row);
     }
     return rows;
@@ -185,9 +159,7 @@ public final class Results {
       for (int column = 0; column < row.size() - 1; column++) {
         int index = column;
         int width = rows.stream().mapToInt(other -> other.get(index).length()).max().orElseThrow();
-        text.append(
-            String.format(
-                Locale.ROOT, "%" + (column < 2 ? -width : width) + "s  ", row.get(column)));
+        text.append(Text.format("%" + (column < 2 ? -width : width) + "s  ", row.get(column)));
       }
       text.append(row.get(row.size() - 1)).append('\n');
     }

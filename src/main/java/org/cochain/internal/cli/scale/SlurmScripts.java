@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.cochain.internal.cli.launch.Launcher;
+import org.cochain.internal.cli.report.Text;
 import org.cochain.internal.comm.threads.ThreadEngine;
-import org.cochain.internal.io.SharedFile;
-import org.cochain.internal.io.TextFile;
+import org.cochain.internal.io.text.SharedFile;
+import org.cochain.internal.io.text.TextFile;
 
 /** Writes a batch script for each run of a study, and one that submits those without a result. */
 public final class SlurmScripts {
@@ -22,13 +22,9 @@ public final class SlurmScripts {
       Path script = files.scripts().resolve(run.name() + ".sbatch");
       TextFile.write(script, scriptOf(study, run, files, directives));
       submissions.add(
-          "[ -e "
-              + quoted(files.result(run))
-              + " ] || sbatch --output "
-              + quoted(files.log(run))
-              + " \"$@\" "
-              + quoted(script)
-              + "\n");
+          Text.format(
+              "[ -e %s ] || sbatch --output %s \"$@\" %s\n",
+              quoted(files.result(run)), quoted(files.log(run)), quoted(script)));
     }
     Path submit = files.scripts().resolve("submit.sh");
     TextFile.write(
@@ -44,24 +40,21 @@ public final class SlurmScripts {
       Study study, Study.Run run, StudyFolder files, List<String> directives) {
     List<String> lines =
         new ArrayList<>(List.of("#!/bin/sh", "#SBATCH --job-name=cochain-" + run.name()));
-    lines.add(
-        "#SBATCH "
-            + (study.engine().equals("threads") ? "--ntasks=1 --cpus-per-task=" : "--ntasks=")
-            + run.ranks());
+    String tasks = study.engine().equals("threads") ? "--ntasks=1 --cpus-per-task=" : "--ntasks=";
+    lines.add("#SBATCH " + tasks + run.ranks());
     directives.forEach(directive -> lines.add("#SBATCH " + directive));
     lines.add("set -e");
     lines.add("cd " + quoted(Path.of(study.directory())));
-    List<String> command = study.command(run, files.result(run));
+    String hosts = "";
     if (study.engine().equals("mpj")) {
-      Path hosts = files.runs().resolve(run.name() + ".hosts").toAbsolutePath();
-      lines.add("srun hostname >" + quoted(hosts));
-      command.addAll(1, List.of("--hostfile", hosts.toString()));
+      hosts = files.runs().resolve(run.name() + ".hosts").toAbsolutePath().toString();
+      lines.add("srun hostname >" + Text.quoted(hosts));
     }
-    lines.add("exec " + Launcher.quoted(command));
+    lines.add("exec " + Text.quoted(study.command(run, hosts, files.result(run))));
     return String.join("\n", lines) + "\n";
   }
 
   private static String quoted(Path path) {
-    return Launcher.quoted(List.of(path.toAbsolutePath().toString()));
+    return Text.quoted(path.toAbsolutePath().toString());
   }
 }

@@ -41,11 +41,11 @@ public record Study(Kind kind, String engine, String hostfile, String directory,
       int ranks,
       List<String> arguments) {}
 
-  /** The words that start a run, but for any hostfile. */
-  List<String> command(Run run, Path result) {
-    List<String> words =
-        new ArrayList<>(
-            List.of(Launcher.path(), "--engine", engine, "--ranks", Integer.toString(run.ranks)));
+  /** The words that start a run on the hosts of a file, whose name is empty for none. */
+  List<String> command(Run run, String hosts, Path result) {
+    List<String> words = new ArrayList<>(List.of(Launcher.path()));
+    words.addAll(hosts.isEmpty() ? List.of() : List.of("--hostfile", hosts));
+    words.addAll(List.of("--engine", engine, "--ranks", Integer.toString(run.ranks)));
     words.addAll(run.arguments);
     words.addAll(List.of("--json", result.toAbsolutePath().toString()));
     return words;

@@ -12,51 +12,43 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.io.TextFile;
+import org.cochain.internal.io.text.TextFile;
 
 /**
  * The files of a study. A run is finished once its result is there, which appears whole or not at
  * all.
  */
-public final class StudyFolder {
+public record StudyFolder(Path folder) {
   /** Raise it when study.json changes so that older releases would misread it. */
   private static final int FORMAT = 1;
 
   private static final Gson JSON =
       new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().serializeNulls().create();
 
-  private final Path folder;
-  private final Path plan;
-
-  public StudyFolder(Path folder) {
-    this.folder = folder;
-    plan = folder.resolve("study.json");
-  }
-
   public void save(Study study) {
-    if (Files.exists(plan) && load().equals(study)) {
+    if (Files.exists(plan()) && load().equals(study)) {
       return;
     }
     JsonObject stored = new JsonObject();
     stored.addProperty("format", FORMAT);
     stored.add("study", JSON.toJsonTree(study));
-    TextFile.write(plan, JSON.toJson(stored) + "\n");
+    TextFile.write(plan(), JSON.toJson(stored) + "\n");
   }
 
   public Study load() {
-    if (!Files.exists(plan)) {
+    if (!Files.exists(plan())) {
       throw new BadInputException(
           "%s holds no study: describe one, as in 'cochain scale --ranks 1,2 --mesh cube:32 --out"
               + " %s'",
           folder, folder);
     }
     return read(
-        plan,
+        plan(),
         stored -> {
           int format = stored.get("format").getAsInt();
           if (format != FORMAT) {
             throw new BadInputException(
-                "%s has the format %d, but this release reads %d", plan, format, FORMAT);
+                "%s has the format %d, but this release reads %d", plan(), format, FORMAT);
           }
           return complete(JSON.fromJson(stored.get("study"), Study.class));
         });
@@ -67,13 +59,9 @@ public final class StudyFolder {
     Stream.of(study.kind(), study.engine(), study.hostfile(), study.directory())
         .forEach(Objects::requireNonNull);
     for (Study.Run run : study.runs()) {
-      Stream.of(
-              run.name(),
-              run.series(),
-              run.input(),
-              run.preconditioner(),
-              List.copyOf(run.arguments()))
+      Stream.of(run.name(), run.series(), run.input(), run.preconditioner())
           .forEach(Objects::requireNonNull);
+      run.arguments().forEach(Objects::requireNonNull);
     }
     return study;
   }
@@ -94,6 +82,10 @@ public final class StudyFolder {
       throw new BadInputException(
           "%s is damaged, or was not written by scale: remove it, or use another --out", file);
     }
+  }
+
+  private Path plan() {
+    return folder.resolve("study.json");
   }
 
   Path runs() {
@@ -121,11 +113,9 @@ public final class StudyFolder {
     TextFile.write(folder.resolve("results.json"), JSON.toJson(results.facts()) + "\n");
     List<Figures.Section> sections = new Figures(results).sections();
     TextFile.write(reportPath(), HtmlReport.of(results, sections));
+    Path plots = folder.resolve("plots");
     for (Figures.Section section : sections) {
-      section
-          .charts()
-          .forEach(
-              (name, svg) -> TextFile.write(folder.resolve("plots").resolve(name + ".svg"), svg));
+      section.charts().forEach((name, svg) -> TextFile.write(plots.resolve(name + ".svg"), svg));
     }
   }
 }

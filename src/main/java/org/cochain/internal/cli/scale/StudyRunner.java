@@ -4,23 +4,22 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.cochain.internal.cli.launch.Launcher;
+import org.cochain.internal.cli.report.ExitStatus;
+import org.cochain.internal.cli.report.Text;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.threads.ThreadEngine;
-import org.cochain.internal.io.SharedFile;
-import org.cochain.internal.io.TextFile;
+import org.cochain.internal.io.text.SharedFile;
+import org.cochain.internal.io.text.TextFile;
 
 /** Runs a study's solves one after another, each in a fresh job. */
 public record StudyRunner(Study study, StudyFolder files, Consumer<String> progress) {
-  private static final int BAD_INPUT = 2;
-
   /**
-   * A run that fails leaves no result, and so is tried again the next time. Returns what the first
-   * run with bad input said. If that is the first of all, the others are not tried.
+   * A run that fails leaves no result, and so is tried again the next time. Returns the message of
+   * the first run that refused its input. If the very first run does, the others are not tried.
    */
   public Optional<String> runMissing() {
     Optional<String> complaint = Optional.empty();
@@ -28,16 +27,11 @@ public record StudyRunner(Study study, StudyFolder files, Consumer<String> progr
     List<Study.Run> runs = study.runs();
     for (int k = 0; k < runs.size() && (k != 1 || complaint.isEmpty()); k++) {
       Study.Run run = runs.get(k);
+      String ranks = Text.count(run.ranks(), "rank");
       progress.accept(
-          String.format(
-              Locale.ROOT,
-              "[%d/%d] %s, %s, %d rank%s: ",
-              k + 1,
-              runs.size(),
-              run.input(),
-              run.preconditioner(),
-              run.ranks(),
-              run.ranks() == 1 ? "" : "s"));
+          Text.format(
+              "[%d/%d] %s, %s, %s: ",
+              k + 1, runs.size(), run.input(), run.preconditioner(), ranks));
       if (Files.exists(files.result(run))) {
         progress.accept("kept\n");
         continue;
@@ -48,7 +42,7 @@ public record StudyRunner(Study study, StudyFolder files, Consumer<String> progr
         continue;
       }
       progress.accept("failed with status " + status + "; see " + files.log(run) + "\n");
-      if (status == BAD_INPUT && complaint.isEmpty()) {
+      if (status == ExitStatus.BAD_INPUT && complaint.isEmpty()) {
         complaint = Optional.of(complaintOf(run));
       }
     }
@@ -63,13 +57,9 @@ public record StudyRunner(Study study, StudyFolder files, Consumer<String> progr
   }
 
   private int execute(Study.Run run) {
-    List<String> command = study.command(run, files.result(run));
-    if (!study.hostfile().isEmpty()) {
-      command.addAll(1, List.of("--hostfile", study.hostfile()));
-    }
     try {
       Process process =
-          new ProcessBuilder(command)
+          new ProcessBuilder(study.command(run, study.hostfile(), files.result(run)))
               .directory(Path.of(study.directory()).toFile())
               .redirectErrorStream(true)
               .redirectOutput(files.log(run).toFile())

@@ -72,7 +72,10 @@ record Abi(
             addressOf("op_max")));
   }
 
-  /** The linker may move these objects into a C program, so the whole process is searched. */
+  /**
+   * The linker may copy Open MPI's predefined objects into a C program, so the whole process is
+   * searched for them.
+   */
   private static long addressOf(String name) {
     return Pointer.nativeValue(
         NativeLibrary.getProcess().getGlobalVariableAddress("ompi_mpi_" + name));

@@ -48,7 +48,7 @@ final class MpiCommunicator implements Communicator {
     return new MpiCommunicator(mpi, handle[0]);
   }
 
-  private long comm() {
+  long comm() {
     if (handle == 0) {
       throw new IllegalStateException("these ranks have been closed");
     }
@@ -103,29 +103,15 @@ final class MpiCommunicator implements Communicator {
   }
 
   private void reduceScratch(int count, long type, Reduction reduction) {
-    await(
-        mpi.iallreduce(
-            mpi.abi.inPlace(),
-            scratch,
-            count,
-            type,
-            mpi.abi.operation(reduction),
-            comm(),
-            pending.slot(0)));
+    long op = mpi.abi.operation(reduction);
+    await(mpi.iallreduce(mpi.abi.inPlace(), scratch, count, type, op, comm(), pending.slot(0)));
   }
 
   @Override
   public long sumBefore(long value) {
     scratch(2).setLong(Long.BYTES, value);
-    await(
-        mpi.iexscan(
-            scratch.share(Long.BYTES),
-            scratch,
-            1,
-            int64,
-            mpi.abi.handles().sum(),
-            comm(),
-            pending.slot(0)));
+    long sum = mpi.abi.operation(Reduction.SUM);
+    await(mpi.iexscan(scratch.share(Long.BYTES), scratch, 1, int64, sum, comm(), pending.slot(0)));
     // MPI leaves the first rank's result undefined.
     return isRoot() ? 0 : scratch.getLong(0);
   }

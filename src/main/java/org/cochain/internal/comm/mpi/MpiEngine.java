@@ -52,6 +52,11 @@ public final class MpiEngine {
     return adopt(Mpi.load(() -> List.of(library)), handle);
   }
 
+  /** The C handle of a communicator that {@link #call} gave its program. */
+  public static long handleOf(Communicator world) {
+    return ((MpiCommunicator) world).comm();
+  }
+
   private static Communicator adopt(Mpi mpi, long handle) {
     if (!mpi.hasStarted() || mpi.hasEnded()) {
       throw new BadInputException(

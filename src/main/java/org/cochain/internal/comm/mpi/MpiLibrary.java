@@ -50,7 +50,10 @@ final class MpiLibrary {
     throw missing;
   }
 
-  /** The one that is named, or in the process already; else first that of the job's starter. */
+  /**
+   * The libraries to try: the one that the user names or the process has loaded, or else all known
+   * ones, beginning with the MPI whose mpirun started the job.
+   */
   static List<String> candidates() {
     Optional<String> known =
         Optional.ofNullable(System.getenv(VARIABLE))

@@ -41,15 +41,9 @@ final class MpiNeighbourExchange implements NeighbourExchange {
     long type = mpi.abi.handles().float64();
     Neighbours from = receives.neighbours;
     for (int i = 0; i < from.count(); i++) {
-      mpi.check(
-          mpi.irecv(
-              receives.segments[i],
-              from.length(i),
-              type,
-              from.ranks()[i],
-              TAG,
-              comm,
-              requests.slot(i)));
+      Pointer segment = receives.segments[i];
+      Pointer request = requests.slot(i);
+      mpi.check(mpi.irecv(segment, from.length(i), type, from.ranks()[i], TAG, comm, request));
     }
     Neighbours to = sends.neighbours;
     sends.buffer.write(0, outgoing, 0, to.totalLength());

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Intracomm {
   static final int ANY_SOURCE = -2;
 
-  private final Object comm;
+  final Object comm;
   private final Class<?> mpi;
   private final Object longs;
   private final Object doubles;

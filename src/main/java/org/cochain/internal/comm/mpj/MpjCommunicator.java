@@ -22,7 +22,7 @@ final class MpjCommunicator implements Communicator {
   /** MPJ counts a message's bytes in an int, and rounds its buffers up to a power of two. */
   private static final int LONGEST_PIECE = (1 << 18) - 64;
 
-  private final Intracomm comm;
+  final Intracomm comm;
   private final int rank;
   private final int size;
   private final int ranksInProcess;
@@ -139,18 +139,14 @@ final class MpjCommunicator implements Communicator {
       @Override
       public void start(double[] outgoing) {
         for (int i = 0; i < receives.count(); i++) {
-          requests.add(
-              comm.startReceive(
-                  buffer,
-                  receives.start()[i],
-                  receives.length(i),
-                  receives.ranks()[i],
-                  NEIGHBOUR_TAG));
+          int start = receives.start()[i];
+          int from = receives.ranks()[i];
+          requests.add(comm.startReceive(buffer, start, receives.length(i), from, NEIGHBOUR_TAG));
         }
         for (int i = 0; i < sends.count(); i++) {
-          requests.add(
-              comm.startSend(
-                  outgoing, sends.start()[i], sends.length(i), sends.ranks()[i], NEIGHBOUR_TAG));
+          int start = sends.start()[i];
+          int to = sends.ranks()[i];
+          requests.add(comm.startSend(outgoing, start, sends.length(i), to, NEIGHBOUR_TAG));
         }
       }
 

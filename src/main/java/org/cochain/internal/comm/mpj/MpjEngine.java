@@ -12,14 +12,22 @@ import org.cochain.internal.comm.Communicator;
 
 /** Runs a program on the ranks of MPJ Express. It needs none of MPJ's daemons or scripts. */
 public final class MpjEngine {
-  /** Each has class loaders of its own, so far fewer fit than of plain threads. */
+  /** Each rank needs its own class loader, so the limit is far below that of plain threads. */
   private static final int MOST_THREADS = 512;
+
+  /** MPJ does not tell whether ranks share a heap, so the threads that are started here note it. */
+  private static final ThreadLocal<Integer> RANKS_IN_PROCESS = ThreadLocal.withInitial(() -> 1);
 
   private MpjEngine() {}
 
   /** Collective. A private copy of a host's {@code mpi.Intracomm}. */
   public static Communicator adopt(Object intracomm) {
-    return new MpjCommunicator(new Intracomm(intracomm), 0, 1);
+    return new MpjCommunicator(new Intracomm(intracomm), 0, RANKS_IN_PROCESS.get());
+  }
+
+  /** The {@code mpi.Intracomm} of a communicator that this engine gave its program. */
+  public static Object intracommOf(Communicator world) {
+    return ((MpjCommunicator) world).comm.comm;
   }
 
   /**
@@ -39,6 +47,7 @@ public final class MpjEngine {
       ClassLoader own = home.forOneThread(shared);
       Runnable work =
           () -> {
+            RANKS_IN_PROCESS.set(ranks);
             Intracomm all = Intracomm.initialise(own, self, Integer.toString(ranks), "smpdev");
             T result = program.apply(new MpjCommunicator(all, 0, ranks));
             all.finalise();
@@ -85,7 +94,7 @@ public final class MpjEngine {
     return result;
   }
 
-  /** MPJ looks it up as it starts. */
+  /** MPJ looks up this host's address as it starts, and fails obscurely without one. */
   private static void requireOwnAddress() {
     try {
       InetAddress.getLocalHost();

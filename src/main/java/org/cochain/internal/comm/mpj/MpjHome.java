@@ -10,15 +10,9 @@ import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
 
 /** An installation of MPJ Express. It reads its own settings from {@code MPJ_HOME}. */
-public final class MpjHome {
+public record MpjHome(Path lib) {
   /** Debian's jars look for it beside themselves, where it is not. */
   private static final Path SYSTEM_LOG4J = Path.of("/usr/share/java/log4j-1.2.jar");
-
-  private final Path lib;
-
-  private MpjHome(Path lib) {
-    this.lib = lib;
-  }
 
   public static MpjHome find() {
     String home = System.getenv().getOrDefault("MPJ_HOME", "");
@@ -49,12 +43,9 @@ public final class MpjHome {
   }
 
   private ClassLoader loader(ClassLoader parent, String... jars) {
-    return new URLClassLoader(
-        Stream.concat(
-                Stream.of(jars).map(name -> lib.resolve(name + ".jar")), Stream.of(SYSTEM_LOG4J))
-            .map(MpjHome::urlOf)
-            .toArray(URL[]::new),
-        parent);
+    Stream<Path> own = Stream.of(jars).map(name -> lib.resolve(name + ".jar"));
+    Stream<URL> all = Stream.concat(own, Stream.of(SYSTEM_LOG4J)).map(MpjHome::urlOf);
+    return new URLClassLoader(all.toArray(URL[]::new), parent);
   }
 
   private static URL urlOf(Path jar) {

@@ -28,26 +28,18 @@ public final class Rendezvous implements AutoCloseable {
   /** What a process needs to join the job, in a form that fits an environment variable. */
   public record Ticket(int rank, int size, String host, int port) {
     public static Ticket parse(String text) {
-      String[] words = text.split(",", -1);
       if (!text.matches("\\d{1,9},\\d{1,9},[^,]+,\\d{1,5}")) {
         throw new BadInputException("'%s' does not describe a rank of an MPJ job", text);
       }
-      return new Ticket(
-          Integer.parseInt(words[0]),
-          Integer.parseInt(words[1]),
-          words[2],
-          Integer.parseInt(words[3]));
+      String[] words = text.split(",", -1);
+      int rank = Integer.parseInt(words[0]);
+      int size = Integer.parseInt(words[1]);
+      return new Ticket(rank, size, words[2], Integer.parseInt(words[3]));
     }
 
     String settings() {
-      return "#Number of Processes;"
-          + size
-          + ";#Protocol Switch Limit;"
-          + EAGER_BYTES
-          + ";#Server Name;"
-          + host
-          + ";#Server Port;"
-          + port;
+      return "#Number of Processes;%s;#Protocol Switch Limit;%s;#Server Name;%s;#Server Port;%s"
+          .formatted(size, EAGER_BYTES, host, port);
     }
 
     @Override
@@ -58,14 +50,8 @@ public final class Rendezvous implements AutoCloseable {
 
   private record Caller(Socket socket, int rank, int writePort, int readPort) {
     String entry() {
-      return ";"
-          + socket.getInetAddress().getHostAddress()
-          + "@"
-          + readPort
-          + "@"
-          + writePort
-          + "@"
-          + rank;
+      String host = socket.getInetAddress().getHostAddress();
+      return ";" + host + "@" + readPort + "@" + writePort + "@" + rank;
     }
   }
 

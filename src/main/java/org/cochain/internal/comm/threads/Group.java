@@ -63,14 +63,8 @@ final class Group {
     for (int other = 0; other < size(); other++) {
       if (!operations[other].equals(operation)) {
         throw new IllegalStateException(
-            "the ranks are out of step: rank "
-                + rank
-                + " is in "
-                + operation
-                + " and rank "
-                + other
-                + " in "
-                + operations[other]);
+            "the ranks are out of step: rank %s is in %s and rank %s in %s"
+                .formatted(rank, operation, other, operations[other]));
       }
     }
     outcome = combine.apply(contributions);

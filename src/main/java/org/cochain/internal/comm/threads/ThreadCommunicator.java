@@ -2,6 +2,7 @@ package org.cochain.internal.comm.threads;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -17,7 +18,6 @@ import org.cochain.internal.comm.Reduction;
 
 /** One rank's view of a {@link Group}. Reductions run in rank order, so they are reproducible. */
 final class ThreadCommunicator implements Communicator {
-
   private final Group group;
   private final int rank;
   private final Function<Object[], Object> reduceDoubles = this::reduceDoubles;
@@ -47,7 +47,7 @@ final class ThreadCommunicator implements Communicator {
 
   @Override
   public void allReduce(double[] values, Reduction reduction) {
-    // This one runs inside iterations: a field stands in for a lambda that would be allocated.
+    // Iterations must not allocate, so the reduction is passed in a field and not in a lambda.
     pendingReduction = reduction;
     group.meet(rank, "a reduction of reals", values, reduceDoubles);
   }
@@ -143,11 +143,9 @@ final class ThreadCommunicator implements Communicator {
 
   private Communicator[] splitByColour(Object[] colours) {
     Communicator[] byRank = new Communicator[size()];
-    for (List<Integer> members :
-        IntStream.range(0, size())
-            .boxed()
-            .collect(Collectors.groupingBy(r -> colours[r]))
-            .values()) {
+    Map<Object, List<Integer>> byColour =
+        IntStream.range(0, size()).boxed().collect(Collectors.groupingBy(r -> colours[r]));
+    for (List<Integer> members : byColour.values()) {
       Group part = group.subgroup(members.stream().mapToInt(Integer::intValue).toArray());
       for (int i = 0; i < members.size(); i++) {
         byRank[members.get(i)] = new ThreadCommunicator(part, i);

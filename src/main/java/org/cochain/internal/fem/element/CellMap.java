@@ -1,7 +1,7 @@
 package org.cochain.internal.fem.element;
 
 import java.util.Arrays;
-import org.cochain.internal.linalg.DenseRows;
+import org.cochain.internal.linalg.dense.DenseRows;
 import org.cochain.internal.mesh.Cells;
 import org.cochain.internal.mesh.Curve;
 import org.cochain.internal.mesh.MeshPiece;
@@ -41,7 +41,7 @@ final class CellMap {
       origin[axis] = piece.nodes().coordinate(cells.node(cell, 0), axis);
     }
     for (int corner = 1; corner < cells.shape(cell).corners(); corner++) {
-      piece.nodes().vector(cells.node(cell, 0), cells.node(cell, corner), corners[corner]);
+      piece.vector(cell, 0, corner, corners[corner]);
     }
     curve = cells.curve(cell);
     isAffine = cells.shape(cell).isSimplex() && curve == null;
@@ -63,7 +63,10 @@ final class CellMap {
     return Math.sqrt(forward * backward) / Math.abs(determinant);
   }
 
-  /** The products of the images of the unit reference forms, times the volume's ratio. */
+  /**
+   * The matrix W for which (u, v) on the cell is the integral of u . W v over the reference cell,
+   * for forms of a degree.
+   */
   double[][] metric(int degree) {
     double[][] metric = new double[3][3];
     double size = Math.abs(determinant);
@@ -120,7 +123,7 @@ final class CellMap {
     return determinant;
   }
 
-  /** Sets the results to the images of a basis among some reference forms: the Piola maps. */
+  /** Maps a cell's basis from the reference cell, by the Piola map of its degree. */
   void carry(int degree, double[][] forms, ReferenceElement.Basis basis, double[][] results) {
     int[] chosen = basis.forms();
     int[] signs = basis.signs();

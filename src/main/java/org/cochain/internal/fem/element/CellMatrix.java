@@ -1,7 +1,7 @@
 package org.cochain.internal.fem.element;
 
 import java.util.Arrays;
-import org.cochain.internal.linalg.DenseRows;
+import org.cochain.internal.linalg.dense.DenseRows;
 
 /** The integrals of the products of a cell's basis functions, summed over a rule. */
 public final class CellMatrix {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.cochain.internal.linalg.DenseRows;
+import org.cochain.internal.linalg.dense.DenseRows;
 
 /**
  * The matrices of interpolation from one element into another on a cell, on which both must stand.
@@ -33,8 +33,8 @@ public final class CellOperators {
   }
 
   /**
-   * That of the functions, or of their derivatives if the degrees differ. It depends on no
-   * geometry.
+   * The matrix that interpolates the source's functions, or their derivatives if the degrees
+   * differ. It depends on the cell's orientation alone, and not on its geometry.
    */
   public double[][] ofForms() {
     if (tables.size() > MOST_TABLES) {
@@ -60,7 +60,9 @@ public final class CellOperators {
                 }));
   }
 
-  /** For each axis, that of the nodal functions times its unit vector. */
+  /**
+   * For each axis, the matrix that interpolates the nodal functions times the axis's unit vector.
+   */
   public List<double[][]> ofFields(int axes) {
     List<double[][]> components = new ArrayList<>();
     for (int axis = 0; axis < axes; axis++) {

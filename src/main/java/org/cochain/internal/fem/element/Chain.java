@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cochain.internal.linalg.dense.DenseRows;
 import org.cochain.internal.mesh.Shape;
 import org.cochain.internal.mesh.Vectors;
 
@@ -37,14 +38,6 @@ record Chain(List<Chain.Simplex> simplices) {
 
   static double[][] points(Shape shape, int[] corners) {
     return Arrays.stream(corners).mapToObj(shape::point).toArray(double[][]::new);
-  }
-
-  static double[] locate(double[][] corners, double[] weights) {
-    double[] point = new double[3];
-    for (int i = 0; i < corners.length; i++) {
-      Vectors.addScaled(weights[i], corners[i], point);
-    }
-    return point;
   }
 
   private Chain boundary() {
@@ -85,7 +78,7 @@ record Chain(List<Chain.Simplex> simplices) {
       for (Quadrature.Point point : Quadrature.onSimplex(simplex.corners.length - 1, exactness)) {
         double[] measure = measure(simplex.corners, dimension);
         Vectors.scale(simplex.sign * point.weight(), measure);
-        probes.add(new Probe(locate(simplex.corners, point.at()), measure));
+        probes.add(new Probe(DenseRows.combination(point.at(), simplex.corners), measure));
       }
     }
     return probes;
@@ -96,7 +89,7 @@ record Chain(List<Chain.Simplex> simplices) {
     int degree = corners.length - 1;
     double[][] edges = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     for (int i = 0; i < degree; i++) {
-      Vectors.subtract(corners[i + 1], corners[0], edges[i]);
+      edges[i] = Vectors.minus(corners[i + 1], corners[0]);
     }
     if (degree == dimension) {
       return new double[] {Vectors.determinant(edges) / (dimension == 2 ? 2 : 6), 0, 0};

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.cochain.internal.linalg.dense.DenseRows;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Shape;
 import org.cochain.internal.mesh.Vectors;
@@ -20,7 +21,7 @@ public final class Element {
 
   private final MeshPiece piece;
   private final int degree;
-  private final boolean isTurned;
+  private final boolean isRotated;
   private final Polynomials polynomials;
   private final CellMap map;
   private final double[] position = new double[3];
@@ -35,11 +36,11 @@ public final class Element {
   private boolean hasValues;
   private boolean hasDerivatives;
 
-  /** {@code isTurned} makes fluxes of plane 1-forms, by turning them a right angle clockwise. */
-  public Element(MeshPiece piece, int degree, boolean isTurned, Polynomials polynomials) {
+  /** {@code isRotated} makes fluxes of plane 1-forms, by turning them a right angle clockwise. */
+  public Element(MeshPiece piece, int degree, boolean isRotated, Polynomials polynomials) {
     this.piece = piece;
     this.degree = degree;
-    this.isTurned = isTurned;
+    this.isRotated = isRotated;
     this.polynomials = polynomials;
     map = new CellMap(piece);
     reference =
@@ -70,7 +71,7 @@ public final class Element {
     return values.length;
   }
 
-  public Slot slot(int function) {
+  public LocalDof slot(int function) {
     return reference.slots().get(function);
   }
 
@@ -112,7 +113,7 @@ public final class Element {
     double[][] corners =
         Chain.points(reference.shape, reference.shape.inFrame(dimension, side, frame));
     return Quadrature.onSimplex(dimension, exactness).stream()
-        .map(point -> reference.sample(Chain.locate(corners, point.at()), point.weight()))
+        .map(point -> reference.sample(DenseRows.combination(point.at(), corners), point.weight()))
         .toList();
   }
 
@@ -178,7 +179,7 @@ public final class Element {
   public double[] value(int function) {
     if (!hasValues) {
       map.carry(degree, point().forms(), basis, values);
-      for (int f = 0; isTurned && f < values.length; f++) {
+      for (int f = 0; isRotated && f < values.length; f++) {
         Vectors.turnClockwise(values[f]);
       }
       hasValues = true;
@@ -221,7 +222,7 @@ public final class Element {
           double[] value = field.apply(position());
           turned[0] = -value[1];
           turned[1] = value[0];
-          map.pullBack(degree, isTurned ? turned : value, form);
+          map.pullBack(degree, isRotated ? turned : value, form);
           return form;
         });
   }

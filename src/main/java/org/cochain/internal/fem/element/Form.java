@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cochain.internal.linalg.DenseRows;
+import org.cochain.internal.linalg.dense.DenseRows;
 
 /**
  * A differential form in three reference coordinates, which can be evaluated with its derivative. A
@@ -82,7 +82,10 @@ final class Form {
         });
   }
 
-  /** Of a function l, the product of (l - m spacing) / (m + 1) over m from 0 up to the count. */
+  /**
+   * For this function l, the product of (l - m spacing) / (m + 1) over m below the count. It is a
+   * factor of a Bernstein polynomial if the spacing is 0, and else of a Lagrange polynomial.
+   */
   Form fallingPower(int count, double spacing) {
     return new Form(
         0,

@@ -7,16 +7,22 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.cochain.internal.linalg.DenseLu;
-import org.cochain.internal.linalg.DenseRows;
+import org.cochain.internal.linalg.dense.DenseLu;
+import org.cochain.internal.linalg.dense.DenseRows;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Shape;
 
 /**
- * The forms of any order on a simplex or a product of simplices. Each entity has the products of
- * its shadows' {@link SimplexForms}, once for each of its frames, and as many {@link Moments}. An
- * entity's moments see only its own forms and those of its boundary, so interpolation goes from the
- * vertices up.
+ * The forms of any order on a simplex or a product of simplices, such as a prism.
+ *
+ * <p>Each basis function belongs to a vertex, an edge, a face or the cell. That entity is itself a
+ * product of simplices, and its functions are wedge products of their {@link SimplexForms}. They
+ * depend on the order in which the mesh lists the entity's corners, its frame, so the element keeps
+ * a set for every frame, and each cell selects one.
+ *
+ * <p>An entity has one of its {@link Moments} for each function. They vanish on all functions but
+ * its own and those of its boundary, so interpolation solves one small system for each entity, from
+ * the vertices up.
  */
 final class GeneralElement extends ReferenceElement {
   private static final Map<Kind, GeneralElement> KNOWN = new ConcurrentHashMap<>();
@@ -24,15 +30,15 @@ final class GeneralElement extends ReferenceElement {
   private record Kind(Shape shape, int degree, Polynomials polynomials) {}
 
   /**
-   * An entity that has functions: its first slot, and its first form, after which those of each
-   * frame follow.
+   * An entity that has {@code count} basis functions, which take the slots from {@code firstSlot}.
+   * Those of its frame k are the forms from {@code firstForm + k * count}.
    */
-  private record Part(int number, Slot place, int firstSlot, int firstForm, int count) {}
+  private record Part(int number, LocalDof place, int firstSlot, int firstForm, int count) {}
 
   private record FormOf(ReferenceElement element, int form) {}
 
   private final Polynomials polynomials;
-  private final List<Slot> slots = new ArrayList<>();
+  private final List<LocalDof> slots = new ArrayList<>();
   private final List<Form> forms = new ArrayList<>();
   private final List<Part> parts = new ArrayList<>();
   private final List<Part> partOfSlot = new ArrayList<>();
@@ -41,7 +47,10 @@ final class GeneralElement extends ReferenceElement {
   /** For each part, the moments of a form. */
   private final Map<FormOf, double[][]> momentsOfForms = new ConcurrentHashMap<>();
 
-  /** The moments of a part's own forms in one frame, by the first of those. */
+  /**
+   * The factorised matrix of a part's moments on its own forms, by the number of a frame's first
+   * form.
+   */
   private final Map<Integer, DenseLu> duals = new ConcurrentHashMap<>();
 
   private GeneralElement(Kind kind) {
@@ -63,21 +72,21 @@ final class GeneralElement extends ReferenceElement {
     int frames = shape.frames(dimension, entity);
     for (int frame = 0; frame < frames; frame++) {
       forms.addAll(
-          Shadow.products(
-              Shadow.of(shape, shape.inFrame(dimension, entity, frame)),
+          SimplexFactor.products(
+              SimplexFactor.of(shape, shape.inFrame(dimension, entity, frame)),
               degree,
-              (shadow, own) -> new SimplexForms(polynomials, shadow.coordinates()).bubbles(own)));
+              (simplex, own) -> new SimplexForms(polynomials, simplex.coordinates()).bubbles(own)));
     }
     int corners = Shape.mask(shape.entities(dimension)[entity]);
     Part part =
         new Part(
             parts.size(),
-            new Slot(dimension, entity, 0, corners),
+            new LocalDof(dimension, entity, 0, corners),
             slots.size(),
             firstForm,
             (forms.size() - firstForm) / frames);
     for (int index = 0; index < part.count; index++) {
-      slots.add(new Slot(dimension, entity, index, corners));
+      slots.add(new LocalDof(dimension, entity, index, corners));
       partOfSlot.add(part);
     }
     if (part.count > 0) {
@@ -86,7 +95,7 @@ final class GeneralElement extends ReferenceElement {
   }
 
   @Override
-  public List<Slot> slots() {
+  public List<LocalDof> slots() {
     return slots;
   }
 

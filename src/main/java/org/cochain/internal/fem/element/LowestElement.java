@@ -8,8 +8,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Shape;
 import org.cochain.internal.mesh.Vectors;
@@ -27,7 +25,7 @@ public final class LowestElement extends ReferenceElement {
 
   private record Kind(Shape shape, int degree) {}
 
-  private final List<Slot> slots = new ArrayList<>();
+  private final List<LocalDof> slots = new ArrayList<>();
   private final List<Chain> chains = new ArrayList<>();
 
   /** For each half of a pyramid, or for the whole of another shape, the form of each slot. */
@@ -46,11 +44,11 @@ public final class LowestElement extends ReferenceElement {
             .add(
                 shape == Shape.PYRAMID
                     ? new PyramidBasis(half == 0).of(degree, slot)
-                    : Shadow.whitney(shape, shape.entities(degree)[slot]));
+                    : SimplexFactor.whitney(shape, shape.entities(degree)[slot]));
       }
     }
     for (int slot = 0; slot < size; slot++) {
-      slots.add(new Slot(degree, slot, 0, Shape.mask(shape.cornersOf(degree, slot))));
+      slots.add(new LocalDof(degree, slot, 0, Shape.mask(shape.cornersOf(degree, slot))));
       chains.add(Chain.of(shape, degree, slot));
       // A small fraction, which rounding to single precision frees from the quadrature's error.
       float scale = (float) (1 / integrals(chains.get(slot))[slot]);
@@ -65,7 +63,7 @@ public final class LowestElement extends ReferenceElement {
   }
 
   @Override
-  public List<Slot> slots() {
+  public List<LocalDof> slots() {
     return slots;
   }
 
@@ -103,15 +101,8 @@ public final class LowestElement extends ReferenceElement {
   /** Entry [i][j] is the i-th unknown that a child finds in its parent's j-th basis function. */
   public static double[][] prolongation(Embedding embedding, int degree) {
     LowestElement hats = of(embedding.child(), 0);
-    double[][] corners =
-        IntStream.range(0, hats.slots.size()).mapToObj(embedding::point).toArray(double[][]::new);
     UnaryOperator<double[]> intoParent =
-        point ->
-            Chain.locate(
-                corners,
-                Stream.of(hats.values(hats.forms(point).stream(), point))
-                    .mapToDouble(value -> value[0])
-                    .toArray());
+        point -> embedding.locate(hats.values(hats.forms(point).stream(), point));
     return of(embedding.child(), degree).chains.stream()
         .map(chain -> of(embedding.parent(), degree).integrals(chain.map(intoParent)))
         .map(row -> Arrays.stream(row).map(entry -> Math.abs(entry) < NOISE ? 0 : entry).toArray())

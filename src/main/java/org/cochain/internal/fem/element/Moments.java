@@ -3,7 +3,7 @@ package org.cochain.internal.fem.element;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.cochain.internal.linalg.DenseRows;
+import org.cochain.internal.linalg.dense.DenseRows;
 import org.cochain.internal.mesh.Shape;
 import org.cochain.internal.mesh.Vectors;
 
@@ -22,16 +22,17 @@ final class Moments {
   private final int count;
 
   Moments(Shape shape, int[] corners, int degree, Polynomials polynomials) {
-    List<Shadow> shadows = Shadow.of(shape, corners);
+    List<SimplexFactor> simplices = SimplexFactor.of(shape, corners);
     // With the normal, a test form makes one of the highest degree from the trace alone.
-    Form normal = shadows.stream().map(Shadow::normal).reduce(Form::wedge).orElseThrow();
+    Form normal = simplices.stream().map(SimplexFactor::normal).reduce(Form::wedge).orElseThrow();
     List<Form> tests =
-        Shadow.products(
-            shadows,
+        SimplexFactor.products(
+            simplices,
             degree,
-            (shadow, own) -> new SimplexForms(polynomials, shadow.coordinates()).tests(own));
+            (simplex, own) -> new SimplexForms(polynomials, simplex.coordinates()).tests(own));
     count = tests.size();
-    for (Quadrature.Point point : Quadrature.on(shadows, 2 * polynomials.order() + SPARE_DEGREES)) {
+    for (Quadrature.Point point :
+        Quadrature.on(simplices, 2 * polynomials.order() + SPARE_DEGREES)) {
       double[][] table = new double[3][count];
       for (int i = 0; i < count; i++) {
         double[] test = tests.get(i).wedge(normal).at(point.at(), shape.dimension());

@@ -5,11 +5,11 @@ package org.cochain.internal.fem.element;
  *
  * @param order of the first kind, the order of convergence in the natural norm, from 1; of the
  *     second kind, the polynomial degree
- * @param isComplete whether all polynomials up to the order are there, as in Nedelec's second kind
- *     and Brezzi-Douglas-Marini, or only those of the first kind and Raviart-Thomas
+ * @param isSecondKind whether all polynomials up to the order are there, as in Nedelec's second
+ *     kind and Brezzi-Douglas-Marini, or only those of the first kind and Raviart-Thomas
  * @param scalars the functions that the basis is made from, which do not change the space
  */
-public record Polynomials(int order, boolean isComplete, Scalars scalars) {
+public record Polynomials(int order, boolean isSecondKind, Scalars scalars) {
   public static final Polynomials LOWEST = new Polynomials(1, false, Scalars.BERNSTEIN);
 
   /** The bases of scalar polynomials. */
@@ -21,7 +21,7 @@ public record Polynomials(int order, boolean isComplete, Scalars scalars) {
 
   /** Whether there is one unknown for each entity of the form's degree. */
   public boolean isLowest() {
-    return order == 1 && !isComplete;
+    return order == 1 && !isSecondKind;
   }
 
   /** Those of the first kind with some order. */
@@ -29,9 +29,12 @@ public record Polynomials(int order, boolean isComplete, Scalars scalars) {
     return new Polynomials(newOrder, false, scalars);
   }
 
-  /** Those of the least space whose derivatives are all closed forms of this one, locally. */
+  /**
+   * Those of the space before this one in its complex, whose derivatives span the kernel of d in
+   * this one.
+   */
   public Polynomials ofPotentials() {
-    return firstKind(isComplete ? order + 1 : order);
+    return firstKind(isSecondKind ? order + 1 : order);
   }
 
   /** Those of a space that holds the derivatives. */

@@ -3,7 +3,7 @@ package org.cochain.internal.fem.element;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import org.cochain.internal.linalg.dense.DenseRows;
 import org.cochain.internal.mesh.Legendre;
 import org.cochain.internal.mesh.Shape;
 
@@ -17,32 +17,30 @@ public final class Quadrature {
   /** Exact up to a degree on each half of a pyramid, and in each factor of a product. */
   static List<Point> on(Shape shape, int degree) {
     if (shape == Shape.PYRAMID) {
-      return Stream.of(shape.simplices())
-          .flatMap(
-              half ->
-                  onSimplex(3, degree).stream()
-                      .map(
-                          point ->
-                              new Point(
-                                  Chain.locate(Chain.points(shape, half), point.at),
-                                  point.weight / 6)))
-          .toList();
+      List<Point> rule = new ArrayList<>();
+      for (int[] half : shape.simplices()) {
+        for (Point point : onSimplex(3, degree)) {
+          double[] at = DenseRows.combination(point.at, Chain.points(shape, half));
+          rule.add(new Point(at, point.weight / 6));
+        }
+      }
+      return rule;
     }
-    return on(Shadow.of(shape, shape.entities(shape.dimension())[0]), degree);
+    return on(SimplexFactor.of(shape, shape.entities(shape.dimension())[0]), degree);
   }
 
-  /** The same on the entity with these shadows, as if each were a reference simplex. */
-  static List<Point> on(List<Shadow> shadows, int degree) {
+  /** The same on the entity with these simplices, as if each were a reference simplex. */
+  static List<Point> on(List<SimplexFactor> simplices, int degree) {
     List<Point> rule = List.of(new Point(new double[3], 1));
-    for (Shadow shadow : shadows) {
+    for (SimplexFactor simplex : simplices) {
       List<Point> extended = new ArrayList<>();
       for (Point point : rule) {
-        for (Point inFactor : onSimplex(shadow.dimension(), degree)) {
+        for (Point inFactor : onSimplex(simplex.dimension(), degree)) {
           double[] at = point.at.clone();
           double weight = point.weight * inFactor.weight;
-          for (int i = 0; i <= shadow.dimension(); i++) {
-            if (shadow.vertices()[i] >= 0) {
-              at[shadow.vertices()[i]] = inFactor.at[i];
+          for (int i = 0; i <= simplex.dimension(); i++) {
+            if (simplex.vertices()[i] >= 0) {
+              at[simplex.vertices()[i]] = inFactor.at[i];
             }
             weight /= Math.max(1, i);
           }

@@ -19,7 +19,7 @@ public abstract sealed class ReferenceElement permits LowestElement, GeneralElem
   /** A point at which a functional looks at a field, and the measure that it takes there. */
   record Probe(Sample sample, double[] measure) {}
 
-  /** A cell's basis: for each slot, a form's number and its sign. */
+  /** A cell's basis: for each of its functions, the number of a reference form and its sign. */
   record Basis(int[] forms, int[] signs) {}
 
   final Shape shape;
@@ -39,12 +39,12 @@ public abstract sealed class ReferenceElement permits LowestElement, GeneralElem
   }
 
   /** One for each basis function, by ascending dimension. Those of an entity follow one another. */
-  public abstract List<Slot> slots();
+  public abstract List<LocalDof> slots();
 
   /** The degree of the product of two basis functions, in each factor of the cell. */
   abstract int exactness();
 
-  /** All forms, as they are around a point. */
+  /** All forms. Only a pyramid's depend on the point, whose half decides their formulas. */
   abstract List<Form> forms(double[] point);
 
   /** Overwrites the basis with that of a cell. */
@@ -67,7 +67,10 @@ public abstract sealed class ReferenceElement permits LowestElement, GeneralElem
     };
   }
 
-  /** Everything at one point. On the plane between a pyramid's halves, either half may answer. */
+  /**
+   * The values and derivatives of all forms at a point. On the plane between a pyramid's halves,
+   * either half may answer.
+   */
   public final Sample sample(double[] point, double weight) {
     List<Form> hats = LowestElement.of(shape, 0).forms(point);
     List<Form> forms = forms(point);

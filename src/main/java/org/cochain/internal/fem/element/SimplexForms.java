@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cochain.internal.linalg.Indices;
+import org.cochain.internal.index.Indices;
 import org.cochain.internal.mesh.Shape;
 
 /**
@@ -21,7 +21,7 @@ record SimplexForms(Polynomials polynomials, Form[] l) {
    * The basis functions of one degree, whose traces vanish wherever one of the coordinates does.
    */
   List<Form> bubbles(int degree) {
-    if (degree == 0 || polynomials.isComplete()) {
+    if (degree == 0 || polynomials.isSecondKind()) {
       return templates(degree);
     }
     if (degree == 1 && l.length <= 3) {
@@ -39,7 +39,8 @@ record SimplexForms(Polynomials polynomials, Form[] l) {
   }
 
   /**
-   * A scalar function's template is the products of differentials that omit its first coordinate's.
+   * Each scalar basis function times its templates: the wedge products of the dl_i, but for the
+   * first coordinate that occurs in the scalar. Only those that vanish on the boundary are kept.
    */
   private List<Form> templates(int degree) {
     List<Form> forms = new ArrayList<>();
@@ -55,8 +56,8 @@ record SimplexForms(Polynomials polynomials, Form[] l) {
   }
 
   /**
-   * The first kind's templates on a triangle: the Whitney forms opposite a scalar's vertices, in
-   * turning signs.
+   * The functions of the first kind on a triangle that are no gradients: each scalar times the
+   * alternating sum of the Whitney forms of the edges opposite the vertices that occur in it.
    */
   private Stream<Form> vortices() {
     return exponents(3, polynomials.order() - 1).stream()
@@ -73,8 +74,8 @@ record SimplexForms(Polynomials polynomials, Form[] l) {
   }
 
   /**
-   * A basis of the first kind: scalars times Whitney forms, with no power of a coordinate before
-   * the form's.
+   * A basis of the first kind: scalars times Whitney forms. To make it independent, a scalar has no
+   * coordinate of a lower index than all of its Whitney form's.
    */
   private List<Form> whitneyProducts(
       int power, int degree, Polynomials.Scalars scalars, boolean areBubbles) {
@@ -98,7 +99,7 @@ record SimplexForms(Polynomials polynomials, Form[] l) {
   List<Form> tests(int degree) {
     int other = l.length - 1 - degree;
     int power = polynomials.order() - other - 1;
-    if (degree > 0 && polynomials.isComplete()) {
+    if (degree > 0 && polynomials.isSecondKind()) {
       return whitneyProducts(power, other, Polynomials.Scalars.BERNSTEIN, false);
     }
     List<Form> forms = new ArrayList<>();
@@ -142,7 +143,7 @@ record SimplexForms(Polynomials polynomials, Form[] l) {
     return all;
   }
 
-  /** Sets of coordinates are bits. */
+  /** The coordinates that occur in a scalar. Here a set of coordinates has a bit for each. */
   private static int support(int[] powers) {
     return Shape.mask(Indices.where(powers.length, i -> powers[i] > 0));
   }

@@ -1,5 +1,5 @@
-/** Lowest-order elements of every degree on every shape: polynomial forms and their functionals. */
-@NullMarked
+/**
+ * Reference elements of every form degree, order and shape: their polynomials and functionals,
+ * quadrature, the map onto a cell, and a cell's matrices.
+ */
 package org.cochain.internal.fem.element;
-
-import org.jspecify.annotations.NullMarked;

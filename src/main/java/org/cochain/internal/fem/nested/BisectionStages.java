@@ -12,16 +12,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.linalg.Census;
-import org.cochain.internal.linalg.Keys;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.linalg.MatrixBuilder;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.KeyNumbering;
+import org.cochain.internal.index.Keys;
+import org.cochain.internal.index.Layout;
+import org.cochain.internal.linalg.sparse.Matrices;
+import org.cochain.internal.linalg.sparse.MatrixBuilder;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.refine.BisectionHistory;
 import org.cochain.internal.mesh.refine.Genealogy;
-import org.cochain.internal.precond.multigrid.Stage;
+import org.cochain.internal.precond.setup.Stage;
 
 /**
  * The nested spaces of a bisected mesh, found from its vertices' history in O(N), with no mesh in
@@ -33,7 +33,8 @@ import org.cochain.internal.precond.multigrid.Stage;
  */
 final class BisectionStages {
   /**
-   * A graded stage ends where the space has shrunk by this factor, so that a W-cycle can repeat it.
+   * Levels that change little are grouped into one stage, which ends where the space has shrunk by
+   * this factor. A W-cycle can then visit each stage twice at a linear cost.
    */
   private static final int SHRINKAGE = 3;
 
@@ -214,7 +215,7 @@ final class BisectionStages {
       keys.add(IntStream.of(simplex).mapToLong(genealogy::label).toArray());
     }
     long[] numbers =
-        Census.of(communicator, keys)
+        KeyNumbering.of(communicator, keys)
             .combine(
                 key -> key < unknowns.localSize() ? unknowns.first() + key : -1, Reduction.MAX);
     Layout rows = layoutOf(simplices);

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cochain.internal.fem.Prolongation;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.refine.BisectionHistory;
 import org.cochain.internal.mesh.refine.Hierarchy;
 import org.cochain.internal.mesh.refine.Lineage;
 import org.cochain.internal.mesh.refine.Refinement;
-import org.cochain.internal.precond.multigrid.Stage;
+import org.cochain.internal.precond.setup.Stage;
 
 /** Turns the steps of a mesh hierarchy into those of its spaces. All is collective. */
 public final class MeshStages {

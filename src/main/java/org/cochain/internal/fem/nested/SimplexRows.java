@@ -11,14 +11,14 @@ import org.cochain.internal.comm.Inbox;
 import org.cochain.internal.comm.Message;
 import org.cochain.internal.comm.MessageWriter;
 import org.cochain.internal.comm.Outbox;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.CsrBuilder;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.Numbering;
-import org.cochain.internal.linalg.Owners;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.Layout;
+import org.cochain.internal.index.Numbering;
+import org.cochain.internal.index.Owners;
+import org.cochain.internal.linalg.sparse.Csr;
+import org.cochain.internal.linalg.sparse.CsrBuilder;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.refine.Genealogy;
-import org.cochain.internal.precond.multigrid.LevelColumns;
+import org.cochain.internal.precond.multilevel.LevelColumns;
 
 /**
  * Matrix rows whose columns are simplices that have no numbers yet. Each goes to the owner of its

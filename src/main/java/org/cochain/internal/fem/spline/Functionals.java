@@ -54,13 +54,9 @@ record Functionals(double[] points, Band forB, Band forD) {
    */
   static Functionals interpolants(Knots knots) {
     double[] nodes = knots.greville();
-    Rule rule =
-        Rule.on(
-            DoubleStream.concat(DoubleStream.of(nodes), DoubleStream.of(knots.breaks()))
-                .distinct()
-                .sorted()
-                .toArray(),
-            knots.degree());
+    DoubleStream ends =
+        DoubleStream.concat(DoubleStream.of(nodes), DoubleStream.of(knots.breaks()));
+    Rule rule = Rule.on(ends.distinct().sorted().toArray(), knots.degree());
     double[] points =
         DoubleStream.concat(DoubleStream.of(nodes), DoubleStream.of(rule.points)).toArray();
     Band values = Band.selection(0, nodes.length, points.length);

@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.linalg.Indices;
+import org.cochain.internal.index.Indices;
 import org.cochain.internal.linalg.tensor.Band;
 
 /**
@@ -87,14 +87,13 @@ public record Knots(int degree, DoubleList t) {
   /** With a new knot in the middle of each cell. */
   Knots halved(char axis) {
     double[] breaks = breaks();
-    return of(
-        degree,
-        DoubleStream.concat(
-                t.doubleStream(),
-                IntStream.range(1, breaks.length).mapToDouble(i -> (breaks[i - 1] + breaks[i]) / 2))
-            .sorted()
-            .toArray(),
-        axis);
+    DoubleStream middles =
+        IntStream.range(1, breaks.length).mapToDouble(i -> (breaks[i - 1] + breaks[i]) / 2);
+    return of(degree, DoubleStream.concat(t.doubleStream(), middles).sorted().toArray(), axis);
+  }
+
+  Knots scaled(double factor, char axis) {
+    return of(degree, t.doubleStream().map(knot -> knot * factor).sorted().toArray(), axis);
   }
 
   /** The number of the B_i, which is one more than that of the D_i. */

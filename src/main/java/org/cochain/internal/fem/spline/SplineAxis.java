@@ -67,7 +67,7 @@ final class SplineAxis {
     return moments;
   }
 
-  /** Those of all splines. */
+  /** The interpolation into all splines, the fixed ones included. */
   Functionals interpolants() {
     if (interpolants == null) {
       interpolants = Functionals.interpolants(knots);
@@ -86,7 +86,10 @@ final class SplineAxis {
     return projection;
   }
 
-  /** Those of the stiffness matrix of the B_i, or of the zero matrix on the D_i. */
+  /**
+   * The eigenpairs, against the mass matrix, of the stiffness matrix of the B_i or of the zero
+   * matrix on the D_i.
+   */
   FastDiagonalisation.Modes modes(boolean isD) {
     return modes.computeIfAbsent(
         isD, key -> isD ? FastDiagonalisation.Modes.ofZero(massOfD) : modesOfB());

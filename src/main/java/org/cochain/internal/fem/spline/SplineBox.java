@@ -8,11 +8,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
+import org.cochain.internal.fem.Sides;
 import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.mesh.BoundingBox;
-import org.cochain.internal.mesh.BoxMesh;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Tags;
+import org.cochain.internal.mesh.box.BoxMesh;
 
 /**
  * A rectangle or a box, with the knots along each of its axes. It has the tags of a built-in mesh.
@@ -75,19 +76,7 @@ public record SplineBox(Communicator communicator, List<Knots> axes) {
   /** Multiplies the coordinates by one factor, or by one for each axis. */
   public SplineBox scaled(double[] factors) {
     double[] byAxis = MeshPiece.factorsByAxis(factors, dimension());
-    return of(
-        communicator,
-        dimension(),
-        axis ->
-            Knots.of(
-                axes.get(axis).degree(),
-                axes.get(axis)
-                    .t()
-                    .doubleStream()
-                    .map(knot -> knot * byAxis[axis])
-                    .sorted()
-                    .toArray(),
-                name(axis)));
+    return of(communicator, dimension(), axis -> axes.get(axis).scaled(byAxis[axis], name(axis)));
   }
 
   public BoundingBox bounds() {
@@ -106,12 +95,9 @@ public record SplineBox(Communicator communicator, List<Knots> axes) {
 
   /** The sides that have any of some tags. */
   BitSet sides(List<String> tags) {
-    BitSet chosen = new BitSet();
-    for (String tag : tags) {
-      (tag.equals(WeakForm.OUTER)
-              ? IntStream.range(0, 2 * dimension())
-              : IntStream.of(sides().groupsWith(tag)))
-          .forEach(chosen::set);
+    BitSet chosen = Sides.groups(sides(), tags);
+    if (tags.contains(WeakForm.OUTER)) {
+      chosen.set(0, 2 * dimension());
     }
     return chosen;
   }

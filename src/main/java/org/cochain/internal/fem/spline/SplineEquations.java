@@ -2,8 +2,6 @@ package org.cochain.internal.fem.spline;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.Map;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.fem.ByTag;
 import org.cochain.internal.fem.Field;
@@ -33,12 +31,8 @@ public record SplineEquations(
     Vector fixed = boundaryValues(whole, essential, form.boundaryValue());
     Vector load = load(space, form);
     if (fixed.largest() > 0) {
-      load.add(
-          -1,
-          extension(space, whole)
-              .transpose()
-              .banded()
-              .times(new SplineMatrix(whole, alpha, beta).times(fixed)));
+      Vector lifted = new SplineMatrix(whole, alpha, beta).times(fixed);
+      load.add(-1, extension(space, whole).transpose().banded().times(lifted));
     }
     return new SplineEquations(
         form.space(), new SplineMatrix(space, alpha, beta), load, whole, fixed);
@@ -61,14 +55,11 @@ public record SplineEquations(
    */
   private static Vector boundaryValues(SplineSpace whole, BitSet essential, ByTag<Field> values) {
     Vector fixed = Vector.zeros(whole.tensors().layout());
-    essential.stream().forEach(side -> overwrite(fixed, whole, side, values.elsewhere()));
-    for (Map.Entry<String, Field> entry : values.tagged()) {
-      BitSet sides = whole.box().sides(List.of(entry.getKey()));
-      if (!sides.stream().allMatch(essential::get)) {
-        throw WeakForm.valueWithoutCondition(entry.getKey());
-      }
-      sides.stream().forEach(side -> overwrite(fixed, whole, side, entry.getValue()));
-    }
+    values.forEachOn(
+        essential,
+        whole.box()::sides,
+        sides -> sides.stream().allMatch(essential::get),
+        (sides, field) -> sides.stream().forEach(side -> overwrite(fixed, whole, side, field)));
     return fixed;
   }
 

@@ -1,7 +1,6 @@
 package org.cochain.internal.fem.spline;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -116,11 +115,9 @@ public final class SplineSpace {
     return !shared.essential.isEmpty();
   }
 
-  /** Whether another space has the same functions in the same order. */
-  public boolean isSame(SplineSpace other) {
-    return box().axes().equals(other.box().axes())
-        && shared.essential.equals(other.shared.essential)
-        && Arrays.equals(masks, other.masks);
+  /** It is equal for spaces that have the same functions in the same order. */
+  public List<?> signature() {
+    return List.of(box().axes(), shared.essential, IntStream.of(masks).boxed().toList());
   }
 
   SplineAxis axis(int axis) {
@@ -135,7 +132,7 @@ public final class SplineSpace {
     return (masks[component] >> axis & 1) == 1;
   }
 
-  /** The product of each component. */
+  /** For each component, the Kronecker product of the factors along its axes. */
   List<Kronecker> products(Factor factor) {
     return products(shared.axes, masks, factor);
   }

@@ -2,7 +2,4 @@
  * The de Rham complex of tensor B-splines on a box (Buffa, Rivas, Sangalli and Vazquez, SIAM J.
  * Numer. Anal. 49, 2011).
  */
-@NullMarked
 package org.cochain.internal.fem.spline;
-
-import org.jspecify.annotations.NullMarked;

@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.cochain.internal.fem.element.Quadrature;
-import org.cochain.internal.linalg.Indices;
+import org.cochain.internal.index.Indices;
+import org.cochain.internal.linalg.dense.DenseRows;
 import org.cochain.internal.mesh.Vectors;
 import org.cochain.internal.mesh.polytope.Polygons;
 import org.cochain.internal.mesh.polytope.Polytope;
@@ -32,7 +33,7 @@ final class CellGeometry {
     double[] apex = cell.points()[0];
     centroid = apex.clone();
     for (Polytope.Side side : cell.sides()) {
-      double[] arm = Polygons.minus(centre(side.corners()), apex);
+      double[] arm = Vectors.minus(centre(side.corners()), apex);
       Vectors.addScaled(
           Vectors.dot(cell.normal(side), arm) / volume / (dimension + 1), arm, centroid);
     }
@@ -123,7 +124,7 @@ final class CellGeometry {
                 ? Polygons.areaNormal(simplex)[2]
                 : Vectors.dot(
                         Polygons.areaNormal(loop[0], loop[i - 1], loop[i]),
-                        Polygons.minus(loop[0], centroid))
+                        Vectors.minus(loop[0], centroid))
                     / 3;
         onSimplex(simplex, measure, visitor);
       }
@@ -148,11 +149,7 @@ final class CellGeometry {
   private static void onSimplex(
       double[][] corners, double measure, ObjDoubleConsumer<double[]> visitor) {
     for (Quadrature.Point point : RULES.get(corners.length - 1)) {
-      double[] x = new double[3];
-      for (int i = 0; i < corners.length; i++) {
-        Vectors.addScaled(point.at()[i], corners[i], x);
-      }
-      visitor.accept(x, measure * point.weight());
+      visitor.accept(DenseRows.combination(point.at(), corners), measure * point.weight());
     }
   }
 }

@@ -3,14 +3,17 @@ package org.cochain.internal.fem.virtual;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
+import org.cochain.internal.fem.Coefficient;
 import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.Space;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.linalg.Blocks;
-import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.Blocks;
+import org.cochain.internal.linalg.sparse.Matrices;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
+import org.cochain.internal.mesh.Tags;
 import org.cochain.internal.mesh.polytope.PolytopeMesh;
 import org.cochain.internal.precond.FixedUnknowns;
 
@@ -44,8 +47,10 @@ public final class VirtualDarcy {
   }
 
   public VirtualEquations equations() {
-    List<Double> alpha = data.alpha().byGroup(mesh.info().regions());
-    VirtualEquations.requirePositive(mesh.info().regions(), alpha::get, "alpha is zero");
+    Tags regions = mesh.info().regions();
+    List<Double> alpha = data.alpha().byGroup(regions);
+    Coefficient.requirePositive(
+        regions, IntStream.range(0, alpha.size()), "alpha is zero", data.alpha());
     double size = mesh.boundingBox().longestSide();
     double volume = Math.pow(size, mesh.dimension());
     double unit = Collections.min(alpha) * volume / (size * size);
@@ -70,16 +75,13 @@ public final class VirtualDarcy {
     Vector ofPressures =
         data.source() == null
             ? coupling.times(fluxes.interpolate(WeakForm.smoothPotential(mesh.boundingBox())))
-            : pressures.load(data.source().byGroup(mesh.info().regions()));
+            : pressures.load(data.source().byGroup(regions));
     ofPressures.scale((data.source() == null ? 1 : -1) / scale);
     Blocks blocks = new Blocks(List.of(fluxes.layout(), pressures.layout()));
+    SparseMatrix mass = flux.decoupled(fluxes.matrix(everywhere(0.0), resistance));
+    SparseMatrix zero = Matrices.zero(pressures.layout(), pressures.layout());
     return new VirtualEquations(
-        blocks.assemble(
-            List.of(
-                List.of(
-                    flux.decoupled(fluxes.matrix(everywhere(0.0), resistance)),
-                    coupling.transpose()),
-                List.of(coupling, Matrices.zero(pressures.layout(), pressures.layout())))),
+        blocks.assemble(List.of(List.of(mass, coupling.transpose()), List.of(coupling, zero))),
         blocks.join(List.of(ofFluxes, ofPressures)),
         blocks,
         List.of(

@@ -5,7 +5,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.cochain.internal.linalg.Indices;
+import org.cochain.internal.index.Indices;
 import org.cochain.internal.mesh.Vectors;
 import org.cochain.internal.mesh.polytope.Polygons;
 import org.cochain.internal.mesh.polytope.Polytope;
@@ -19,9 +19,9 @@ import org.cochain.internal.mesh.polytope.Polytope;
  * factor is constant; its weight w has the units of the first term (Beirao da Veiga, Lipnikov and
  * Manzini, The Mimetic Finite Difference Method for Elliptic Problems).
  *
- * @param isTurned whether edges in the plane carry fluxes
+ * @param isRotated whether edges in the plane carry fluxes
  */
-record VirtualElement(CellGeometry geometry, int degree, boolean isTurned) {
+record VirtualElement(CellGeometry geometry, int degree, boolean isRotated) {
   int size() {
     return geometry.count(degree);
   }
@@ -30,21 +30,21 @@ record VirtualElement(CellGeometry geometry, int degree, boolean isTurned) {
     return new VirtualElement(geometry, degree + 1, false);
   }
 
-  private boolean isLast() {
+  private boolean isDiscontinuous() {
     return degree == geometry.dimension();
   }
 
   /** An unknown's row of N: 1, an edge's vector, or a facet's measure times its normal. */
   double[] constant(int entity) {
-    if (degree == 0 || isLast()) {
+    if (degree == 0 || isDiscontinuous()) {
       return new double[] {1, 0, 0};
     }
     double[][] points = geometry.points(degree, entity);
-    return degree == 2 ? Polygons.areaNormal(points) : turned(Polygons.minus(points[1], points[0]));
+    return degree == 2 ? Polygons.areaNormal(points) : turned(Vectors.minus(points[1], points[0]));
   }
 
   private double[] turned(double[] vector) {
-    if (isTurned) {
+    if (isRotated) {
       Vectors.turnClockwise(vector);
     }
     return vector;
@@ -55,7 +55,7 @@ record VirtualElement(CellGeometry geometry, int degree, boolean isTurned) {
    * function.
    */
   double[][] means() {
-    if (isLast()) {
+    if (isDiscontinuous()) {
       return new double[][] {{1, 0, 0}};
     }
     Polytope cell = geometry.cell();
@@ -64,10 +64,10 @@ record VirtualElement(CellGeometry geometry, int degree, boolean isTurned) {
         degree < geometry.dimension() - 1 ? geometry.incidence(degree) : new double[0][];
     for (int side = 0; side < cell.sides().size(); side++) {
       double[] arm =
-          Polygons.minus(geometry.centre(cell.sides().get(side).corners()), geometry.centroid());
+          Vectors.minus(geometry.centre(cell.sides().get(side).corners()), geometry.centroid());
       Vectors.scale(cell.orientation(cell.sides().get(side)) / geometry.volume(), arm);
       if (bounds.length == 0) {
-        means[side] = degree == 2 || isTurned ? arm : new double[] {-arm[1], arm[0], 0};
+        means[side] = degree == 2 || isRotated ? arm : new double[] {-arm[1], arm[0], 0};
       } else {
         addDualFaces(arm, bounds[side], means);
       }
@@ -84,7 +84,7 @@ record VirtualElement(CellGeometry geometry, int degree, boolean isTurned) {
     for (int edge : Indices.where(signs.length, e -> signs[e] != 0)) {
       Vectors.cross(
           toFace,
-          Polygons.minus(Polygons.centroid(geometry.points(1, edge)), geometry.centroid()),
+          Vectors.minus(Polygons.centroid(geometry.points(1, edge)), geometry.centroid()),
           triangle);
       Vectors.addScaled(signs[edge] / 2, triangle, means[edge]);
     }
@@ -93,7 +93,7 @@ record VirtualElement(CellGeometry geometry, int degree, boolean isTurned) {
   /** The unknowns of du from those of u. */
   double[][] derivative() {
     double[][] d = geometry.incidence(degree);
-    if (next().isLast()) {
+    if (next().isDiscontinuous()) {
       Arrays.setAll(d[0], side -> d[0][side] / geometry.volume());
     }
     return d;
@@ -122,10 +122,9 @@ record VirtualElement(CellGeometry geometry, int degree, boolean isTurned) {
       return x -> means;
     }
     double[][] gradients = meansOfDerivative();
-    double[] middle = new double[3];
-    Stream.of(geometry.cell().points()).forEach(x -> Vectors.addScaled(1.0 / size(), x, middle));
+    double[] middle = Vectors.mean(geometry.cell().points());
     return x -> {
-      double[] arm = Polygons.minus(x, middle);
+      double[] arm = Vectors.minus(x, middle);
       double[][] values = new double[gradients.length][3];
       for (int i = 0; i < values.length; i++) {
         values[i][0] = 1.0 / values.length + Vectors.dot(gradients[i], arm);
@@ -157,8 +156,8 @@ record VirtualElement(CellGeometry geometry, int degree, boolean isTurned) {
   }
 
   /**
-   * In the plane it is that of Boon and Nilsson. In space an eighth of that brings a cube close to
-   * the finite elements.
+   * The stabilisation's weight w. In the plane it is that of Boon and Nilsson; in space an eighth
+   * of that brings a cube close to the finite elements.
    */
   private double weight() {
     return Math.pow(geometry.volume(), 1 - 2.0 * degree / geometry.dimension())
@@ -213,13 +212,13 @@ record VirtualElement(CellGeometry geometry, int degree, boolean isTurned) {
     Function<double[], double[][]> projection = projection();
     double[] load = new double[size()];
     double[] divergence =
-        isTurned || (degree == 2 && !isLast()) ? derivative()[0] : new double[size()];
+        isRotated || (degree == 2 && !isDiscontinuous()) ? derivative()[0] : new double[size()];
     geometry.integrate(
         (x, weight) -> {
           double[] value = f.apply(x);
           double[][] basis = projection.apply(x);
           double moment =
-              Vectors.dot(value, Polygons.minus(x, geometry.centroid())) / geometry.dimension();
+              Vectors.dot(value, Vectors.minus(x, geometry.centroid())) / geometry.dimension();
           Arrays.setAll(
               load,
               i -> load[i] + weight * (Vectors.dot(value, basis[i]) + moment * divergence[i]));

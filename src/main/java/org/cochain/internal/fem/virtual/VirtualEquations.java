@@ -1,18 +1,18 @@
 package org.cochain.internal.fem.virtual;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.LongStream;
-import org.cochain.internal.comm.BadInputException;
+import java.util.stream.IntStream;
+import org.cochain.internal.fem.Coefficient;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.linalg.Blocks;
-import org.cochain.internal.linalg.Selection;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.IndexScatter;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.Blocks;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.Tags;
 import org.cochain.internal.mesh.polytope.PolytopeMesh;
 
@@ -36,8 +36,9 @@ public record VirtualEquations(
     Tags regions = mesh.info().regions();
     List<Double> alpha = data.alpha().byGroup(regions);
     List<Double> beta = data.beta().byGroup(regions);
-    requirePositive(
-        regions, group -> alpha.get(group) + beta.get(group), "alpha and beta are both zero");
+    IntStream groups = IntStream.range(0, alpha.size());
+    Coefficient.requirePositive(
+        regions, groups, "alpha and beta are both zero", data.alpha(), data.beta());
     VirtualSpace space = VirtualSpace.of(mesh, data.space());
     Walls essential = Walls.tagged(mesh, data.essential());
     Vector fixed = essential.interpolate(space, data.boundaryValue());
@@ -58,15 +59,6 @@ public record VirtualEquations(
         load,
         new Blocks(List.of(space.layout())),
         List.of(new Unknown("u", form, matrix, List.of(), 1)));
-  }
-
-  static void requirePositive(Tags regions, IntToDoubleFunction coefficient, String fault) {
-    for (int group = 0; group < regions.groups().length; group++) {
-      if (coefficient.applyAsDouble(group) == 0) {
-        throw new BadInputException(
-            "%s in region %s", fault, regions.label(regions.firstTag(group)));
-      }
-    }
   }
 
   /** The functions in a stored solution, by name. */
@@ -91,18 +83,15 @@ public record VirtualEquations(
   }
 
   /** For each of this rank's unknowns, its place in an order that no partition changes. */
-  public Selection sourcePlaces() {
-    LongStream places = LongStream.empty();
-    long before = 0;
+  public IndexScatter sourcePlaces() {
+    LongArrayList places = new LongArrayList();
+    long offset = 0;
     for (Unknown field : fields) {
-      long offset = before;
-      places =
-          LongStream.concat(
-              places,
-              LongStream.of(field.form.space().entities().sourcePlaces().indices())
-                  .map(place -> offset + place));
-      before += field.form.space().layout().globalSize();
+      for (long place : field.form.space().entities().sourcePlaces().indices()) {
+        places.add(offset + place);
+      }
+      offset += field.form.space().layout().globalSize();
     }
-    return new Selection(blocks.whole(), places.toArray());
+    return new IndexScatter(blocks.whole(), places.toLongArray());
   }
 }

@@ -3,12 +3,10 @@ package org.cochain.internal.fem.virtual;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.fem.Field;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.Vectors;
-import org.cochain.internal.mesh.polytope.Polygons;
 
 /** A function in a virtual space, as far as its projections show it. */
 public final class VirtualField {
@@ -67,20 +65,16 @@ public final class VirtualField {
   private double distance(
       UnaryOperator<double[]> exact, IntFunction<Function<double[], double[][]>> basisIn) {
     double[] sum = new double[1];
-    IntStream.range(0, space.mesh().cells().size())
-        .forEach(
-            cell -> {
-              Function<double[], double[][]> basis = basisIn.apply(cell);
-              space
-                  .element(cell)
-                  .geometry()
-                  .integrate(
-                      (x, weight) -> {
-                        double[] miss =
-                            Polygons.minus(combine(cell, basis.apply(x)), exact.apply(x));
-                        sum[0] += weight * Vectors.dot(miss, miss);
-                      });
-            });
+    for (int index = 0; index < space.mesh().cells().size(); index++) {
+      int cell = index;
+      Function<double[], double[][]> basis = basisIn.apply(cell);
+      CellGeometry geometry = space.element(cell).geometry();
+      geometry.integrate(
+          (x, weight) -> {
+            double[] miss = Vectors.minus(combine(cell, basis.apply(x)), exact.apply(x));
+            sum[0] += weight * Vectors.dot(miss, miss);
+          });
+    }
     return Math.sqrt(space.mesh().communicator().allReduce(sum[0], Reduction.SUM));
   }
 }

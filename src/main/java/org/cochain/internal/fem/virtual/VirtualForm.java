@@ -1,31 +1,17 @@
 package org.cochain.internal.fem.virtual;
 
 import java.util.List;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.precond.FixedUnknowns;
-import org.cochain.internal.precond.SystemMatrix;
-import org.cochain.internal.precond.auxiliary.NodalMatrices;
+import org.cochain.internal.precond.StoredMatrix;
+import org.cochain.internal.precond.setup.NodalMatrices;
 
 /**
  * The form alpha (du, dv) + beta (u, v) on virtual elements, with its coefficients by group and its
  * essential sides. All is collective.
  */
-public final class VirtualForm {
-  private final VirtualSpace space;
-  private final List<Double> alpha;
-  private final List<Double> beta;
-  private final Walls essential;
-
-  VirtualForm(VirtualSpace space, List<Double> alpha, List<Double> beta, Walls essential) {
-    this.space = space;
-    this.alpha = alpha;
-    this.beta = beta;
-    this.essential = essential;
-  }
-
-  public VirtualSpace space() {
-    return space;
-  }
+public record VirtualForm(
+    VirtualSpace space, List<Double> alpha, List<Double> beta, Walls essential) {
 
   /** Clears the essential rows and columns but for the diagonal. */
   SparseMatrix decoupled(SparseMatrix matrix) {
@@ -52,12 +38,12 @@ public final class VirtualForm {
     FixedUnknowns fixed = new FixedUnknowns(essential.marks(vertices).values());
     double squaredSize = Math.pow(space.mesh().boundingBox().longestSide(), 2);
     List<Double> small = beta.stream().map(value -> value / squaredSize).toList();
-    SystemMatrix ofFields =
-        SystemMatrix.assembled(fixed.removeFromBothSides(vertices.matrix(alpha, beta)));
+    StoredMatrix ofFields =
+        StoredMatrix.assembled(fixed.removeFromBothSides(vertices.matrix(alpha, beta)));
     return new NodalMatrices(
         ofFields,
         alpha.equals(beta) && beta.equals(small)
             ? ofFields
-            : SystemMatrix.assembled(fixed.removeFromBothSides(vertices.matrix(beta, small))));
+            : StoredMatrix.assembled(fixed.removeFromBothSides(vertices.matrix(beta, small))));
   }
 }

@@ -5,16 +5,18 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cochain.internal.fem.ByTag;
 import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.Space;
-import org.cochain.internal.linalg.Indices;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.MatrixBuilder;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.Indices;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.dense.DenseRows;
+import org.cochain.internal.linalg.sparse.MatrixBuilder;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.polytope.PolytopeEntities;
 import org.cochain.internal.mesh.polytope.PolytopeMesh;
 
@@ -22,10 +24,10 @@ import org.cochain.internal.mesh.polytope.PolytopeMesh;
  * The virtual elements of one degree on a mesh. What returns a matrix, a vector or a space is
  * collective.
  *
- * @param isTurned whether edges in the plane carry fluxes
+ * @param isRotated whether edges in the plane carry fluxes
  */
 public record VirtualSpace(
-    PolytopeMesh mesh, int degree, boolean isTurned, PolytopeEntities entities) {
+    PolytopeMesh mesh, int degree, boolean isRotated, PolytopeEntities entities) {
   public static VirtualSpace of(PolytopeMesh mesh, Space space) {
     int degree = space.degree(mesh.dimension());
     return new VirtualSpace(mesh, degree, space == Space.DIV && degree == 1, mesh.entities(degree));
@@ -39,11 +41,11 @@ public record VirtualSpace(
     return entities.layout();
   }
 
-  public boolean isLast() {
+  public boolean isDiscontinuous() {
     return degree == mesh.dimension();
   }
 
-  /** Those of a function's values. */
+  /** The number of components of a function's values. */
   public int components() {
     return components(degree);
   }
@@ -58,11 +60,11 @@ public record VirtualSpace(
 
   /** The name of the derivative. */
   public Space kind() {
-    return degree == 0 ? Space.GRAD : degree == 1 && !isTurned ? Space.CURL : Space.DIV;
+    return degree == 0 ? Space.GRAD : degree == 1 && !isRotated ? Space.CURL : Space.DIV;
   }
 
   VirtualElement element(int cell) {
-    return new VirtualElement(new CellGeometry(mesh.cells().get(cell)), degree, isTurned);
+    return new VirtualElement(new CellGeometry(mesh.cells().get(cell)), degree, isRotated);
   }
 
   /** The matrix of alpha (du, dv) + beta (u, v), with the coefficients by group. */
@@ -98,17 +100,14 @@ public record VirtualSpace(
       double[][] signs = new CellGeometry(mesh.cells().get(cell)).incidence(degree - 1);
       for (int i = 0; i < signs.length; i++) {
         int row = entities.ofCell()[cell][i];
-        for (int j = 0;
-            j < signs[i].length && row < layout().localSize() && !isDone.get(row);
-            j++) {
-          if (signs[i][j] != 0) {
-            builder.add(
-                layout().first() + row,
-                lower.halo().globalOf(lower.ofCell()[cell][j]),
-                signs[i][j]);
+        if (row < layout().localSize() && !isDone.get(row)) {
+          double[] own = signs[i];
+          for (int j : Indices.where(own.length, entity -> own[entity] != 0)) {
+            long column = lower.halo().globalOf(lower.ofCell()[cell][j]);
+            builder.add(layout().first() + row, column, own[j]);
           }
+          isDone.set(row);
         }
-        isDone.set(row);
       }
     }
     return builder.build();
@@ -116,7 +115,7 @@ public record VirtualSpace(
 
   /** None for vertices, G for edges, and G then C for faces. */
   public List<SparseMatrix> derivatives() {
-    return IntStream.rangeClosed(1, isLast() ? 0 : degree)
+    return IntStream.rangeClosed(1, isDiscontinuous() ? 0 : degree)
         .mapToObj(k -> ofDegree(k).incidence())
         .toList();
   }
@@ -130,10 +129,9 @@ public record VirtualSpace(
     List<int[]> ends = new ArrayList<>();
     for (int cell = 0; cell < mesh.cells().size(); cell++) {
       int[] own = vertices.ofCell()[cell];
-      mesh.cells()
-          .get(cell)
-          .edgesAcross()
-          .forEach(edge -> ends.add(new int[] {own[edge[0]], own[edge[1]]}));
+      for (int[] edge : mesh.cells().get(cell).edgesAcross()) {
+        ends.add(new int[] {own[edge[0]], own[edge[1]]});
+      }
     }
     Layout rows = Layout.ofLocalSize(mesh.communicator(), ends.size());
     MatrixBuilder builder = new MatrixBuilder(rows, vertices.layout(), 2L * ends.size());
@@ -162,14 +160,7 @@ public record VirtualSpace(
         cell -> {
           VirtualElement element = element(cell);
           double[] ofNext = element.next().load(g.padded(derivativeComponents()));
-          double[][] d = element.derivative();
-          return IntStream.range(0, element.size())
-              .mapToDouble(
-                  i ->
-                      IntStream.range(0, d.length)
-                          .mapToDouble(row -> ofNext[row] * d[row][i])
-                          .sum())
-              .toArray();
+          return DenseRows.combination(ofNext, element.derivative());
         });
   }
 
@@ -189,16 +180,13 @@ public record VirtualSpace(
                 }
               }
             });
-    return entities.halo().sum(sums);
+    return Vector.sum(entities.halo(), sums);
   }
 
   /** Where one of this rank's unknowns is, for a message. */
   public String place(int row) {
-    int cell =
-        Indices.next(
-            0,
-            mesh.cells().size(),
-            c -> IntStream.of(entities.ofCell()[c]).anyMatch(own -> own == row));
+    IntPredicate hasRow = c -> IntStream.of(entities.ofCell()[c]).anyMatch(own -> own == row);
+    int cell = Indices.next(0, mesh.cells().size(), hasRow);
     return "cell " + mesh.cells().get(cell).number() + " of " + mesh.info().source();
   }
 }

@@ -2,7 +2,6 @@ package org.cochain.internal.fem.virtual;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -10,7 +9,7 @@ import java.util.stream.IntStream;
 import org.cochain.internal.fem.ByTag;
 import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.WeakForm;
-import org.cochain.internal.linalg.Indices;
+import org.cochain.internal.index.Indices;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.polytope.PolytopeMesh;
 
@@ -24,7 +23,7 @@ record Walls(PolytopeMesh mesh, Test test) {
     boolean holds(int cell, int side);
   }
 
-  /** Those with any of some tags, among which one stands for the outer boundary. */
+  /** The sides with any of some boundary tags, or {@link WeakForm#OUTER}. */
   static Walls tagged(PolytopeMesh mesh, List<String> tags) {
     Set<Integer> groups =
         tags.stream()
@@ -66,16 +65,15 @@ record Walls(PolytopeMesh mesh, Test test) {
   /** The data that the fields of the tags give the unknowns in these sides. The later tag wins. */
   Vector values(VirtualSpace space, ByTag<Field> fields, Function<Field, Datum> datum) {
     Vector values = Vector.zeros(space.layout());
-    if (!fields.elsewhere().equals(Field.ZERO)) {
-      overwrite(values, space, datum.apply(fields.elsewhere()));
-    }
-    for (Map.Entry<String, Field> entry : fields.tagged()) {
-      Walls tagged = tagged(mesh, List.of(entry.getKey()));
-      if (!tagged.without(this).isEmpty()) {
-        throw WeakForm.valueWithoutCondition(entry.getKey());
-      }
-      tagged.overwrite(values, space, datum.apply(entry.getValue()));
-    }
+    fields.forEachOn(
+        this,
+        tags -> tagged(mesh, tags),
+        sides -> sides.without(this).isEmpty(),
+        (sides, field) -> {
+          if (!field.equals(Field.ZERO) || values.largest() > 0) {
+            sides.overwrite(values, space, datum.apply(field));
+          }
+        });
     return values;
   }
 

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.cochain.internal.linalg.DenseLu;
-import org.cochain.internal.linalg.Indices;
+import org.cochain.internal.index.Indices;
+import org.cochain.internal.linalg.dense.DenseLu;
 
 /**
  * A small immutable matrix for one axis of a grid, which every rank holds whole. Each row is stored

@@ -2,8 +2,8 @@ package org.cochain.internal.linalg.tensor;
 
 import java.util.Arrays;
 import java.util.stream.LongStream;
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Halo;
+import org.cochain.internal.index.Layout;
 
 /**
  * The transposition of slabs, after which a rank holds a share of the points of every plane, and so

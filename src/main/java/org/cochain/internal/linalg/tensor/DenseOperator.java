@@ -2,7 +2,7 @@ package org.cochain.internal.linalg.tensor;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.linalg.LinearOperator;
 import org.cochain.internal.linalg.Vector;
 

@@ -1,5 +1,6 @@
 package org.cochain.internal.linalg.tensor;
 
+import it.unimi.dsi.fastutil.longs.Long2DoubleLinkedOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
@@ -17,6 +18,22 @@ public record KroneckerMatrix(TensorSpace rows, TensorSpace columns, List<Term> 
     /** The entry on the diagonal at a point of the grid. */
     double diagonal(int i, int j, int k) {
       return weight * product.x().at(i, i) * product.y().at(j, j) * product.z().at(k, k);
+    }
+
+    /**
+     * Adds the row of a point, given the global index at which each plane of the columns starts.
+     */
+    void addRow(int i, int j, int k, long[] planeStarts, Long2DoubleLinkedOpenHashMap sum) {
+      Band x = product.x();
+      for (int plane = product.z().first(k); plane < product.z().end(k); plane++) {
+        for (int line = product.y().first(j); line < product.y().end(j); line++) {
+          double factor = weight * product.z().at(k, plane) * product.y().at(j, line);
+          for (int point = x.first(i); point < x.end(i); point++) {
+            sum.addTo(
+                planeStarts[plane] + (long) line * x.columns() + point, factor * x.at(i, point));
+          }
+        }
+      }
     }
   }
 
@@ -84,6 +101,27 @@ public record KroneckerMatrix(TensorSpace rows, TensorSpace columns, List<Term> 
               return sum;
             })
         .values();
+  }
+
+  /** Takes an entry's local row and global column. */
+  public interface EntryVisitor {
+    void visit(int row, long column, double value);
+  }
+
+  /** Shows this rank's entries, row by row, without storing them. */
+  public void forEachEntry(EntryVisitor visitor) {
+    long[][] planeStarts = columns.globalPlaneStarts();
+    Long2DoubleLinkedOpenHashMap entries = new Long2DoubleLinkedOpenHashMap();
+    rows.forEachPoint(
+        (row, component, i, j, k) -> {
+          for (Term term : terms) {
+            if (term.row == component) {
+              term.addRow(i, j, k, planeStarts[term.column], entries);
+            }
+          }
+          entries.forEach((column, value) -> visitor.visit(row, column, value));
+          entries.clear();
+        });
   }
 
   /** Working space that is long enough for any of the products. */

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Layout;
 import org.jspecify.annotations.Nullable;
 
 /**

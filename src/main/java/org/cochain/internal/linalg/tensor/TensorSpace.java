@@ -1,10 +1,10 @@
 package org.cochain.internal.linalg.tensor;
 
 import java.util.List;
-import org.cochain.internal.linalg.Blocks;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.Blocks;
 
 /** The vectors with a grid for each component. A rank holds its slab of each in turn. */
 public record TensorSpace(Slabs.Cache cache, List<Slabs> components, Blocks blocks) {
@@ -33,17 +33,45 @@ public record TensorSpace(Slabs.Cache cache, List<Slabs> components, Blocks bloc
 
   public Vector vector(Entries entries) {
     Vector vector = Vector.zeros(layout());
+    forEachPoint((at, component, i, j, k) -> vector.values()[at] = entries.at(component, i, j, k));
+    return vector;
+  }
+
+  /** Takes a point's local index, its component, and its indices along x, y and z. */
+  interface PointVisitor {
+    void visit(int at, int component, int i, int j, int k);
+  }
+
+  void forEachPoint(PointVisitor visitor) {
     int at = 0;
     for (int component = 0; component < components.size(); component++) {
       Slabs slabs = components.get(component);
       for (int k = slabs.first(); k < slabs.end(); k++) {
         for (int point = 0; point < slabs.planeSize(); point++) {
-          vector.values()[at++] =
-              entries.at(component, point % slabs.lineSize(), point / slabs.lineSize(), k);
+          visitor.visit(at++, component, point % slabs.lineSize(), point / slabs.lineSize(), k);
         }
       }
     }
-    return vector;
+  }
+
+  /** For each component, the global index of the first point of each of its planes. */
+  long[][] globalPlaneStarts() {
+    long[][] starts =
+        components.stream().map(slabs -> new long[slabs.planes()]).toArray(long[][]::new);
+    int ranks = layout().communicator().size();
+    long next = 0;
+    for (int rank = 0; rank < ranks; rank++) {
+      for (int component = 0; component < starts.length; component++) {
+        int planes = starts[component].length;
+        for (int k = (int) Layout.shareStart(planes, rank, ranks);
+            k < Layout.shareStart(planes, rank + 1, ranks);
+            k++) {
+          starts[component][k] = next;
+          next += components.get(component).planeSize();
+        }
+      }
+    }
+    return starts;
   }
 
   /**
@@ -60,6 +88,6 @@ public record TensorSpace(Slabs.Cache cache, List<Slabs> components, Blocks bloc
       }
       before += part.globalSize();
     }
-    return new Selection(layout(), places).pushReals(i -> x.values()[i]);
+    return x.scattered(new IndexScatter(layout(), places));
   }
 }

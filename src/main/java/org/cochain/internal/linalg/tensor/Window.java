@@ -1,7 +1,7 @@
 package org.cochain.internal.linalg.tensor;
 
 import java.util.stream.LongStream;
-import org.cochain.internal.linalg.Halo;
+import org.cochain.internal.index.Halo;
 
 /** A copy of a rank's slab, between the planes of other ranks that it needs. */
 public final class Window {

@@ -9,8 +9,8 @@ import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.sparse.Csr;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +30,10 @@ public final class FaceElimination {
   private final int[] unknownEdges;
   private final IntArrayFIFOQueue ready = new IntArrayFIFOQueue();
 
-  /** The faces that were down to two unknown edges, where a parameter gets furthest. */
+  /**
+   * The faces that had two unknown edges left. Making one of those a parameter lets elimination go
+   * on at once.
+   */
   private final IntArrayList nearlyReady = new IntArrayList();
 
   /**

@@ -28,11 +28,6 @@ public record IntegerSum(int[] keys, long[] coefficients) {
     return keys.length;
   }
 
-  long coefficient(int key) {
-    int at = Arrays.binarySearch(keys, key);
-    return at < 0 ? 0 : coefficients[at];
-  }
-
   /** This plus a multiple of another. */
   IntegerSum plus(long factor, IntegerSum other) {
     if (factor == 0 || other.size() == 0) {

@@ -2,8 +2,8 @@ package org.cochain.internal.mesh.homology;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.cochain.internal.index.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,9 +38,7 @@ final class Parameters {
   }
 
   int[] free() {
-    return IntStream.range(0, replacements.size())
-        .filter(parameter -> replacements.get(parameter) == null)
-        .toArray();
+    return Indices.where(replacements.size(), parameter -> replacements.get(parameter) == null);
   }
 
   /** The same value in the free parameters alone. */

@@ -1,11 +1,11 @@
 package org.cochain.internal.mesh.homology;
 
 import java.util.Arrays;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.Csr;
+import org.cochain.internal.linalg.sparse.Matrices;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.DistributedMesh;
 
 /**
@@ -28,13 +28,9 @@ public record Skeleton(SparseMatrix gradient, SparseMatrix curl) {
 
   /** Collective. The part on the boundary of the solid mesh that this one is of, numbered alike. */
   public Skeleton boundary(DistributedMesh mesh) {
-    double[] cells = mesh.entities(2).countCells();
-    double[] around =
-        Vector.wrap(
-                mesh.entities(2).layout(),
-                Arrays.copyOf(cells, mesh.entities(2).layout().localSize()))
-            .movedTo(curl.range())
-            .values();
+    Layout sides = mesh.entities(2).layout();
+    double[] cells = Arrays.copyOf(mesh.entities(2).countCells(), sides.localSize());
+    double[] around = Vector.wrap(sides, cells).movedTo(curl.range()).values();
     SparseMatrix faces = curl.mapAndDropZeros((row, column, sign) -> around[row] == 1 ? sign : 0);
     double[] isUsed = faces.columnSums((row, column, sign) -> 1);
     return new Skeleton(

@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.sparse.Csr;
 
 /** A tree of edges through each connected part of a skeleton. */
 public final class SpanningForest {
@@ -42,11 +42,8 @@ public final class SpanningForest {
           open.dequeueInt();
         } else {
           int k = next[vertex]++;
-          reach(
-              skeleton.end(stars.column()[k], (long) -stars.value()[k]),
-              stars.column()[k],
-              open,
-              order);
+          int edge = stars.column()[k];
+          reach(skeleton.end(edge, (long) -stars.value()[k]), edge, open, order);
         }
       }
     }

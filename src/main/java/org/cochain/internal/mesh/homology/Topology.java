@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.linalg.Components;
-import org.cochain.internal.linalg.MatrixProducts;
-import org.cochain.internal.linalg.Selection;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.Indices;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.Components;
+import org.cochain.internal.linalg.sparse.MatrixProducts;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.DistributedMesh;
 
 /**
@@ -56,12 +56,9 @@ public record Topology(List<Long> betti, List<List<List<Long>>> loops) {
     for (int i = 0; i < cycle.size(); i++) {
       int edge = cycle.keys()[i];
       long times = cycle.coefficients()[i];
-      steps.addAll(
-          Collections.nCopies(
-              (int) Math.abs(times),
-              List.of(
-                  (long) label[skeleton.end(edge, -times)],
-                  (long) label[skeleton.end(edge, times)])));
+      long from = (long) label[skeleton.end(edge, -times)];
+      long to = (long) label[skeleton.end(edge, times)];
+      steps.addAll(Collections.nCopies((int) Math.abs(times), List.of(from, to)));
     }
     return steps;
   }
@@ -71,19 +68,13 @@ public record Topology(List<Long> betti, List<List<List<Long>>> loops) {
     SparseMatrix sides = mesh.incidence(3).map((row, column, sign) -> 1);
     long[] piece = Components.of(MatrixProducts.of(sides, sides.transpose()));
     double[] cells = sides.columnSums((row, column, one) -> 1);
-    double[] outerSides =
-        sides
-            .times(
-                Vector.wrap(
-                    sides.domain(),
-                    DoubleStream.of(cells).map(count -> count == 1 ? 1 : 0).toArray()))
-            .values();
+    double[] isOuter = DoubleStream.of(cells).map(count -> count == 1 ? 1 : 0).toArray();
+    double[] outerSides = sides.times(Vector.wrap(sides.domain(), isOuter)).values();
     long[] isOpen =
-        new Selection(sides.range(), piece).push(cell -> (long) outerSides[cell], Reduction.MAX);
-    return mesh.communicator()
-        .sum(
-            IntStream.range(0, piece.length)
-                .filter(cell -> piece[cell] == sides.range().first() + cell && isOpen[cell] == 0)
-                .count());
+        new IndexScatter(sides.range(), piece).push(cell -> (long) outerSides[cell], Reduction.MAX);
+    long first = sides.range().first();
+    int[] closed =
+        Indices.where(piece.length, cell -> piece[cell] == first + cell && isOpen[cell] == 0);
+    return mesh.communicator().sum(closed.length);
   }
 }

@@ -6,14 +6,14 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.sparse.Csr;
 
 /** A graph's vertices in parts, as a refinement moves them. It tracks those near a border. */
 final class Assignment {
   private final Graph graph;
   private final Csr edges;
 
-  /** For owned vertices and ghosts, as reals for the halo's sake. */
+  /** The part of each owned vertex and ghost, as a double because halos exchange those. */
   private final double[] part;
 
   private final long[] partWeights;

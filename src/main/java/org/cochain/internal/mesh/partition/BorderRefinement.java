@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.IndexHash;
+import org.cochain.internal.index.IndexHash;
+import org.cochain.internal.linalg.sparse.Csr;
 
 /**
  * Shortens the borders between parts, after Jet (Gilbert, Madduri, Boman and Rajamanickam, SIAM J.
@@ -172,7 +172,10 @@ final class BorderRefinement {
     offers.forEach((int vertex) -> destination[vertex] = NONE);
   }
 
-  /** In each set, the vertices of least loss within its allowance, and so many keys beyond it. */
+  /**
+   * In each set, the vertices whose moves lose least, up to the set's allowance of weight and then
+   * so many keys of loss further.
+   */
   private int[] cheapest(int[] vertices, IntUnaryOperator setOf, long[] allowances, int beyond) {
     int[] sets = Arrays.stream(vertices).map(setOf).toArray();
     long[] keys = Arrays.stream(vertices).mapToLong(this::lossKey).toArray();

@@ -4,13 +4,13 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.linalg.IndexHash;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.MatrixBuilder;
-import org.cochain.internal.linalg.Selection;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.Halo;
+import org.cochain.internal.index.IndexHash;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.Layout;
+import org.cochain.internal.linalg.sparse.Csr;
+import org.cochain.internal.linalg.sparse.MatrixBuilder;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 
 /**
  * A graph of about half the size, in which neighbours have been joined in pairs. Each vertex
@@ -18,7 +18,7 @@ import org.cochain.internal.linalg.SparseMatrix;
  *
  * @param groups selects, for each fine vertex, the coarse one that holds it
  */
-record Contraction(Graph coarse, Selection groups) {
+record Contraction(Graph coarse, IndexScatter groups) {
   private static final int ROUNDS = 4;
   private static final int NONE = -1;
 
@@ -61,7 +61,7 @@ record Contraction(Graph coarse, Selection groups) {
             .toArray();
     return new Contraction(
         new Graph(contract(fine, group, layout), coarseWeights, centres),
-        new Selection(layout, group));
+        new IndexScatter(layout, group));
   }
 
   private static SparseMatrix contract(Graph fine, long[] group, Layout layout) {

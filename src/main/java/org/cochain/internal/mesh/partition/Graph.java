@@ -12,13 +12,13 @@ import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Inbox;
 import org.cochain.internal.comm.MessageWriter;
 import org.cochain.internal.comm.Outbox;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.CsrBuilder;
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.MatrixBuilder;
-import org.cochain.internal.linalg.Selection;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.Halo;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.Layout;
+import org.cochain.internal.linalg.sparse.Csr;
+import org.cochain.internal.linalg.sparse.CsrBuilder;
+import org.cochain.internal.linalg.sparse.MatrixBuilder;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.CellChecks;
 import org.cochain.internal.mesh.Entities;
 import org.cochain.internal.mesh.EntityNumbering;
@@ -84,8 +84,8 @@ record Graph(SparseMatrix edges, long[] weights, double[] centres) {
     int[] result =
         communicator()
             .agreeOn(() -> communicator().isRoot() ? method.apply(read(gathered)) : new int[0]);
-    Selection own =
-        new Selection(
+    IndexScatter own =
+        new IndexScatter(
             Layout.ofLocalSize(communicator(), result.length),
             LongStream.range(layout().first(), layout().first() + size()).toArray());
     return Arrays.stream(own.pull(vertex -> result[vertex])).mapToInt(Math::toIntExact).toArray();

@@ -5,7 +5,7 @@ import com.sun.jna.Platform;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.sparse.Csr;
 
 /** METIS 5 with 32-bit indices, as Debian builds it, loaded when it is first asked for. */
 final class Metis {

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.function.BiFunction;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.linalg.Census;
-import org.cochain.internal.linalg.Keys;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.Owners;
-import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.KeyNumbering;
+import org.cochain.internal.index.Keys;
+import org.cochain.internal.index.Layout;
+import org.cochain.internal.index.Owners;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Migration;
 import org.cochain.internal.mesh.MortonOrder;
@@ -41,7 +41,7 @@ record MultilevelPartitioner(
           Arrays.stream(piece.key(cell, piece.info().dimension(), 0))
               .reduce(0, (hash, word) -> HashCommon.mix(hash + word)));
     }
-    Selection places = Census.of(communicator, keys);
+    IndexScatter places = KeyNumbering.of(communicator, keys);
     Owners even =
         Layout.even(communicator, places.layout().globalSize())
             .ownersOf(Arrays.stream(places.indices()));

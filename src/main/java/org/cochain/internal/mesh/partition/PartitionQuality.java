@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.LongSummaryStatistics;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.sparse.Csr;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Migration;
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.sparse.Csr;
 import org.cochain.internal.mesh.Vectors;
 
 /**

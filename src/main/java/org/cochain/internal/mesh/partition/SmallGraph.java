@@ -1,8 +1,8 @@
 package org.cochain.internal.mesh.partition;
 
 import java.util.Arrays;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.CsrBuilder;
+import org.cochain.internal.linalg.sparse.Csr;
+import org.cochain.internal.linalg.sparse.CsrBuilder;
 
 /** A coarsest {@link Graph}, held whole by one rank. */
 record SmallGraph(Csr edges, long[] weights, double[][] centres) {

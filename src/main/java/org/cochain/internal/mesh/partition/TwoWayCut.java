@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.cochain.internal.linalg.Csr;
+import org.cochain.internal.linalg.sparse.Csr;
 
 /**
  * A cut of a small graph into a lower and an upper side, improved by the method of Fiduccia and

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cochain.internal.mesh.Shape;
@@ -25,12 +26,7 @@ record Convex(List<List<double[]>> loops) {
   /** The unit square or cube at a corner. */
   static Convex box(int dimension, double[] corner) {
     Shape shape = dimension == 2 ? Shape.QUADRILATERAL : Shape.HEXAHEDRON;
-    IntFunction<double[]> point =
-        index -> {
-          double[] x = corner.clone();
-          Vectors.addScaled(1, shape.point(index), x);
-          return x;
-        };
+    IntFunction<double[]> point = index -> Vectors.plus(corner, shape.point(index));
     return new Convex(
         Stream.of(shape.entities(2))
             .map(loop -> IntStream.of(loop).mapToObj(point).toList())
@@ -89,18 +85,15 @@ record Convex(List<List<double[]>> loops) {
    * Polytope#of} mends.
    */
   private static List<double[]> around(Plane plane, List<double[]> rim) {
-    double[] centre = new double[3];
-    rim.forEach(x -> Vectors.addScaled(1.0 / rim.size(), x, centre));
-    double[] first = Polygons.minus(rim.get(0), centre);
+    double[] centre = Vectors.mean(rim.toArray(double[][]::new));
+    double[] first = Vectors.minus(rim.get(0), centre);
     double[] second = new double[3];
     Vectors.cross(plane.normal, first, second);
-    return rim.stream()
-        .sorted(
-            Comparator.comparingDouble(
-                x ->
-                    Math.atan2(
-                        Vectors.dot(Polygons.minus(x, centre), second),
-                        Vectors.dot(Polygons.minus(x, centre), first))))
-        .toList();
+    ToDoubleFunction<double[]> angle =
+        x -> {
+          double[] arm = Vectors.minus(x, centre);
+          return Math.atan2(Vectors.dot(arm, second), Vectors.dot(arm, first));
+        };
+    return rim.stream().sorted(Comparator.comparingDouble(angle)).toList();
   }
 }

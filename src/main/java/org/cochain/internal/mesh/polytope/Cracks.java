@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.cochain.internal.comm.MessageWriter;
 import org.cochain.internal.comm.Outbox;
 import org.cochain.internal.comm.Reduction;
@@ -19,7 +21,11 @@ final class Cracks {
   /** Two unit normals are opposite if their sum is shorter than this. */
   private static final double OPPOSITE = 1e-5;
 
-  private record Wall(long cell, double[] normal) {}
+  private record Wall(long cell, double[] normal) {
+    boolean faces(Wall other) {
+      return Vectors.norm(Vectors.plus(normal, other.normal)) < OPPOSITE;
+    }
+  }
 
   private Cracks() {}
 
@@ -29,26 +35,14 @@ final class Cracks {
     mesh.communicator()
         .exchange(wallsToVertices(mesh))
         .forEachRecord(
-            in ->
-                atVertex
-                    .computeIfAbsent(in.nextLong(), vertex -> new ArrayList<>())
-                    .add(
-                        new Wall(
-                            in.nextLong(),
-                            new double[] {in.nextDouble(), in.nextDouble(), in.nextDouble()})));
-    long first =
-        mesh.communicator()
-            .allReduce(
-                atVertex.values().stream()
-                    .flatMap(
-                        walls ->
-                            walls.stream()
-                                .filter(
-                                    wall -> walls.stream().anyMatch(other -> face(wall, other))))
-                    .mapToLong(Wall::cell)
-                    .min()
-                    .orElse(Long.MAX_VALUE),
-                Reduction.MIN);
+            in -> {
+              List<Wall> walls = atVertex.computeIfAbsent(in.nextLong(), key -> new ArrayList<>());
+              long cell = in.nextLong();
+              double[] normal = {in.nextDouble(), in.nextDouble(), in.nextDouble()};
+              walls.add(new Wall(cell, normal));
+            });
+    LongStream own = atVertex.values().stream().flatMap(Cracks::facing).mapToLong(Wall::cell);
+    long first = mesh.communicator().allReduce(own.min().orElse(Long.MAX_VALUE), Reduction.MIN);
     return first == Long.MAX_VALUE
         ? Optional.empty()
         : Optional.of(
@@ -59,10 +53,8 @@ final class Cracks {
                 + " hanging vertex must be a corner of all cells that it lies on");
   }
 
-  private static boolean face(Wall wall, Wall other) {
-    double[] sum = wall.normal.clone();
-    Vectors.addScaled(1, other.normal, sum);
-    return Vectors.norm(sum) < OPPOSITE;
+  private static Stream<Wall> facing(List<Wall> walls) {
+    return walls.stream().filter(wall -> walls.stream().anyMatch(wall::faces));
   }
 
   private static Outbox wallsToVertices(PolytopeMesh mesh) {

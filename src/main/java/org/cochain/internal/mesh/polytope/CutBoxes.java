@@ -11,10 +11,9 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.mesh.Capacity;
 import org.cochain.internal.mesh.MeshInfo;
-import org.cochain.internal.mesh.Tags;
 import org.cochain.internal.mesh.Vectors;
 
 /**
@@ -59,23 +58,10 @@ public final class CutBoxes {
     String size = name.substring(name.indexOf(':') + 1);
     CutBoxes boxes =
         switch (name.substring(0, name.indexOf(':'))) {
-          case "polysquare" ->
-              new CutBoxes(
-                  2,
-                  count(name, size),
-                  9,
-                  at ->
-                      Stream.concat(
-                          parallel(at, new double[] {1, 1, 0}, 0.75, 1.25),
-                          parallel(at, new double[] {1, -1, 0}, -0.25, 0.25)));
+          case "polysquare" -> new CutBoxes(2, count(name, size), 9, CutBoxes::diagonals);
           case "slivers" -> slivers(gap(name, size));
           case "polycube" -> new CutBoxes(3, count(name, size), 1, at -> Stream.empty());
-          default ->
-              new CutBoxes(
-                  3,
-                  count(name, size),
-                  4,
-                  at -> parallel(at, new double[] {1, 1, 1}, 0.5, 1.5, 2.5));
+          default -> new CutBoxes(3, count(name, size), 4, CutBoxes::slopes);
         };
     return boxes.share(communicator, name);
   }
@@ -93,6 +79,18 @@ public final class CutBoxes {
       throw new BadInputException("the gap in %s must be 0, or lie between 1e-12 and 0.5", name);
     }
     return gap;
+  }
+
+  /** Two lines beside each diagonal of a square. */
+  private static Stream<Convex.Plane> diagonals(double[] corner) {
+    return Stream.concat(
+        parallel(corner, new double[] {1, 1, 0}, 0.75, 1.25),
+        parallel(corner, new double[] {1, -1, 0}, -0.25, 0.25));
+  }
+
+  /** Three planes across the main diagonal of a cube. */
+  private static Stream<Convex.Plane> slopes(double[] corner) {
+    return parallel(corner, new double[] {1, 1, 1}, 0.5, 1.5, 2.5);
   }
 
   private static Stream<Convex.Plane> parallel(
@@ -126,14 +124,9 @@ public final class CutBoxes {
     List<Polytope> cells = new ArrayList<>();
     for (long box = share.first(); box < share.first() + share.localSize(); box++) {
       for (Convex part : partsOf(box)) {
-        cells.add(
-            Polytope.of(
-                cells.size(),
-                0,
-                dimension,
-                part.loops().stream()
-                    .map(loop -> loop.stream().map(this::cornerAt).toList())
-                    .toList()));
+        List<List<Polytope.Corner>> loops =
+            part.loops().stream().map(loop -> loop.stream().map(this::cornerAt).toList()).toList();
+        cells.add(Polytope.of(cells.size(), 0, dimension, loops));
       }
     }
     long[] labels =
@@ -149,16 +142,8 @@ public final class CutBoxes {
                 LongStream.of(cell.labels()).map(local -> labels[(int) local]).toArray(),
                 cell.points(),
                 cell.sides()));
-    return new PolytopeSource(
-        communicator,
-        new MeshInfo(
-            name,
-            dimension,
-            Tags.named("region", List.of("domain")),
-            Tags.named("boundary", List.of()),
-            0),
-        cells,
-        List.of());
+    MeshInfo info = MeshInfo.ofOneRegion(name, dimension, List.of());
+    return new PolytopeSource(communicator, info, cells, List.of());
   }
 
   /** Its label is its place among this rank's. */

@@ -1,5 +1,7 @@
 package org.cochain.internal.mesh.polytope;
 
+import static org.cochain.internal.mesh.Vectors.minus;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,10 +17,6 @@ public final class Polygons {
   static final double ON = 1e-9;
 
   private Polygons() {}
-
-  public static double[] minus(double[] a, double[] b) {
-    return new double[] {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
-  }
 
   /** The area times the normal of a triangle. */
   public static double[] areaNormal(double[] a, double[] b, double[] c) {
@@ -92,8 +90,8 @@ public final class Polygons {
   }
 
   /**
-   * The shadow along the axis that shows most. The areas of a crossed loop may cancel, so they
-   * count unsigned.
+   * The loop projected along the axis that leaves it the largest area. The areas of a crossed loop
+   * may cancel, so they count unsigned.
    */
   private static double[][] flattened(double[][] loop) {
     double[] shown = new double[3];
@@ -150,19 +148,15 @@ public final class Polygons {
     return new int[] {rest.getInt((tip + n - 1) % n), rest.getInt(tip), rest.getInt((tip + 1) % n)};
   }
 
-  /** Not positive unless the triangle is an ear. */
+  /**
+   * How well shaped an ear is. It is not positive if the triangle is concave or holds another
+   * point, and so cannot be clipped.
+   */
   private static double quality(double[][] loop, int[] ear, IntArrayList rest, double[] normal) {
     double[][] triangle = {loop[ear[0]], loop[ear[1]], loop[ear[2]]};
     double area = Vectors.dot(areaNormal(triangle), normal);
-    boolean holdsAnother =
-        area > 0
-            && rest.intStream()
-                .anyMatch(
-                    other ->
-                        other != ear[0]
-                            && other != ear[1]
-                            && other != ear[2]
-                            && covers(triangle, normal, loop[other]));
+    IntStream others = rest.intStream().filter(i -> i != ear[0] && i != ear[1] && i != ear[2]);
+    boolean holdsAnother = area > 0 && others.anyMatch(i -> covers(triangle, normal, loop[i]));
     return holdsAnother ? 0 : area / Math.pow(diameter(triangle), 2);
   }
 

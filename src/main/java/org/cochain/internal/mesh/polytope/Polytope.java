@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -81,7 +82,7 @@ public record Polytope(long number, int group, long[] labels, double[][] points,
         sides);
   }
 
-  /** Of a cell that has passed its checks. */
+  /** Valid only once the cell has passed its checks. */
   public int dimension() {
     return sides.get(0).corners.length == 2 ? 2 : 3;
   }
@@ -167,7 +168,7 @@ public record Polytope(long number, int group, long[] labels, double[][] points,
     if (side.corners.length > 2) {
       return Polygons.areaNormal(points(side.corners));
     }
-    double[] normal = Polygons.minus(points[side.corners[1]], points[side.corners[0]]);
+    double[] normal = Vectors.minus(points[side.corners[1]], points[side.corners[0]]);
     Vectors.turnClockwise(normal);
     return normal;
   }
@@ -179,7 +180,7 @@ public record Polytope(long number, int group, long[] labels, double[][] points,
                 side ->
                     Vectors.dot(
                         normal(side),
-                        Polygons.minus(Polygons.centroid(points(side.corners)), points[0])))
+                        Vectors.minus(Polygons.centroid(points(side.corners)), points[0])))
             .sum()
         / dimension();
   }
@@ -195,6 +196,11 @@ public record Polytope(long number, int group, long[] labels, double[][] points,
     return Stream.of(entities(1))
         .filter(edge -> Polygons.diameter(points(edge)) < 2 * THIN * diameter)
         .toList();
+  }
+
+  Polytope moved(UnaryOperator<double[]> move) {
+    double[][] moved = Stream.of(points).map(move).toArray(double[][]::new);
+    return new Polytope(number, group, labels, moved, sides);
   }
 
   Polytope withSides(List<Side> others) {

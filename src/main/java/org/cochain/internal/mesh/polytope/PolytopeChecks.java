@@ -16,7 +16,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
-import org.cochain.internal.linalg.Indices;
+import org.cochain.internal.index.Indices;
 import org.cochain.internal.mesh.MeshInfo;
 import org.cochain.internal.mesh.Vectors;
 
@@ -24,20 +24,12 @@ import org.cochain.internal.mesh.Vectors;
  * Refuses a polytope that is open, crosses itself or is flat, and turns the sides of any other
  * outwards.
  */
-final class PolytopeChecks {
+record PolytopeChecks(String source, Polytope cell) {
   /** A face that leaves its plane by more than this share of its diameter is cut into triangles. */
   private static final double MOST_WARP = 1e-4;
 
   /** An area or a volume below this share of the diameter's power is rounding error. */
   private static final double FLAT = 1e-14;
-
-  private final String source;
-  private final Polytope cell;
-
-  private PolytopeChecks(String source, Polytope cell) {
-    this.source = source;
-    this.cell = cell;
-  }
 
   static Polytope oriented(MeshInfo info, Polytope cell) {
     PolytopeChecks checks = new PolytopeChecks(info.source(), cell);
@@ -76,16 +68,12 @@ final class PolytopeChecks {
 
   private void requireSimple(int[] loop, String subject) {
     double[][] points = cell.points(loop);
-    Polygons.crossing(points)
-        .ifPresent(
-            at -> {
-              throw error(
-                  subject
-                      + "intersects itself: its "
-                      + edge(loop[at[0]], loop[at[0] + 1])
-                      + " meets its "
-                      + edge(loop[at[1]], loop[(at[1] + 1) % loop.length]));
-            });
+    int[] at = Polygons.crossing(points).orElse(null);
+    if (at != null) {
+      String first = edge(loop[at[0]], loop[at[0] + 1]);
+      String second = edge(loop[at[1]], loop[(at[1] + 1) % loop.length]);
+      throw error(subject + "intersects itself: its " + first + " meets its " + second);
+    }
     if (!(Vectors.norm(Polygons.areaNormal(points))
         > FLAT * Math.pow(Polygons.diameter(points), 2))) {
       throw error(subject + "has no area");
@@ -218,7 +206,7 @@ final class PolytopeChecks {
     double[] normal = Polygons.areaNormal(face);
     DoubleSummaryStatistics heights =
         Stream.of(cell.points())
-            .mapToDouble(x -> Vectors.dot(normal, Polygons.minus(x, face[0])))
+            .mapToDouble(x -> Vectors.dot(normal, Vectors.minus(x, face[0])))
             .summaryStatistics();
     return Math.min(-heights.getMin(), heights.getMax()) <= margin * Vectors.norm(normal);
   }

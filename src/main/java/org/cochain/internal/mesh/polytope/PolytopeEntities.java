@@ -6,17 +6,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.linalg.Census;
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.linalg.Indices;
-import org.cochain.internal.linalg.Keys;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.index.Halo;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.KeyNumbering;
+import org.cochain.internal.index.Keys;
+import org.cochain.internal.index.Layout;
+import org.cochain.internal.mesh.SharedNumbering;
 
 /**
  * The vertices, edges, faces or cells of a mesh of polytopes. Each belongs to the lowest rank that
@@ -26,49 +25,37 @@ import org.cochain.internal.linalg.Selection;
  * @param sourcePlaces for each owned one, its place in the order of the labels, or of the cells'
  *     numbers
  */
-public record PolytopeEntities(Halo halo, int[][] ofCell, Selection sourcePlaces) {
+public record PolytopeEntities(Halo halo, int[][] ofCell, IndexScatter sourcePlaces) {
   /** Collective. Takes the keys of each cell's entities. */
   static PolytopeEntities of(
       Communicator communicator, List<Polytope> cells, Function<Polytope, Stream<long[]>> keysOf) {
     Keys distinct = new Keys();
     Map<LongBuffer, Integer> known = new HashMap<>();
+    ToIntFunction<long[]> placeOf =
+        key -> {
+          int place = known.computeIfAbsent(LongBuffer.wrap(key), unseen -> distinct.size());
+          if (place == distinct.size()) {
+            distinct.add(key);
+          }
+          return place;
+        };
     int[][] ofCell = new int[cells.size()][];
-    Arrays.setAll(
-        ofCell,
-        cell ->
-            keysOf
-                .apply(cells.get(cell))
-                .mapToInt(
-                    key -> {
-                      int place = known.getOrDefault(LongBuffer.wrap(key), distinct.size());
-                      if (place == distinct.size()) {
-                        known.put(LongBuffer.wrap(key), place);
-                        distinct.add(key);
-                      }
-                      return place;
-                    })
-                .toArray());
-    Selection sorted = Census.of(communicator, distinct);
-    long[] owner = sorted.combine(place -> communicator.rank(), Reduction.MIN);
-    int[] owned = Indices.where(owner.length, place -> owner[place] == communicator.rank());
-    Layout layout = Layout.ofLocalSize(communicator, owned.length);
-    long[] claims = new long[owner.length];
-    for (int i = 0; i < owned.length; i++) {
-      claims[owned[i]] = layout.first() + i;
-    }
-    long[] global = sorted.combine(place -> claims[place], Reduction.MAX);
-    Halo halo =
-        new Halo(
-            layout, LongStream.of(global).filter(index -> !layout.owns(index)).sorted().toArray());
+    Arrays.setAll(ofCell, cell -> keysOf.apply(cells.get(cell)).mapToInt(placeOf).toArray());
+    IndexScatter sorted = KeyNumbering.of(communicator, distinct);
+    int[] all = IntStream.range(0, distinct.size()).toArray();
+    SharedNumbering numbering = SharedNumbering.of(all.length, all, sorted);
+    int[] local = numbering.local();
     for (int[] places : ofCell) {
-      Arrays.setAll(places, i -> halo.localOf(global[places[i]]));
+      Arrays.setAll(places, i -> local[places[i]]);
     }
+    int owned = numbering.halo().layout().localSize();
+    long[] inSource =
+        IntStream.of(all)
+            .filter(place -> local[place] < owned)
+            .mapToLong(place -> sorted.indices()[place])
+            .toArray();
     return new PolytopeEntities(
-        halo,
-        ofCell,
-        new Selection(
-            sorted.layout(),
-            IntStream.of(owned).mapToLong(place -> sorted.indices()[place]).toArray()));
+        numbering.halo(), ofCell, new IndexScatter(sorted.layout(), inSource));
   }
 
   public Layout layout() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -12,9 +13,9 @@ import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.BoundingBox;
-import org.cochain.internal.mesh.BoxMesh;
 import org.cochain.internal.mesh.MeshInfo;
 import org.cochain.internal.mesh.Tags;
+import org.cochain.internal.mesh.box.BoxMesh;
 
 /**
  * Checked polytopes on their ranks, with the numbers of their entities and the tags of their sides.
@@ -41,22 +42,13 @@ public final class PolytopeMesh {
     cells = source.cells();
     MeshInfo given = source.info();
     hasOwnTags = given.boundaries().groups().length > 0;
+    Tags walls = Tags.named("boundary", BoxMesh.SIDES.subList(0, 2 * given.dimension()));
     info =
         hasOwnTags
             ? given
-            : new MeshInfo(
-                given.source(),
-                given.dimension(),
-                given.regions(),
-                Tags.named("boundary", BoxMesh.SIDES.subList(0, 2 * given.dimension())),
-                0);
-    box =
-        BoundingBox.around(
-            communicator,
-            cells.stream()
-                .flatMap(cell -> Stream.of(cell.points()))
-                .flatMapToDouble(DoubleStream::of)
-                .toArray());
+            : new MeshInfo(given.source(), given.dimension(), given.regions(), walls, 0);
+    Stream<double[]> points = cells.stream().flatMap(cell -> Stream.of(cell.points()));
+    box = BoundingBox.around(communicator, points.flatMapToDouble(DoubleStream::of).toArray());
     neighbours = sumOverSides((cell, side) -> 1);
     double[] turns = sumOverSides(Polytope::orientation);
     communicator.agree(() -> requireConforming(turns));
@@ -123,16 +115,12 @@ public final class PolytopeMesh {
 
   /** Collective when first asked for. */
   public PolytopeEntities entities(int degree) {
-    return entities.computeIfAbsent(
-        degree,
-        key ->
-            PolytopeEntities.of(
-                communicator,
-                cells,
-                cell ->
-                    degree == dimension()
-                        ? Stream.of(new long[] {cell.number()})
-                        : Stream.of(cell.entities(degree)).map(cell::key)));
+    Function<Polytope, Stream<long[]>> keys =
+        cell ->
+            degree == dimension()
+                ? Stream.of(new long[] {cell.number()})
+                : Stream.of(cell.entities(degree)).map(cell::key);
+    return entities.computeIfAbsent(degree, key -> PolytopeEntities.of(communicator, cells, keys));
   }
 
   public boolean isOuter(int cell, int side) {
@@ -147,17 +135,15 @@ public final class PolytopeMesh {
     }
     double[][] points = cells.get(cell).points(own.corners());
     return IntStream.range(0, 2 * dimension())
-        .filter(
-            wall ->
-                Stream.of(points)
-                    .allMatch(
-                        x ->
-                            Math.abs(
-                                    x[wall / 2]
-                                        - (wall % 2 == 0 ? box.low() : box.high())[wall / 2])
-                                <= ON_BOX * box.extent(wall / 2)))
+        .filter(wall -> Stream.of(points).allMatch(x -> isOnWall(x, wall)))
         .findFirst()
         .orElse(Polytope.UNTAGGED);
+  }
+
+  private boolean isOnWall(double[] x, int wall) {
+    int axis = wall / 2;
+    double[] corner = wall % 2 == 0 ? box.low() : box.high();
+    return Math.abs(x[axis] - corner[axis]) <= ON_BOX * box.extent(axis);
   }
 
   /** Collective. The vertices' coordinates, axis by axis. */

@@ -6,15 +6,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Outbox;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.linalg.Census;
-import org.cochain.internal.linalg.Keys;
-import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.Indices;
+import org.cochain.internal.index.KeyNumbering;
+import org.cochain.internal.index.Keys;
 import org.cochain.internal.mesh.MeshInfo;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.partition.CoordinateBisection;
@@ -30,7 +30,7 @@ public record PolytopeSource(
   public record Marker(long[] labels, int group) {}
 
   /** Collective. Gives equal points the same number, which does not depend on the ranks. */
-  public static Selection places(Communicator communicator, List<double[]> points) {
+  public static IndexScatter places(Communicator communicator, List<double[]> points) {
     Keys keys = new Keys();
     for (double[] point : points) {
       // Adding zero turns -0 into 0.
@@ -44,7 +44,7 @@ public record PolytopeSource(
           bits[1],
           bits[2]);
     }
-    return Census.of(communicator, keys);
+    return KeyNumbering.of(communicator, keys);
   }
 
   /** Collective. Passes the markers' tags to the sides with the same corners. */
@@ -52,13 +52,12 @@ public record PolytopeSource(
     Keys keys = new Keys();
     markers.forEach(marker -> keys.add(LongStream.of(marker.labels).distinct().sorted().toArray()));
     cells.forEach(cell -> cell.sides().forEach(side -> keys.add(cell.key(side.corners()))));
-    Selection facets = Census.of(communicator, keys);
+    IndexScatter facets = KeyNumbering.of(communicator, keys);
     long[] groups =
         facets.combine(
             i -> i < markers.size() ? markers.get(i).group : Polytope.UNTAGGED, Reduction.MAX);
     long[] isSide = facets.combine(i -> i < markers.size() ? 0 : 1, Reduction.MAX);
-    long strays =
-        communicator.sum(IntStream.range(0, markers.size()).filter(i -> isSide[i] == 0).count());
+    long strays = communicator.sum(Indices.where(markers.size(), i -> isSide[i] == 0).length);
     List<Polytope> tagged = new ArrayList<>();
     int next = markers.size();
     for (Polytope cell : cells) {
@@ -68,20 +67,15 @@ public record PolytopeSource(
       }
       tagged.add(cell.withSides(sides));
     }
-    return new PolytopeSource(
-        communicator,
-        info,
-        tagged,
-        strays == 0
-            ? warnings
-            : Stream.concat(
-                    warnings.stream(),
-                    Stream.of(
-                        info.source()
-                            + ": "
-                            + strays
-                            + " tagged facets are no side of any cell, and are passed over"))
-                .toList());
+    List<String> remarks = new ArrayList<>(warnings);
+    if (strays > 0) {
+      remarks.add(
+          info.source()
+              + ": "
+              + strays
+              + " tagged facets are no side of any cell, and are passed over");
+    }
+    return new PolytopeSource(communicator, info, tagged, List.copyOf(remarks));
   }
 
   /** Multiplies the coordinates by one factor, or by one for each axis. */
@@ -89,20 +83,8 @@ public record PolytopeSource(
     double[] byAxis = MeshPiece.factorsByAxis(factors, info.dimension());
     UnaryOperator<double[]> move =
         x -> new double[] {x[0] * byAxis[0], x[1] * byAxis[1], x[2] * byAxis[2]};
-    return new PolytopeSource(
-        communicator,
-        info,
-        cells.stream()
-            .map(
-                cell ->
-                    new Polytope(
-                        cell.number(),
-                        cell.group(),
-                        cell.labels(),
-                        Stream.of(cell.points()).map(move).toArray(double[][]::new),
-                        cell.sides()))
-            .toList(),
-        warnings);
+    List<Polytope> moved = cells.stream().map(cell -> cell.moved(move)).toList();
+    return new PolytopeSource(communicator, info, moved, warnings);
   }
 
   /**
@@ -121,12 +103,8 @@ public record PolytopeSource(
                 .mapToDouble(x -> x[i % 3])
                 .average()
                 .orElseThrow());
-    int[] part =
-        CoordinateBisection.partition(
-            communicator,
-            centres,
-            checked.stream().mapToLong(cell -> cell.sides().size()).toArray(),
-            communicator.size());
+    long[] weights = checked.stream().mapToLong(cell -> cell.sides().size()).toArray();
+    int[] part = CoordinateBisection.partition(communicator, centres, weights, communicator.size());
     Outbox outbox = new Outbox();
     for (int cell = 0; cell < part.length; cell++) {
       checked.get(cell).write(outbox.to(part[cell]));

@@ -12,7 +12,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.cochain.internal.linalg.Occurrences;
+import org.cochain.internal.index.Indices;
+import org.cochain.internal.index.Occurrences;
 import org.cochain.internal.mesh.Capacity;
 import org.cochain.internal.mesh.Cell;
 import org.cochain.internal.mesh.Cells;
@@ -29,7 +30,7 @@ import org.cochain.internal.mesh.Vectors;
  * the rounds, and the labels given out in them, do not depend on the partition.
  */
 public final class Bisection {
-  /** An edge must span this many of the steps in which its coordinates can change. */
+  /** An edge is cut only if it is this many units in the last place of its coordinates long. */
   private static final double FEWEST_STEPS = 1 << 10;
 
   private final DistributedMesh mesh;
@@ -80,9 +81,7 @@ public final class Bisection {
 
   private static Bisection halveAll(DistributedMesh mesh, IntPredicate isMarked) {
     requireSimplices(mesh);
-    int[] pending =
-        mesh.communicator()
-            .agreeOn(() -> IntStream.range(0, mesh.cells().size()).filter(isMarked).toArray());
+    int[] pending = mesh.communicator().agreeOn(() -> Indices.where(mesh.cells().size(), isMarked));
     Bisection bisection = new Bisection(mesh);
     while (mesh.communicator().any(pending.length > 0)) {
       pending = bisection.round(pending);
@@ -92,20 +91,14 @@ public final class Bisection {
 
   /** Collective. */
   public static void requireSimplices(DistributedMesh mesh) {
-    mesh.communicator()
-        .agree(
-            () -> {
-              for (int cell = 0; cell < mesh.cells().size(); cell++) {
-                if (!mesh.cells().shape(cell).isSimplex()) {
-                  throw mesh.piece()
-                      .error(
-                          cell,
-                          "is a "
-                              + mesh.cells().shape(cell)
-                              + ", but bisection needs triangles or tetrahedra");
-                }
-              }
-            });
+    mesh.piece().agreeOnCells(cell -> requireSimplex(mesh.piece(), cell));
+  }
+
+  private static void requireSimplex(MeshPiece piece, int cell) {
+    Shape shape = piece.cells().shape(cell);
+    if (!shape.isSimplex()) {
+      throw piece.error(cell, "is a " + shape + ", but bisection needs triangles or tetrahedra");
+    }
   }
 
   /** Halves some cells, and returns those that then have a cut edge. */
@@ -127,9 +120,8 @@ public final class Bisection {
     BitSet isNewEnd = nodesAmong(newEnds);
     BitSet isEnd = nodesAmong(cuts.ends());
     // A cell that stood through the round can have gained only one of its cuts.
-    return IntStream.range(0, cells.size())
-        .filter(cell -> hasCutEdge(cell, isNew.get(cell) ? isEnd : isNewEnd))
-        .toArray();
+    return Indices.where(
+        cells.size(), cell -> hasCutEdge(cell, isNew.get(cell) ? isEnd : isNewEnd));
   }
 
   private BitSet nodesAmong(LongOpenHashSet labels) {

@@ -8,14 +8,14 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.Selection;
-import org.cochain.internal.mesh.BoxHalving;
-import org.cochain.internal.mesh.BoxMesh;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Migration;
 import org.cochain.internal.mesh.Shape;
+import org.cochain.internal.mesh.box.BoxHalving;
+import org.cochain.internal.mesh.box.BoxMesh;
 import org.cochain.internal.mesh.partition.Partitioner;
 
 /**
@@ -66,7 +66,7 @@ public final class BoxCoarsening {
             communicator,
             1 + communicator.allReduce(LongStream.of(coarseIds).max().orElse(0), Reduction.MAX));
     long[] numberOfId =
-        new Selection(ids, coarseIds)
+        new IndexScatter(ids, coarseIds)
             .push(cell -> coarse.cellLayout().first() + cell, Reduction.MAX);
     long[] parentIds = new long[fine.cells().size()];
     Embedding[] embeddings = new Embedding[parentIds.length];
@@ -80,7 +80,7 @@ public final class BoxCoarsening {
               halving.place(id), place -> Embedding.ofMeans(shape, place.means()));
     }
     return new Lineage(
-        coarse, fine, new Selection(ids, parentIds).pull(id -> numberOfId[id]), embeddings);
+        coarse, fine, new IndexScatter(ids, parentIds).pull(id -> numberOfId[id]), embeddings);
   }
 
   /**

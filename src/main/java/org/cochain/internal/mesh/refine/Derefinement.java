@@ -19,16 +19,14 @@ public final class Derefinement {
     Entities vertices = mesh.entities(0);
     Nodes nodes = mesh.piece().nodes();
     double[] objections = new double[vertices.halo().size()];
-    mesh.communicator()
-        .agree(
-            () -> {
-              for (int cell = 0; cell < mesh.cells().size(); cell++) {
-                int youngest = generation(mesh, cell);
-                boolean mayGo = youngest > 0 && isMarked.test(cell);
-                for (int corner = 0; corner < mesh.cells().shape(cell).corners(); corner++) {
-                  if (!mayGo || nodes.generation(mesh.cells().node(cell, corner)) < youngest) {
-                    objections[vertices.of(cell, corner)]++;
-                  }
+    mesh.piece()
+        .agreeOnCells(
+            cell -> {
+              int youngest = generation(mesh, cell);
+              boolean mayGo = youngest > 0 && isMarked.test(cell);
+              for (int corner = 0; corner < mesh.cells().shape(cell).corners(); corner++) {
+                if (!mayGo || nodes.generation(mesh.cells().node(cell, corner)) < youngest) {
+                  objections[vertices.of(cell, corner)]++;
                 }
               }
             });

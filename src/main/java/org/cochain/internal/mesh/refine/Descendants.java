@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.LongStream;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Migration;
@@ -33,7 +33,7 @@ record Descendants(MeshPiece piece, long[] parents, Embedding[] embeddings) {
             .pull(cell -> all.first() + Objects.requireNonNull(numbers.get(embeddings[cell])));
     long[] needed = LongOpenHashSet.toSet(LongStream.of(numberOfCell)).toLongArray();
     Long2ObjectOpenHashMap<Embedding> arrived = new Long2ObjectOpenHashMap<>();
-    new Selection(all, needed)
+    new IndexScatter(all, needed)
         .fetch(
             (number, out) -> own.get(number).write(out),
             (place, in) ->

@@ -11,10 +11,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Outbox;
-import org.cochain.internal.linalg.Census;
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.linalg.Keys;
-import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.index.Halo;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.KeyNumbering;
+import org.cochain.internal.index.Keys;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Nodes;
 import org.jspecify.annotations.Nullable;
@@ -102,12 +102,12 @@ final class EdgeCuts {
   LongOpenHashSet cut(List<Edge> edges) {
     Keys keys = new Keys();
     edges.forEach(edge -> keys.add(edge.low, edge.high, edge.twist));
-    Selection census = Census.of(communicator, keys);
+    IndexScatter byKey = KeyNumbering.of(communicator, keys);
     LongOpenHashSet ends = new LongOpenHashSet();
     Outbox news = new Outbox();
     for (int i = 0; i < edges.size(); i++) {
       Edge edge = edges.get(i);
-      long label = freeLabel + census.indices()[i];
+      long label = freeLabel + byKey.indices()[i];
       int[] ranks = holdersOfBoth(edge);
       note(edge, label, ranks, ends);
       for (int rank : ranks) {
@@ -116,7 +116,7 @@ final class EdgeCuts {
         }
       }
     }
-    freeLabel += census.layout().globalSize();
+    freeLabel += byKey.layout().globalSize();
     communicator
         .exchange(news)
         .forEachRecord(

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.Message;
 import org.cochain.internal.comm.MessageWriter;
+import org.cochain.internal.index.Indices;
 import org.cochain.internal.mesh.Cell;
 import org.cochain.internal.mesh.Curve;
 import org.cochain.internal.mesh.Shape;
@@ -83,6 +85,15 @@ public final class Embedding {
     return point;
   }
 
+  /** The same for any point, given the value there of each corner's hat, as a first component. */
+  public double[] locate(double[][] hats) {
+    double[] inParent = new double[3];
+    for (int corner = 0; corner < hats.length; corner++) {
+      Vectors.addScaled(hats[corner][0], point(corner), inParent);
+    }
+    return inParent;
+  }
+
   /** The child cell on the given nodes, with the tags and the curve that it inherits. */
   Cell childOf(Cell cell, int[] nodes) {
     Curve curve = cell.curve() == null ? null : cell.curve().over(this::point);
@@ -101,11 +112,8 @@ public final class Embedding {
   }
 
   private int parentSideOf(int[] side) {
-    int support =
-        Shape.mask(
-            IntStream.range(0, parent.corners())
-                .filter(j -> Arrays.stream(side).anyMatch(i -> weights[i][j] != 0))
-                .toArray());
+    IntPredicate isUsed = j -> Arrays.stream(side).anyMatch(i -> weights[i][j] != 0);
+    int support = Shape.mask(Indices.where(parent.corners(), isUsed));
     return IntStream.range(0, parent.sides().length)
         .filter(s -> (support & ~Shape.mask(parent.sides()[s])) == 0)
         .findFirst()

@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.cochain.internal.comm.Outbox;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.linalg.Directory;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.Numbering;
-import org.cochain.internal.linalg.Owners;
-import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.index.Directory;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.Layout;
+import org.cochain.internal.index.Numbering;
+import org.cochain.internal.index.Owners;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Entities;
 import org.cochain.internal.mesh.Node;
@@ -75,12 +75,8 @@ public final class Genealogy {
 
   private static int youngest(DistributedMesh mesh) {
     Nodes nodes = mesh.piece().nodes();
-    return (int)
-        mesh.communicator()
-            .allReduce(
-                Math.max(
-                    0, IntStream.range(0, nodes.size()).map(nodes::generation).max().orElse(0)),
-                Reduction.MAX);
+    int own = IntStream.range(0, nodes.size()).map(nodes::generation).reduce(0, Math::max);
+    return (int) mesh.communicator().allReduce(own, Reduction.MAX);
   }
 
   /** Replaces the parents' labels by their global numbers. */
@@ -130,7 +126,7 @@ public final class Genealogy {
         IntStream.range(records.size() / stride, vertices.size())
             .mapToLong(vertices::globalOf)
             .toArray();
-    new Selection(vertices.layout(), missing)
+    new IndexScatter(vertices.layout(), missing)
         .fetch(
             (vertex, out) ->
                 out.putLongs(

@@ -8,12 +8,12 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
-import org.cochain.internal.mesh.BoxMesh;
 import org.cochain.internal.mesh.Capacity;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Migration;
 import org.cochain.internal.mesh.Shape;
+import org.cochain.internal.mesh.box.BoxMesh;
 import org.cochain.internal.mesh.partition.Partitioner;
 
 /**
@@ -23,7 +23,10 @@ import org.cochain.internal.mesh.partition.Partitioner;
  * @param steps the link from each level to the next; the last ends at {@code finest}
  */
 public record Hierarchy(DistributedMesh finest, List<Refinement> steps) {
-  /** Its cuts move little when a mesh changes little, and it needs no topology. */
+  /**
+   * Coordinate bisection, since its cuts move little when a mesh changes little, and it needs no
+   * topology.
+   */
   private static final Partitioner REBALANCER = Partitioner.GEOMETRIC;
 
   public static Hierarchy of(DistributedMesh mesh) {

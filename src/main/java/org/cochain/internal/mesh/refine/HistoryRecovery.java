@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Outbox;
-import org.cochain.internal.linalg.Halo;
+import org.cochain.internal.index.Halo;
 import org.cochain.internal.mesh.Cells;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Entities;
@@ -38,9 +38,7 @@ public final class HistoryRecovery {
     }
 
     boolean continues(Spoke other) {
-      double[] sum = vector.clone();
-      Vectors.addScaled(1, other.vector, sum);
-      return Vectors.norm(sum) <= TOLERANCE * Vectors.norm(vector)
+      return Vectors.norm(Vectors.plus(vector, other.vector)) <= TOLERANCE * Vectors.norm(vector)
           && boundaries.equals(other.boundaries);
     }
   }
@@ -160,7 +158,9 @@ public final class HistoryRecovery {
     return Optional.empty();
   }
 
-  /** Of two candidates in one cell, the one with the lower label waits. */
+  /**
+   * No cell may lose two vertices at once, so the one with the lower label waits for the next step.
+   */
   private void keepApart(Int2ObjectOpenHashMap<VertexRemoval.Parents> candidates) {
     double[] objections = new double[vertices.halo().size()];
     for (int cell = 0; cell < mesh.cells().size(); cell++) {

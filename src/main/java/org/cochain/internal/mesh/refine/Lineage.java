@@ -1,8 +1,7 @@
 package org.cochain.internal.mesh.refine;
 
 import java.util.Arrays;
-import java.util.function.IntToLongFunction;
-import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.index.IndexScatter;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.Migration;
 
@@ -30,17 +29,11 @@ public record Lineage(
     return fine.cellLayout().globalSize() > coarse.cellLayout().globalSize();
   }
 
-  /** Collective. Gives each fine cell its parent's value. */
-  public long[] inherit(IntToLongFunction ofCoarseCell) {
-    return new Selection(coarse.cellLayout(), parents).pull(ofCoarseCell);
-  }
-
   @Override
   public Lineage followedBy(Lineage move) {
-    Descendants moved =
-        new Descendants(fine.piece(), parents, embeddings)
-            .after(
-                new Migration(move.fine.piece(), new Selection(fine.cellLayout(), move.parents)));
+    IndexScatter origins = new IndexScatter(fine.cellLayout(), move.parents);
+    Migration migration = new Migration(move.fine.piece(), origins);
+    Descendants moved = new Descendants(fine.piece(), parents, embeddings).after(migration);
     return new Lineage(coarse, move.fine, moved.parents(), moved.embeddings());
   }
 }

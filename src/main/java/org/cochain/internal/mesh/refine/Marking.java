@@ -16,7 +16,10 @@ public final class Marking {
    */
   private static final int STEPS_PER_OCTAVE = 1 << 10;
 
-  /** Keeps the simple fractions that a grid gives from lying at the end of a step. */
+  /**
+   * Shifts the steps, so that the simple fractions which a grid gives do not lie where rounding
+   * would decide between two.
+   */
   private static final double OFFSET = 0.381966;
 
   private static final int KEY_BITS = 16;

@@ -4,9 +4,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.cochain.internal.linalg.Census;
-import org.cochain.internal.linalg.Keys;
-import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.index.KeyNumbering;
+import org.cochain.internal.index.Keys;
 import org.cochain.internal.mesh.Capacity;
 import org.cochain.internal.mesh.Cell;
 import org.cochain.internal.mesh.Cells;
@@ -87,12 +87,12 @@ public final class UniformRefinement {
             keys.add(mesh.piece().key(cell, degree, slot));
           }
         });
-    Selection census = Census.of(mesh.communicator(), keys);
+    IndexScatter byKey = KeyNumbering.of(mesh.communicator(), keys);
     centreLabels[degree] = new long[centred.isEmpty() ? 0 : entities.halo().size()];
     for (int i = 0; i < centred.size(); i++) {
-      centreLabels[degree][centred.getInt(i)] = firstLabel + census.indices()[i];
+      centreLabels[degree][centred.getInt(i)] = firstLabel + byKey.indices()[i];
     }
-    return census.layout().globalSize();
+    return byKey.layout().globalSize();
   }
 
   private Lineage refine() {

@@ -11,7 +11,7 @@ import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.MessageWriter;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.index.IndexScatter;
 import org.cochain.internal.mesh.Cell;
 import org.cochain.internal.mesh.Cells;
 import org.cochain.internal.mesh.Curve;
@@ -74,7 +74,7 @@ final class VertexRemoval {
     Int2ObjectOpenHashMap<Sibling> siblings = new Int2ObjectOpenHashMap<>();
     long[] keepers = new long[mesh.cells().size()];
     Arrays.setAll(keepers, cell -> mesh.cellLayout().first() + cell);
-    new Selection(mesh.cellLayout(), siblingNumbers)
+    new IndexScatter(mesh.cellLayout(), siblingNumbers)
         .fetch(
             (cell, out) -> introduce(halfOfCell.get(cell), out),
             (place, in) -> {
@@ -107,7 +107,7 @@ final class VertexRemoval {
     DistributedMesh coarse =
         new DistributedMesh(new MeshPiece(mesh.communicator(), piece.info(), nodes, cells));
     long[] parents =
-        new Selection(mesh.cellLayout(), keepers)
+        new IndexScatter(mesh.cellLayout(), keepers)
             .pull(cell -> coarse.cellLayout().first() + newNumber[cell]);
     return new Lineage(coarse, mesh, parents, embeddings);
   }
@@ -120,7 +120,7 @@ final class VertexRemoval {
             .mapToLong(half -> sides.halo().globalOf(sides.of(half.cell, half.end)))
             .toArray();
     IntToLongFunction own = place -> mesh.cellLayout().first() + halves.get(place).cell;
-    long[] sums = new Selection(sides.layout(), shared).combine(own, Reduction.SUM);
+    long[] sums = new IndexScatter(sides.layout(), shared).combine(own, Reduction.SUM);
     return IntStream.range(0, sums.length)
         .mapToLong(place -> sums[place] - own.applyAsLong(place))
         .toArray();
@@ -150,7 +150,10 @@ final class VertexRemoval {
         .renumbered(node -> nodes.add(node == midpoint ? sibling.end : piece.nodes().get(node)));
   }
 
-  /** A half's curve is a part of its parent's, and so decides it. */
+  /**
+   * The parent's curve. A half's is the same polynomial on a part of the parent, and so determines
+   * it.
+   */
   private static @Nullable Curve extended(Cell cell, Half half) {
     if (cell.curve() == null) {
       return null;

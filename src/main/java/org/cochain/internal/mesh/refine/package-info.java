@@ -1,5 +1,5 @@
-/** Nested meshes: uniform refinement, bisection and its undoing, and the links between levels. */
-@NullMarked
+/**
+ * Nested meshes: uniform refinement, marking, bisection and its undoing, and the links between
+ * levels.
+ */
 package org.cochain.internal.mesh.refine;
-
-import org.jspecify.annotations.NullMarked;

@@ -2,12 +2,14 @@ package org.cochain.internal.precond.auxiliary;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cochain.internal.linalg.Arrows;
-import org.cochain.internal.linalg.FieldTransfer;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.kernel.EdgeVectors;
+import org.cochain.internal.linalg.kernel.FieldTransfer;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioner;
+import org.cochain.internal.precond.setup.LowestInterpolation;
+import org.cochain.internal.precond.setup.NodalInterpolation;
 
 /** A multiple of the sum of Pi_c B_c Pi_c' over the components c of nodal vector fields. */
 final class FieldCorrection implements Preconditioner {
@@ -21,7 +23,7 @@ final class FieldCorrection implements Preconditioner {
   FieldCorrection(LowestInterpolation pi, double scale, List<Preconditioner> solvers) {
     this.scale = scale;
     this.solvers = solvers;
-    transfer = new FieldTransfer(Arrows.of(pi.constantFields()), pi.mean());
+    transfer = new FieldTransfer(EdgeVectors.of(pi.constantFields()), pi.mean());
     for (Preconditioner solver : solvers) {
       residuals.add(Vector.zeros(solver.range()));
       corrections.add(Vector.zeros(solver.range()));
@@ -48,10 +50,10 @@ final class FieldCorrection implements Preconditioner {
   }
 
   @Override
-  public long mostRank() {
+  public long rankBound() {
     long rank = 0;
     for (Preconditioner solver : solvers) {
-      rank += solver.mostRank();
+      rank += solver.rankBound();
     }
     return rank;
   }

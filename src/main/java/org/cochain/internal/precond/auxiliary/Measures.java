@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.Csr;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 
 /**
  * The edges' vectors and the faces' areas times their normals, from bare matrices. G and C may lack

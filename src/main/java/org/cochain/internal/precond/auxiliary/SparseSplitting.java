@@ -4,61 +4,35 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.cochain.internal.linalg.Indices;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.LinearOperator;
-import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.linalg.Transfer;
+import java.util.function.Function;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Preconditioners;
-import org.cochain.internal.precond.Recipe;
-import org.cochain.internal.precond.Smoother;
-import org.cochain.internal.precond.SystemMatrix;
-import org.cochain.internal.precond.smoother.SmootherRecipe;
+import org.cochain.internal.precond.Splitting;
+import org.cochain.internal.precond.StoredMatrix;
+import org.cochain.internal.precond.SystemOperator;
+import org.cochain.internal.precond.setup.FormSpace;
+import org.cochain.internal.precond.setup.LowestInterpolation;
+import org.cochain.internal.precond.setup.NodalInterpolation;
+import org.cochain.internal.precond.setup.NodalMatrices;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The splitting of an assembled matrix. The nodal problems are Galerkin products, unless they are
  * supplied.
  */
-public final class SparseSplitting implements Splitting {
+public record SparseSplitting(
+    StoredMatrix a, FormSpace space, NodalSolvers solvers, @Nullable NodalMatrices supplied)
+    implements Splitting {
   /**
-   * How the parts are built.
+   * What builds the inverses of the nodal matrices.
    *
    * @param onFields builds B_nodal
    * @param onPotentials builds B_potential where that is nodal
    */
-  public record Recipes(SmootherRecipe smoother, Recipe onFields, Recipe onPotentials) {}
-
-  private final SystemMatrix a;
-  private final FormSpace space;
-  private final Recipes recipes;
-  private final @Nullable NodalMatrices supplied;
-
-  /**
-   * A row without couplings is an essential condition, with an arbitrary diagonal. The smoother
-   * solves it, and the corrections must neither disturb it nor see that diagonal.
-   */
-  private final boolean[] isEssential;
-
-  private final boolean hasEssential;
-
-  /** Collective. */
-  public SparseSplitting(SystemMatrix a, FormSpace space, Recipes recipes) {
-    this(a, space, recipes, null);
-  }
-
-  /** Collective. Nodal matrices can be supplied at the lowest order. */
-  public SparseSplitting(
-      SystemMatrix a, FormSpace space, Recipes recipes, @Nullable NodalMatrices supplied) {
-    this.a = a;
-    this.space = space;
-    this.recipes = recipes;
-    this.supplied = supplied;
-    isEssential = a.sparse().uncoupledRows();
-    hasEssential =
-        a.layout().communicator().any(Indices.any(isEssential.length, row -> isEssential[row]));
-  }
+  public record NodalSolvers(
+      Function<StoredMatrix, Preconditioner> onFields,
+      Function<StoredMatrix, Preconditioner> onPotentials) {}
 
   @Override
   public int degree() {
@@ -66,23 +40,14 @@ public final class SparseSplitting implements Splitting {
   }
 
   @Override
-  public Layout layout() {
-    return a.layout();
-  }
-
-  @Override
-  public LinearOperator matrix() {
-    return a.packed();
-  }
-
-  @Override
-  public Smoother smoother() {
-    return recipes.smoother.build(a);
+  public SystemOperator matrix() {
+    return a;
   }
 
   @Override
   public List<Preconditioner> onFields() {
-    if (space.interpolation() instanceof LowestInterpolation whole) {
+    LowestInterpolation whole = space.interpolation().factored().orElse(null);
+    if (whole != null) {
       LowestInterpolation pi =
           new LowestInterpolation(onFreeRows(whole.mean()), whole.constantFields());
       if (supplied != null) {
@@ -92,9 +57,9 @@ public final class SparseSplitting implements Splitting {
       // in 3D and once otherwise. So the trace of Pi'A Pi is that multiple of the scalar Laplacian
       // which the theory asks for, with A's coefficients.
       return List.of(
-          hasEssential
-              ? fieldsByComponent(pi)
-              : fieldsTogether(pi, pi.components() - degree(), pi.trace(a)));
+          a.status().areAllFree(a.range().communicator())
+              ? fieldsTogether(pi, pi.components() - degree(), pi.trace(a))
+              : fieldsByComponent(pi));
     }
     List<Preconditioner> terms = new ArrayList<>();
     for (int axis = 0; axis < space.interpolation().components(); axis++) {
@@ -102,16 +67,16 @@ public final class SparseSplitting implements Splitting {
       terms.add(
           Preconditioners.inRole(
               NodalInterpolation.role(axis),
-              Preconditioners.inSubspace(pi, recipes.onFields.build(a.galerkin(pi)))));
+              Preconditioners.inSubspace(pi, solvers.onFields.apply(a.galerkin(pi)))));
     }
     return terms;
   }
 
   /** One hierarchy serves all components. */
   private Preconditioner fieldsTogether(
-      LowestInterpolation pi, double multiple, SystemMatrix laplacian) {
+      LowestInterpolation pi, double multiple, StoredMatrix laplacian) {
     return new FieldCorrection(
-        pi, multiple, Collections.nCopies(pi.components(), recipes.onFields.build(laplacian)));
+        pi, multiple, Collections.nCopies(pi.components(), solvers.onFields.apply(laplacian)));
   }
 
   /**
@@ -121,40 +86,35 @@ public final class SparseSplitting implements Splitting {
    * 2009).
    */
   private Preconditioner fieldsByComponent(LowestInterpolation pi) {
-    List<Preconditioner> solvers = new ArrayList<>();
+    List<Preconditioner> inverses = new ArrayList<>();
     for (int axis = 0; axis < pi.components(); axis++) {
-      solvers.add(recipes.onFields.build(a.galerkin(pi.component(axis))));
+      inverses.add(solvers.onFields.apply(a.galerkin(pi.component(axis))));
     }
-    return new FieldCorrection(pi, 1, solvers);
+    return new FieldCorrection(pi, 1, inverses);
   }
 
   @Override
-  public Optional<Potentials> potentials() {
-    return Optional.ofNullable(space.derivative()).map(this::onFreeRows).map(this::potentials);
+  public Optional<Preconditioner> onPotentials(Function<Splitting, Preconditioner> onEdges) {
+    return Optional.ofNullable(space.derivative())
+        .map(this::onFreeRows)
+        .map(d -> Preconditioners.inSubspace(d, solverOfPotentials(d, onEdges)));
   }
 
-  private Potentials potentials(SparseMatrix d) {
+  private Preconditioner solverOfPotentials(
+      SparseMatrix d, Function<Splitting, Preconditioner> onEdges) {
     FormSpace edges = space.potentials();
     if (edges == null) {
-      Preconditioner solver =
-          recipes.onPotentials.build(supplied == null ? a.galerkin(d) : supplied.ofPotentials());
-      return new Nodal(Transfer.of(d), solver);
+      return solvers.onPotentials.apply(supplied == null ? a.galerkin(d) : supplied.ofPotentials());
     }
-
-    return new Edges(
-        Transfer.of(d),
-        new SparseSplitting(
-            a.galerkin(d),
-            edges,
-            recipes,
-            supplied == null
-                ? null
-                : new NodalMatrices(supplied.ofPotentials(), supplied.ofPotentials())));
+    NodalMatrices ofEdges =
+        supplied == null
+            ? null
+            : new NodalMatrices(supplied.ofPotentials(), supplied.ofPotentials());
+    return onEdges.apply(new SparseSplitting(a.galerkin(d), edges, solvers, ofEdges));
   }
 
+  /** The smoother solves a fixed row, and the corrections must not see its arbitrary diagonal. */
   private SparseMatrix onFreeRows(SparseMatrix p) {
-    return hasEssential
-        ? p.mapAndDropZeros((row, column, value) -> isEssential[row] ? 0 : value)
-        : p;
+    return a.status().freeRowsOf(p);
   }
 }

@@ -1,5 +1,2 @@
-/** Auxiliary space preconditioners: Hiptmair-Xu for H(curl) and H(div). */
-@NullMarked
+/** Auxiliary space methods: Hiptmair-Xu, its terms, and its variant for splines. */
 package org.cochain.internal.precond.auxiliary;
-
-import org.jspecify.annotations.NullMarked;

@@ -2,11 +2,11 @@ package org.cochain.internal.precond.block;
 
 import java.util.List;
 import java.util.Optional;
-import org.cochain.internal.linalg.Blocks;
-import org.cochain.internal.linalg.Layout;
-import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.linalg.Transfer;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.kernel.Transfer;
+import org.cochain.internal.linalg.sparse.Blocks;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioner;
 
@@ -30,7 +30,7 @@ public final class BlockPreconditioner implements Preconditioner {
   private final List<Vector> residuals;
   private final List<Vector> corrections;
 
-  private BlockPreconditioner(Blocks blocks, List<Row> rows) {
+  BlockPreconditioner(Blocks blocks, List<Row> rows) {
     this.blocks = blocks;
     inverses = rows.stream().map(Row::inverse).toList();
     signs = rows.stream().mapToInt(Row::sign).toArray();
@@ -43,10 +43,6 @@ public final class BlockPreconditioner implements Preconditioner {
   public static Preconditioner diagonal(Blocks blocks, List<Preconditioner> inverses) {
     return new BlockPreconditioner(
         blocks, inverses.stream().map(inverse -> new Row(inverse, 1, List.of())).toList());
-  }
-
-  public static Preconditioner triangular(Blocks blocks, List<Row> rows) {
-    return new BlockPreconditioner(blocks, rows);
   }
 
   @Override
@@ -72,15 +68,15 @@ public final class BlockPreconditioner implements Preconditioner {
   }
 
   @Override
-  public Optional<String> flaw() {
+  public Optional<String> whyNotSpd() {
     return isTriangular()
         ? Optional.of("'triangular' is not symmetric")
-        : Preconditioner.super.flaw();
+        : Preconditioner.super.whyNotSpd();
   }
 
   @Override
-  public long mostRank() {
-    return inverses.stream().mapToLong(Preconditioner::mostRank).sum();
+  public long rankBound() {
+    return inverses.stream().mapToLong(Preconditioner::rankBound).sum();
   }
 
   private boolean isTriangular() {

@@ -1,82 +1,96 @@
 package org.cochain.internal.precond.hodge;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
-import org.cochain.internal.comm.Meter;
-import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.linalg.MatrixProducts;
-import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.linalg.SymmetricMatrix;
-import org.cochain.internal.precond.FixedUnknowns;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.precond.Preconditioner;
-import org.cochain.internal.precond.SystemMatrix;
-import org.cochain.internal.precond.multigrid.DirectSolve;
-import org.cochain.internal.precond.multigrid.HierarchySizes;
-import org.cochain.internal.precond.multigrid.MultigridCycle;
-import org.cochain.internal.precond.multigrid.Stage;
-import org.cochain.internal.precond.smoother.Chebyshev;
+import org.cochain.internal.precond.StoredMatrix;
+import org.cochain.internal.precond.direct.DirectSolve;
+import org.cochain.internal.precond.multilevel.Coarsening;
+import org.cochain.internal.precond.multilevel.CoarsestSolver;
+import org.cochain.internal.precond.multilevel.Cycle;
+import org.cochain.internal.precond.multilevel.Descent;
+import org.cochain.internal.precond.multilevel.Multilevel;
+import org.cochain.internal.precond.setup.DiscreteSpace;
+import org.cochain.internal.precond.setup.Recipe;
+import org.cochain.internal.precond.setup.SetupContext;
+import org.cochain.internal.precond.setup.Stage;
+import org.cochain.internal.precond.smoother.GaussSeidel;
 import org.cochain.internal.precond.smoother.IncompleteCholesky;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A V-cycle for the Hodge Laplacian (Lu, Algorithm 4). A and M are Galerkin products, but each
+ * Multigrid for the Hodge Laplacian (Lu, Algorithm 4). A and M are Galerkin products, but each
  * level has a penalty of its own, since the coarse divergence is not the fine one.
  *
- * @param stages from the finest space down
- * @param coarsestDerivative that into the space which they end in
- * @param weights the rule for U on each level, from 0 for the finest
+ * @param coarse the solver of the coarsest level, or null to choose one by its size
  */
-public record HodgeCycle(
-    List<Stage.Whole> stages,
-    SparseMatrix coarsestDerivative,
-    IntFunction<Weighting> weights,
-    int sweeps) {
-  private static final int DIRECT_SIZE = 400;
+public record HodgeCycle(Cycle cycle, int sweeps, @Nullable Recipe coarse)
+    implements AuxiliaryScheme.Inner {
+  public static final HodgeCycle DEFAULT = new HodgeCycle(Cycle.V, 2, null);
 
   /** The degree of the polynomial in ILU(0) that solves a large coarsest level. */
   private static final int COARSE_STEPS = 8;
 
-  /** Collective. Takes the finest level, and the penalty that it was built with. */
-  public Preconditioner build(HodgeLaplacian finest, HodgeLaplacian.Penalty finestPenalty) {
-    List<MultigridCycle.Level> levels = new ArrayList<>();
-    HierarchySizes sizes = new HierarchySizes("V-cycle");
-    Meter meter = finest.range().communicator().meter();
-    String outer = meter.enter(sizes.nextLevel());
-    HodgeLaplacian h = finest;
-    HodgeLaplacian.Penalty penalty = finestPenalty;
-    sizes.add(h.matrix().sparse());
-    for (int k = 0; k < stages.size() && h.range().globalSize() > DIRECT_SIZE; k++) {
-      SparseMatrix given = stages.get(k).prolongation();
-      SparseMatrix whole =
-          Matrices.moved(given, h.range(), given.domain().gathered(MultigridCycle.ROWS_PER_RANK));
-      SparseMatrix p = FixedUnknowns.uncoupled(h.matrix().sparse()).freeColumnsOf(whole);
-      levels.add(new MultigridCycle.Level(h, new HodgeSweeps(h, sweeps), p));
-      Supplier<SparseMatrix> fineMass = penalty.mass();
-      penalty =
-          new HodgeLaplacian.Penalty(
-              () -> MatrixProducts.galerkin(new SymmetricMatrix(fineMass.get()).half(), p),
-              penalty.takesMassAlone(),
-              weights.apply(k + 1));
-      SparseMatrix derivative =
-          k + 1 < stages.size() ? stages.get(k + 1).lastDerivative() : coarsestDerivative;
-      h =
-          new HodgeLaplacian(
-              h.matrix().galerkin(p),
-              Matrices.moved(
-                  derivative,
-                  p.domain(),
-                  derivative.domain().gathered(MultigridCycle.ROWS_PER_RANK)),
-              penalty);
-      meter.enter(sizes.nextLevel());
-      sizes.add(h.matrix().sparse());
+  @Override
+  public Preconditioner build(
+      HodgeLaplacian finest, SetupContext context, IntFunction<Weighting> weights) {
+    if (!context.space().nesting().hasWholeLevels()) {
+      throw context.refusal(
+          "the "
+              + cycle.label()
+              + " of %s needs a uniformly refined mesh or prolongations; use ilu");
     }
-    SystemMatrix last = h.assembled();
-    Preconditioner coarsest =
-        last.layout().globalSize() <= DIRECT_SIZE
-            ? new DirectSolve(last)
-            : Chebyshev.solving(last, IncompleteCholesky.of(last), COARSE_STEPS);
-    meter.enter(outer);
-    return sizes.describing("V-cycle", levels, coarsest, level -> false);
+    return build(finest, context, context.space().nested(false).orElseThrow(), weights);
+  }
+
+  /** Collective. On given levels. */
+  public Preconditioner build(
+      HodgeLaplacian finest,
+      SetupContext context,
+      DiscreteSpace.Nested nested,
+      IntFunction<Weighting> weights) {
+    CoarsestSolver coarsest =
+        CoarsestSolver.of(coarse, new IncompleteCholesky.Settings(), size -> COARSE_STEPS);
+    return new Multilevel(
+            cycle.label(),
+            new Levels(finest, 0, nested, weights),
+            new GaussSeidel.Settings(sweeps),
+            coarsest,
+            cycle,
+            Set.of())
+        .build(cycle.label(), context.inner(finest));
+  }
+
+  /** The way down from level k. */
+  private record Levels(
+      HodgeLaplacian h, int k, DiscreteSpace.Nested nested, IntFunction<Weighting> weights)
+      implements Coarsening {
+    @Override
+    public boolean isGalerkin() {
+      return false;
+    }
+
+    @Override
+    public Optional<Step> coarsen(SetupContext fine, Descent descent) {
+      List<Stage.Whole> stages = nested.wholeStages();
+      if (k == stages.size() || h.range().globalSize() <= DirectSolve.SMALL) {
+        return Optional.empty();
+      }
+      StoredMatrix.Restriction coarse =
+          h.matrix().restrictedTo(Multilevel.gathered(stages.get(k).prolongation(), h.range()));
+      SparseMatrix p = coarse.prolongation();
+      SparseMatrix derivative =
+          k + 1 < stages.size() ? stages.get(k + 1).lastDerivative() : nested.coarsestDerivative();
+      HodgeLaplacian below =
+          new HodgeLaplacian(
+              coarse.matrix(),
+              Multilevel.gathered(derivative, p.domain()),
+              h.penalty().restrictedTo(p, weights.apply(k + 1)));
+      return Optional.of(
+          descent.step(fine, p, fine.inner(below), new Levels(below, k + 1, nested, weights)));
+    }
   }
 }

@@ -1,19 +1,25 @@
 package org.cochain.internal.precond.hodge;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.linalg.LinearOperator;
-import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.linalg.MatrixProducts;
-import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.linalg.Transfer;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.kernel.SymmetricMatrix;
+import org.cochain.internal.linalg.kernel.Transfer;
+import org.cochain.internal.linalg.sparse.Csr;
+import org.cochain.internal.linalg.sparse.Matrices;
+import org.cochain.internal.linalg.sparse.MatrixProducts;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.precond.FixedUnknowns;
-import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.precond.RowStatus;
+import org.cochain.internal.precond.Smoother;
+import org.cochain.internal.precond.StoredMatrix;
+import org.cochain.internal.precond.SystemOperator;
+import org.cochain.internal.precond.setup.Scheme;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,11 +32,12 @@ import org.jspecify.annotations.Nullable;
  * mass solve is not needed. Where beta is zero, a row of B is that of D'M instead. It then only
  * fixes the gauge, and takes no part in the recovery.
  */
-public final class HodgeLaplacian implements LinearOperator {
+public final class HodgeLaplacian implements SystemOperator, Scheme.Augmented {
   /** Below this share of its terms, a potential's row of D'A would be mostly rounding error. */
   private static final double LEAST_ENERGY = 3e-14;
 
-  private final SystemMatrix a;
+  private final StoredMatrix a;
+  private final Penalty penalty;
   private final SparseMatrix factor;
   private final Transfer transfer;
   private final Vector potentials;
@@ -39,6 +46,7 @@ public final class HodgeLaplacian implements LinearOperator {
   private final SparseMatrix recovery;
 
   private final boolean fixesGauge;
+  private @Nullable StoredMatrix entries;
 
   /**
    * The choice of B and U.
@@ -46,11 +54,20 @@ public final class HodgeLaplacian implements LinearOperator {
    * @param mass is asked for only if it is needed
    * @param takesMassAlone whether B is D'M in all rows, as an eigenproblem needs
    */
-  public record Penalty(Supplier<SparseMatrix> mass, boolean takesMassAlone, Weighting weighting) {}
+  public record Penalty(Supplier<SparseMatrix> mass, boolean takesMassAlone, Weighting weighting) {
+    /** That of a coarser level, with the Galerkin mass matrix. */
+    Penalty restrictedTo(SparseMatrix p, Weighting coarse) {
+      return new Penalty(
+          () -> MatrixProducts.galerkin(new SymmetricMatrix(mass.get()).half(), p),
+          takesMassAlone,
+          coarse);
+    }
+  }
 
-  public HodgeLaplacian(SystemMatrix a, SparseMatrix derivative, Penalty penalty) {
+  public HodgeLaplacian(StoredMatrix a, SparseMatrix derivative, Penalty penalty) {
     this.a = a;
-    FixedUnknowns fixed = FixedUnknowns.uncoupled(a.sparse());
+    this.penalty = penalty;
+    FixedUnknowns fixed = a.status().notFree();
     SparseMatrix free = fixed.freeColumnsOf(derivative);
     double[] isCarried =
         penalty.takesMassAlone ? new double[free.domain().localSize()] : aboveNoise(a, free);
@@ -73,7 +90,7 @@ public final class HodgeLaplacian implements LinearOperator {
     potentials = Vector.zeros(factor.domain());
   }
 
-  private static double[] aboveNoise(SystemMatrix a, SparseMatrix derivative) {
+  private static double[] aboveNoise(StoredMatrix a, SparseMatrix derivative) {
     double[] energy = MatrixProducts.galerkinDiagonal(a.sparse(), derivative);
     double[] noise =
         derivative.columnSums(
@@ -86,7 +103,7 @@ public final class HodgeLaplacian implements LinearOperator {
 
   @Override
   public Layout range() {
-    return a.layout();
+    return a.range();
   }
 
   @Override
@@ -101,7 +118,7 @@ public final class HodgeLaplacian implements LinearOperator {
     transfer.prolongAdd(1, potentials, y);
   }
 
-  /** B'U B added to another operator, or by itself. */
+  @Override
   public LinearOperator penaltyOn(@Nullable LinearOperator other) {
     return LinearOperator.of(
         range(),
@@ -115,7 +132,7 @@ public final class HodgeLaplacian implements LinearOperator {
         });
   }
 
-  /** The u for which A u = H w. */
+  @Override
   public Vector recover(Vector w) {
     potentials.setZero();
     transfer.restrictAdd(1, w, potentials);
@@ -124,9 +141,7 @@ public final class HodgeLaplacian implements LinearOperator {
     return u;
   }
 
-  /**
-   * A matrix applied to what is recovered, so that an iteration is judged by the original system.
-   */
+  @Override
   public LinearOperator afterRecovery(LinearOperator original) {
     return new LinearOperator() {
       @Override
@@ -151,13 +166,38 @@ public final class HodgeLaplacian implements LinearOperator {
     return fixesGauge;
   }
 
-  /** H with its entries. */
-  public SystemMatrix assembled() {
-    return SystemMatrix.of(
-        Matrices.sum(List.of(a.sparse(), MatrixProducts.of(factor, factor.transpose()))));
+  @Override
+  public RowStatus status() {
+    return a.status();
   }
 
-  /** The diagonal of H. */
+  @Override
+  public long storedEntries() {
+    return a.storedEntries();
+  }
+
+  @Override
+  public Optional<Smoother> gaussSeidel(int sweeps) {
+    return Optional.of(new HodgeSweeps(this, sweeps));
+  }
+
+  /** They are multiplied out when first asked for, and then kept. */
+  @Override
+  public Optional<StoredMatrix> entries() {
+    if (entries == null) {
+      entries = assembled();
+    }
+    return Optional.of(entries);
+  }
+
+  /** H with its entries, which are not kept. */
+  public StoredMatrix assembled() {
+    return StoredMatrix.of(
+            Matrices.sum(List.of(a.sparse(), MatrixProducts.of(factor, factor.transpose()))))
+        .fixing(a.status().fixed());
+  }
+
+  @Override
   public double[] diagonal() {
     double[] diagonal = a.sparse().diagonal().clone();
     Csr rows = factor.local();
@@ -169,8 +209,12 @@ public final class HodgeLaplacian implements LinearOperator {
     return diagonal;
   }
 
-  SystemMatrix matrix() {
+  StoredMatrix matrix() {
     return a;
+  }
+
+  Penalty penalty() {
+    return penalty;
   }
 
   SparseMatrix factor() {

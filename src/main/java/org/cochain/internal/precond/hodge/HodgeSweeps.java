@@ -2,8 +2,8 @@ package org.cochain.internal.precond.hodge;
 
 import java.util.Arrays;
 import java.util.List;
-import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.smoother.RankTurns;

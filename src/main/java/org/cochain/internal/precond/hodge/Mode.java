@@ -16,9 +16,9 @@ public record Mode(Kind kind, double eigenvalue, Vector vector, double residual)
     HARMONIC,
     /** The stiffness alone sees it. */
     TRUE,
-    /** The penalty alone sees it: it is the derivative of a potential. */
+    /** Its energy is all in the penalty: it is the derivative of a potential. */
     AUXILIARY,
-    /** Both see it, since the block ends within a multiple eigenvalue. */
+    /** It has energy in both terms, since the block ends within a multiple eigenvalue. */
     MIXED;
 
     @Override

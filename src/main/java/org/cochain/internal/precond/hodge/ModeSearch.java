@@ -8,15 +8,15 @@ import java.util.stream.IntStream;
 import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
+import org.cochain.internal.index.Indices;
 import org.cochain.internal.krylov.Eigenproblem;
 import org.cochain.internal.krylov.Lobpcg;
 import org.cochain.internal.krylov.StoppingRule;
-import org.cochain.internal.linalg.Indices;
 import org.cochain.internal.linalg.LinearOperator;
-import org.cochain.internal.linalg.SparseMatrix;
-import org.cochain.internal.linalg.SymmetricEigen;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.linalg.VectorBlocks;
+import org.cochain.internal.linalg.dense.SymmetricEigen;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.precond.Preconditioners;
 import org.cochain.krylov.Monitor;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ public final class ModeSearch {
   /** A mode with no more than this share of its energy in one part belongs to the other. */
   private static final double PURE = 1e-4;
 
-  /** That of a row of some dozen terms, after the steps have combined it. */
+  /** The relative rounding error of a row's product with a vector that LOBPCG has combined. */
   private static final double ROUNDING = 1e-14;
 
   /** Allows for the difference between the mass matrix and its diagonal. */

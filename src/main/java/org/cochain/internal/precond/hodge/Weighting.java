@@ -4,10 +4,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.linalg.MatrixProducts;
-import org.cochain.internal.linalg.SparseMatrix;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.Matrices;
+import org.cochain.internal.linalg.sparse.MatrixProducts;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.precond.Preconditioners;
 
 /** The choice of U in the penalty B'U B, as an R with U = R R'. All is collective. */

@@ -1,16 +1,16 @@
 package org.cochain.internal.precond.smoother;
 
 import java.util.Arrays;
-import org.cochain.internal.linalg.DenseRows;
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Halo;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.dense.DenseRows;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.PrincipalBlocks;
 
 /** The sum of the exact solves on sets of unknowns. It does not depend on the partition. */
-final class AdditiveSchwarz implements Preconditioner {
+public final class AdditiveSchwarz implements Preconditioner {
   private final PrincipalBlocks blocks;
   private final String name;
   private final double[] residual;
@@ -18,7 +18,7 @@ final class AdditiveSchwarz implements Preconditioner {
   private final double[] ghostTerms;
   private final double[] local;
 
-  AdditiveSchwarz(PrincipalBlocks blocks, String name) {
+  public AdditiveSchwarz(PrincipalBlocks blocks, String name) {
     this.blocks = blocks;
     this.name = name;
     residual = new double[blocks.halo().size()];

@@ -8,15 +8,26 @@ import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Overwriting;
 import org.cochain.internal.precond.Preconditioner;
+import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.Probes;
 import org.cochain.internal.precond.Smoother;
-import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.precond.SystemOperator;
+import org.cochain.internal.precond.setup.SetupContext;
 
 /**
  * A Chebyshev polynomial in B A, fitted to a Lanczos estimate of its spectrum. It depends on how
  * the rows are divided among ranks no more than B does.
  */
 public final class Chebyshev extends Overwriting implements Smoother {
+  /** The smoother with the diagonal as B. */
+  public record Settings(int degree) implements SmootherRecipe {
+    @Override
+    public Smoother smoother(SetupContext context) {
+      SystemOperator a = context.operator();
+      return smoothing(a, Preconditioners.jacobi(a), degree, "Chebyshev of degree " + degree);
+    }
+  }
+
   /** Lanczos approaches the largest eigenvalue from below. */
   private static final double SAFETY = 1.1;
 
@@ -53,11 +64,17 @@ public final class Chebyshev extends Overwriting implements Smoother {
    * Collective. The fourth kind (Lottes, Numer. Linear Algebra Appl. 30, 2023), which damps all but
    * the low end of the spectrum.
    */
-  public static Smoother smoothing(SystemMatrix a, Preconditioner inner, int degree, String name) {
+  public static Smoother smoothing(
+      SystemOperator a, Preconditioner inner, int degree, String name) {
     return smoothing(a.packed(), inner, Probes.spectrum(a, inner), degree, name);
   }
 
-  /** The same for a matrix that is known by its products, given the spectrum of B A. */
+  /** Collective. B times 4 / (3 rho), which is the polynomial of degree 1. */
+  static Smoother damped(SystemOperator a, Preconditioner b) {
+    return smoothing(a, b, 1, "damped " + b.describe().label());
+  }
+
+  /** A smoother for which the spectrum of B A is known. */
   public static Smoother smoothing(
       LinearOperator a, Preconditioner inner, Spectrum spectrum, int degree, String name) {
     double rho = upperBound(spectrum);
@@ -71,8 +88,13 @@ public final class Chebyshev extends Overwriting implements Smoother {
   /**
    * Collective. The first kind (Saad, Algorithm 12.1), which makes a better solver of a good one.
    */
-  public static Preconditioner solving(SystemMatrix a, Preconditioner inner, int degree) {
-    Spectrum spectrum = Probes.spectrum(a, inner);
+  public static Preconditioner solving(SystemOperator a, Preconditioner inner, int degree) {
+    return solving(a, inner, Probes.spectrum(a, inner), degree);
+  }
+
+  /** The same where the spectrum of B A is known. */
+  public static Preconditioner solving(
+      SystemOperator a, Preconditioner inner, Spectrum spectrum, int degree) {
     double high = upperBound(spectrum);
     // Reaching for outliers would spoil the polynomial on the rest of the spectrum.
     double reach = high / (3.0 * degree * degree);

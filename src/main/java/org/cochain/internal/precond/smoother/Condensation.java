@@ -5,35 +5,36 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cochain.internal.linalg.BlockSum;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.CsrBuilder;
-import org.cochain.internal.linalg.DenseRows;
-import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.dense.DenseRows;
+import org.cochain.internal.linalg.sparse.BlockSum;
+import org.cochain.internal.linalg.sparse.Csr;
+import org.cochain.internal.linalg.sparse.CsrBuilder;
+import org.cochain.internal.linalg.sparse.Matrices;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.PrincipalBlocks;
-import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.precond.RowStatus;
+import org.cochain.internal.precond.StoredMatrix;
 
 /**
  * The elimination of the unknowns inside the cells: A^-1 = A_II^-1 + E S^-1 E', where S is the
  * Schur complement on the others, and E extends those into the cells with the least energy. S and E
- * keep A's numbering. Rows without couplings are eliminated too.
+ * keep A's numbering. Fixed and null rows are eliminated too.
  *
  * @param interior A_II^-1
  */
-record Condensation(Preconditioner interior, SparseMatrix extension, SystemMatrix schur) {
+record Condensation(Preconditioner interior, SparseMatrix extension, StoredMatrix schur) {
   /**
    * Collective. Takes a positive definite matrix, and a row for each cell with its inner unknowns,
    * which its rank owns.
    */
-  static Condensation of(SystemMatrix a, SparseMatrix interiors) {
+  static Condensation of(StoredMatrix a, SparseMatrix interiors) {
     return new Elimination(a, interiors).run();
   }
 
   private static final class Elimination {
-    private final SystemMatrix matrix;
+    private final StoredMatrix matrix;
     private final SparseMatrix a;
     private final PrincipalBlocks cells;
 
@@ -48,15 +49,15 @@ record Condensation(Preconditioner interior, SparseMatrix extension, SystemMatri
 
     private final double[][] weights;
 
-    Elimination(SystemMatrix matrix, SparseMatrix interiors) {
+    Elimination(StoredMatrix matrix, SparseMatrix interiors) {
       this.matrix = matrix;
       a = matrix.sparse();
-      boolean[] isUncoupled = a.uncoupledRows();
+      RowStatus status = matrix.status();
       cells =
           new PrincipalBlocks(
-              matrix, interiors.mapAndDropZeros((cell, row, one) -> isUncoupled[row] ? 0 : one));
+              matrix, interiors.mapAndDropZeros((cell, row, one) -> status.isFree(row) ? one : 0));
       double[] marks = interiors.columnSums((cell, row, one) -> one);
-      Arrays.setAll(marks, row -> isUncoupled[row] || marks[row] > 0 ? 0 : 1);
+      Arrays.setAll(marks, row -> !status.isFree(row) || marks[row] > 0 ? 0 : 1);
       remains = a.columns().extend(marks);
       place = new int[remains.length];
       columns = new int[marks.length][];
@@ -73,7 +74,7 @@ record Condensation(Preconditioner interior, SparseMatrix extension, SystemMatri
       SparseMatrix outer =
           a.mapAndDropZeros((row, column, value) -> remains[row] * remains[column] * value);
       double[] lone = Preconditioners.invert(a.diagonal());
-      Arrays.setAll(lone, row -> a.uncoupledRows()[row] ? lone[row] : 0);
+      Arrays.setAll(lone, row -> matrix.status().isFree(row) ? 0 : lone[row]);
       return new Condensation(
           Preconditioners.sum(
               List.of(

@@ -1,12 +1,14 @@
 package org.cochain.internal.precond.smoother;
 
-import org.cochain.internal.linalg.SymmetricMatrix;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.kernel.SymmetricMatrix;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Overwriting;
 import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.Smoother;
-import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.precond.StoredMatrix;
+import org.cochain.internal.precond.setup.SetupContext;
 
 /**
  * l1 Gauss-Seidel: Gauss-Seidel within each rank and Jacobi between ranks, with the diagonal
@@ -14,7 +16,44 @@ import org.cochain.internal.precond.SystemMatrix;
  * Yang, SIAM J. Sci. Comput. 33, 2011). With A = L + D + L' + R and that excess E, S = (D + E +
  * L)^-1.
  */
-final class GaussSeidel extends Overwriting implements Smoother {
+public final class GaussSeidel extends Overwriting implements Smoother {
+  /**
+   * Sweeps forward before a correction and backward after it.
+   *
+   * @param extra the symmetric sweeps that follow on the rows where a point smoother is weak
+   */
+  public record Settings(int sweeps, int extra) implements SmootherRecipe {
+    public Settings(int sweeps) {
+      this(sweeps, 0);
+    }
+
+    @Override
+    public Smoother smoother(SetupContext context) {
+      Smoother everywhere =
+          context
+              .operator()
+              .gaussSeidel(sweeps)
+              .orElseGet(() -> Sequence.repeated(new GaussSeidel(context.matrix()), sweeps));
+      return extra == 0
+          ? everywhere
+          : new BoundarySweeps(context.matrix(), everywhere, new Settings(extra));
+    }
+  }
+
+  /**
+   * One sweep, or two where most rows lie at rank boundaries, so that one is little better than
+   * Jacobi.
+   */
+  public record ForPartition() implements SmootherRecipe {
+    @Override
+    public Smoother smoother(SetupContext context) {
+      SparseMatrix a = context.matrix().sparse();
+      long atBoundaries = a.range().communicator().sum(a.boundaryRows().length);
+      long coupled = a.range().communicator().sum(a.local().countRowsLongerThan(1));
+      return new Settings(3 * atBoundaries > 2 * coupled ? 2 : 1).smoother(context);
+    }
+  }
+
   private final SymmetricMatrix a;
   private final int[] boundary;
 
@@ -24,8 +63,8 @@ final class GaussSeidel extends Overwriting implements Smoother {
   private final double[] inverse;
   private final Vector work;
 
-  GaussSeidel(SystemMatrix matrix) {
-    super(matrix.layout());
+  private GaussSeidel(StoredMatrix matrix) {
+    super(matrix.range());
     a = matrix.packed();
     boundary = matrix.sparse().boundaryRows();
     excess = new double[boundary.length];

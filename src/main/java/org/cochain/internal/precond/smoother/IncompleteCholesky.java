@@ -4,18 +4,21 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.CsrBuilder;
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.linalg.MatrixProducts;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.Halo;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.Csr;
+import org.cochain.internal.linalg.sparse.CsrBuilder;
+import org.cochain.internal.linalg.sparse.Matrices;
+import org.cochain.internal.linalg.sparse.MatrixProducts;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Overwriting;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Preconditioners;
-import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.precond.Smoother;
+import org.cochain.internal.precond.StoredMatrix;
+import org.cochain.internal.precond.setup.Recipe;
+import org.cochain.internal.precond.setup.SetupContext;
 
 /**
  * ILU(0) of a symmetric matrix, as L D L' with a unit triangle L in the pattern of A. It crosses
@@ -23,6 +26,30 @@ import org.cochain.internal.precond.SystemMatrix;
  * pivot breaks down, the diagonal is enlarged until none does (Manteuffel, Math. Comp. 34, 1980).
  */
 public final class IncompleteCholesky extends Overwriting {
+  /** Nothing bounds the spectrum of these factors times A, so as smoothers they are damped. */
+  private interface Damped extends Recipe {
+    @Override
+    default Smoother smoother(SetupContext context) {
+      return Chebyshev.damped(context.operator(), build(context));
+    }
+  }
+
+  /** The factors themselves. */
+  public record Settings() implements Damped {
+    @Override
+    public Preconditioner build(SetupContext context) {
+      return of(context.matrix());
+    }
+  }
+
+  /** Their {@link #approximateInverse}. */
+  public record Sait(double threshold, int steps) implements Damped {
+    @Override
+    public Preconditioner build(SetupContext context) {
+      return of(context.matrix()).approximateInverse(threshold, steps);
+    }
+  }
+
   /** A pivot below this share of its diagonal entry makes the triangular solves unstable. */
   private static final double LEAST_PIVOT = 1e-3;
 
@@ -65,7 +92,7 @@ public final class IncompleteCholesky extends Overwriting {
   }
 
   /** Collective. */
-  public static IncompleteCholesky of(SystemMatrix a) {
+  public static IncompleteCholesky of(StoredMatrix a) {
     return new IncompleteCholesky(a.sparse());
   }
 

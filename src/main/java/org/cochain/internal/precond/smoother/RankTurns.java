@@ -6,11 +6,11 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.cochain.internal.comm.Communicator;
 import org.cochain.internal.comm.Reduction;
-import org.cochain.internal.linalg.Csr;
-import org.cochain.internal.linalg.Halo;
-import org.cochain.internal.linalg.IndexHash;
-import org.cochain.internal.linalg.Selection;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.Halo;
+import org.cochain.internal.index.IndexHash;
+import org.cochain.internal.index.IndexScatter;
+import org.cochain.internal.linalg.sparse.Csr;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 
 /** Gives the ranks turns, such that no two that touch the same unknown have the same one. */
 public final class RankTurns {
@@ -38,7 +38,7 @@ public final class RankTurns {
   }
 
   /** For each local column of a matrix, the number of ranks that use it, and those shared here. */
-  record Uses(double[] ranks, Selection shared) {
+  record Uses(double[] ranks, IndexScatter shared) {
     /** Collective. Takes the rows that this rank uses. */
     static Uses of(SparseMatrix matrix, IntStream rows) {
       Halo halo = matrix.columns();
@@ -57,7 +57,7 @@ public final class RankTurns {
               .filter(i -> isUsed[i] > 0 && ranks[i] > 1)
               .mapToLong(halo::globalOf)
               .toArray();
-      return new Uses(ranks, new Selection(halo.layout(), shared));
+      return new Uses(ranks, new IndexScatter(halo.layout(), shared));
     }
 
     private boolean isShared(Csr entries, int row) {

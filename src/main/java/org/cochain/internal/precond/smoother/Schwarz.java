@@ -6,16 +6,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.cochain.internal.linalg.Matrices;
-import org.cochain.internal.linalg.MatrixProducts;
-import org.cochain.internal.linalg.Numbering;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.index.Numbering;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.sparse.Matrices;
+import org.cochain.internal.linalg.sparse.MatrixProducts;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.PrincipalBlocks;
+import org.cochain.internal.precond.Richardson;
+import org.cochain.internal.precond.RowStatus;
 import org.cochain.internal.precond.Smoother;
-import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.precond.StoredMatrix;
+import org.cochain.internal.precond.setup.DiscreteSpace;
+import org.cochain.internal.precond.setup.SetupContext;
 
 /**
  * Symmetrised multiplicative Schwarz over the unknowns around each vertex. It is exactly
@@ -23,6 +27,23 @@ import org.cochain.internal.precond.SystemMatrix;
  * turns for the patches that affect one another.
  */
 public final class Schwarz extends SweepsInTurns {
+
+  /**
+   * On nodal unknowns it is Gauss-Seidel, and above the lowest order it sweeps the {@link Stars}.
+   */
+  public record Settings(Patch patch) implements SmootherRecipe {
+    @Override
+    public Smoother smoother(SetupContext context) {
+      StoredMatrix a = context.matrix();
+      DiscreteSpace space = context.space();
+      return Stars.of(context, Stars::multiplicative)
+          .orElseGet(
+              () ->
+                  space.degree() == 0
+                      ? new GaussSeidel.Settings(1).smoother(context)
+                      : withJacobi(a, space.derivatives(), patch));
+    }
+  }
 
   private final PrincipalBlocks patches;
 
@@ -41,7 +62,7 @@ public final class Schwarz extends SweepsInTurns {
   private final double[] local;
 
   /** Collective. Takes a row for each patch. */
-  Schwarz(SystemMatrix matrix, SparseMatrix around) {
+  Schwarz(StoredMatrix matrix, SparseMatrix around) {
     super(matrix.packed());
     patches = new PrincipalBlocks(matrix, around);
     rows = Matrices.overlapping(matrix.sparse(), around.columns());
@@ -65,16 +86,13 @@ public final class Schwarz extends SweepsInTurns {
    * Collective. Schwarz and then l1-Jacobi, which reaches the unknowns that no patch holds. Takes
    * the derivatives that lead from the vertices to the unknowns; at least one.
    */
-  public static Smoother withJacobi(SystemMatrix a, List<SparseMatrix> derivatives, Patch patch) {
-    boolean[] isFixed = a.sparse().uncoupledRows();
+  public static Smoother withJacobi(StoredMatrix a, List<SparseMatrix> derivatives, Patch patch) {
     SparseMatrix stars =
-        VertexPatches.verticesOfUnknowns(derivatives)
-            .mapAndDropZeros((row, column, value) -> isFixed[row] ? 0 : value)
-            .transpose();
+        a.status().freeRowsOf(VertexPatches.verticesOfUnknowns(derivatives)).transpose();
     List<Smoother> steps = new ArrayList<>();
     steps.add(new Schwarz(a, patch == Patch.STAR ? stars : MatrixProducts.of(stars, a.sparse())));
     if (derivatives.size() == 1) {
-      aroundMissingVertices(a.sparse(), derivatives.get(0), isFixed)
+      aroundMissingVertices(a.sparse(), derivatives.get(0), a.status())
           .ifPresent(around -> steps.add(new Schwarz(a, around)));
     }
     steps.add(Richardson.trusted(Preconditioners.rowScaling(a), a));
@@ -86,10 +104,10 @@ public final class Schwarz extends SweepsInTurns {
    * neighbours.
    */
   private static Optional<SparseMatrix> aroundMissingVertices(
-      SparseMatrix a, SparseMatrix gradient, boolean[] isFixed) {
+      SparseMatrix a, SparseMatrix gradient, RowStatus status) {
     int[] open =
-        IntStream.range(0, isFixed.length)
-            .filter(edge -> !isFixed[edge] && gradient.local().length(edge) < 2)
+        IntStream.range(0, status.rows())
+            .filter(edge -> status.isFree(edge) && gradient.local().length(edge) < 2)
             .toArray();
     if (!a.range().communicator().any(open.length > 0)) {
       return Optional.empty();

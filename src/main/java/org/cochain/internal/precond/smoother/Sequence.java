@@ -8,7 +8,7 @@ import org.cochain.internal.precond.Overwriting;
 import org.cochain.internal.precond.Smoother;
 
 /** Several smoothers in turn before a correction, and in reverse after it. */
-final class Sequence extends Overwriting implements Smoother {
+public final class Sequence extends Overwriting implements Smoother {
   private final List<Smoother> steps;
   private final Description description;
   private final Vector residual;
@@ -24,7 +24,7 @@ final class Sequence extends Overwriting implements Smoother {
     update = Vector.zeros(range());
   }
 
-  static Smoother repeated(Smoother sweep, int sweeps) {
+  public static Smoother repeated(Smoother sweep, int sweeps) {
     return sweeps == 1
         ? sweep
         : new Sequence(

@@ -1,40 +1,62 @@
 package org.cochain.internal.precond.smoother;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
-import org.cochain.internal.linalg.SparseMatrix;
+import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.precond.Description;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.PrincipalBlocks;
+import org.cochain.internal.precond.Richardson;
 import org.cochain.internal.precond.Smoother;
-import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.precond.StoredMatrix;
+import org.cochain.internal.precond.setup.HigherOrder;
+import org.cochain.internal.precond.setup.Recipe;
+import org.cochain.internal.precond.setup.SetupContext;
 
 /**
  * Smoothers for a high order: exact solves on the stars of the vertices or edges, whose effect
  * depends on neither the order nor the basis (Schoeberl, Melenk, Pechstein and Zaglmayr, IMA J.
  * Numer. Anal. 28, 2008). The cells' inner unknowns are condensed first, so that the stars are
  * small and share that work. All is collective.
- *
- * @param interiors a row for each cell, with the unknowns inside it
- * @param patches a row for each star, with its unknowns
- * @param centres what the stars lie around, for the solver tree
  */
-public record Stars(SparseMatrix interiors, SparseMatrix patches, String centres) {
+record Stars(HigherOrder.Patches patches) {
   /**
    * Added to the diagonal, as a share of it. Where beta is zero a star is singular, and no test of
    * the pivots could tell its kernel from the ill-conditioning of its basis.
    */
   private static final double SHIFT = 1e-11;
 
+  /**
+   * A smoother on the stars of a space above the lowest order. Where those do not hold the kernel,
+   * the same smoother follows on the nodal potentials.
+   */
+  static Optional<Smoother> of(
+      SetupContext context, BiFunction<Stars, StoredMatrix, Smoother> method) {
+    return context
+        .space()
+        .higherOrder()
+        .map(HigherOrder::patches)
+        .map(
+            patches -> {
+              Smoother own = method.apply(new Stars(patches), context.matrix());
+              Recipe onPotentials =
+                  nodal ->
+                      of(nodal.inner(nodal.operator(), context.space().ofDegree(0)), method)
+                          .orElseThrow();
+              return patches.holdKernel() ? own : Hybrid.multiplicative(context, own, onPotentials);
+            });
+  }
+
   /** A sweep over the stars, and one back. */
-  public Smoother multiplicative(SystemMatrix a) {
-    return condensed(a, "multiplicative Schwarz on " + centres + " stars", Schwarz::new);
+  Smoother multiplicative(StoredMatrix a) {
+    return condensed(a, "multiplicative Schwarz on " + patches.centres() + " stars", Schwarz::new);
   }
 
   /** It does not depend on the partition. */
-  public Smoother additive(SystemMatrix a, int degree) {
-    String name = centres + " stars under Chebyshev of degree " + degree;
+  Smoother additive(StoredMatrix a, int degree) {
+    String name = patches.centres() + " stars under Chebyshev of degree " + degree;
     return condensed(
         a,
         name,
@@ -43,19 +65,14 @@ public record Stars(SparseMatrix interiors, SparseMatrix patches, String centres
                 s, new AdditiveSchwarz(new PrincipalBlocks(s, sets), name), degree, name));
   }
 
-  /** The inverse of a matrix that couples no cells. */
-  public Preconditioner inCells(SystemMatrix a) {
-    return new AdditiveSchwarz(new PrincipalBlocks(a, interiors), "exact in each cell");
-  }
-
   private Smoother condensed(
-      SystemMatrix a, String name, BiFunction<SystemMatrix, SparseMatrix, Preconditioner> onStars) {
-    Condensation parts = Condensation.of(a.shifted(SHIFT), interiors);
-    double[] diagonal = patches.columns().extend(parts.schur().sparse().diagonal());
+      StoredMatrix a, String name, BiFunction<StoredMatrix, SparseMatrix, Preconditioner> onStars) {
+    Condensation parts = Condensation.of(a.shifted(SHIFT), patches.interiors());
+    double[] diagonal = patches.stars().columns().extend(parts.schur().sparse().diagonal());
     Preconditioner outer =
         onStars.apply(
             parts.schur(),
-            patches.mapAndDropZeros((star, row, one) -> diagonal[row] > 0 ? one : 0));
+            patches.stars().mapAndDropZeros((star, row, one) -> diagonal[row] > 0 ? one : 0));
     return Richardson.trusted(
         Preconditioners.described(
             Preconditioners.sum(

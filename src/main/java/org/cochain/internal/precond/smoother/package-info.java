@@ -1,5 +1,5 @@
-/** Smoothers: l1 Gauss-Seidel, Chebyshev and damped Jacobi. */
-@NullMarked
+/**
+ * Smoothers: by points (Gauss-Seidel, Jacobi, Chebyshev, ILU), Hiptmair's hybrid one, and by
+ * patches.
+ */
 package org.cochain.internal.precond.smoother;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,9 @@
 package org.cochain.internal.precond.tensor;
 
 import org.cochain.internal.linalg.LinearOperator;
-import org.cochain.internal.linalg.SemidefiniteCholesky;
-import org.cochain.internal.linalg.SymmetricEigen;
 import org.cochain.internal.linalg.Vector;
+import org.cochain.internal.linalg.dense.SemidefiniteCholesky;
+import org.cochain.internal.linalg.dense.SymmetricEigen;
 import org.cochain.internal.linalg.tensor.Band;
 import org.cochain.internal.linalg.tensor.KroneckerMatrix;
 import org.cochain.internal.precond.Description;

@@ -29,7 +29,10 @@ class ParametersTest {
             .mapToObj(
                 free ->
                     unknowns.stream()
-                        .mapToDouble(x -> (double) parameters.resolved(x).terms().coefficient(free))
+                        .mapToDouble(
+                            x ->
+                                (double)
+                                    parameters.resolved(x).terms().at(key -> key == free ? 1 : 0))
                         .toArray())
             .toArray(double[][]::new);
     double[] normal = new double[3];

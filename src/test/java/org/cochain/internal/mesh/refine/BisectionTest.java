@@ -13,7 +13,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.cochain.internal.comm.Reduction;
 import org.cochain.internal.comm.threads.ThreadEngine;
-import org.cochain.internal.linalg.Selection;
+import org.cochain.internal.index.IndexScatter;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.Migration;
@@ -23,6 +23,7 @@ import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.Marks;
 import org.cochain.internal.testing.MeshFacts;
 import org.cochain.internal.testing.Spread;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,7 +76,7 @@ class BisectionTest {
           DistributedMesh mesh = Spread.ROUND_ROBIN.mesh(world, name);
           IntPredicate isMarked = Marks.random(mesh, 1, 0.1);
           long[] children =
-              new Selection(mesh.cellLayout(), Bisection.of(mesh, isMarked).parents())
+              new IndexScatter(mesh.cellLayout(), Bisection.of(mesh, isMarked).parents())
                   .push(cell -> 1, Reduction.SUM);
           assertThat(
                   IntStream.range(0, children.length)
@@ -88,6 +89,7 @@ class BisectionTest {
   }
 
   /** Each first cell has finitely many shapes of descendants, which all appear early. */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "partitions/plate.msh,7,ROUND_ROBIN",

@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cochain.internal.comm.threads.ThreadEngine;
-import org.cochain.internal.linalg.Layout;
+import org.cochain.internal.index.Layout;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.testing.Dense;
 import org.cochain.internal.testing.Fixtures;

@@ -7,8 +7,9 @@ import org.cochain.internal.comm.threads.ThreadEngine;
 import org.cochain.internal.fem.Field;
 import org.cochain.internal.fem.FiniteElementSpace;
 import org.cochain.internal.fem.Prolongation;
+import org.cochain.internal.index.IndexScatter;
 import org.cochain.internal.mesh.DistributedMesh;
-import org.cochain.internal.studies.KnownFields;
+import org.cochain.internal.studies.support.KnownFields;
 import org.cochain.internal.testing.Complexes;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.Marks;
@@ -55,7 +56,7 @@ class RebalancingTest {
 
           assertThat(MeshFacts.of(move.fine()).fingerprint())
               .isEqualTo(MeshFacts.of(mesh).fingerprint());
-          assertThat(move.inherit(mesh.cells()::id))
+          assertThat(new IndexScatter(mesh.cellLayout(), move.parents()).pull(mesh.cells()::id))
               .containsExactly(
                   IntStream.range(0, move.fine().cells().size())
                       .mapToLong(move.fine().cells()::id)

@@ -11,16 +11,17 @@ import org.cochain.internal.fem.WeakForm;
 import org.cochain.internal.linalg.Vector;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.refine.Hierarchy;
-import org.cochain.internal.precond.SystemMatrix;
+import org.cochain.internal.precond.StoredMatrix;
 import org.cochain.internal.precond.smoother.RankTurns;
-import org.cochain.internal.solver.DeRhamSystem;
-import org.cochain.internal.solver.SystemFiles;
-import org.cochain.internal.studies.StudyMeshes;
+import org.cochain.internal.studies.support.StudyMeshes;
+import org.cochain.internal.system.DeRhamSystem;
+import org.cochain.internal.system.input.SystemFiles;
 import org.cochain.internal.testing.BareSystem;
 import org.cochain.internal.testing.Carved;
 import org.cochain.internal.testing.Dense;
 import org.cochain.internal.testing.Fixtures;
 import org.cochain.internal.testing.Patchy;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,10 +33,10 @@ class HodgeSchemeTest {
 
   private static HodgeLaplacian laplacian(DeRhamSystem system) {
     return new HodgeLaplacian(
-        SystemMatrix.assembled(system.matrix()),
+        StoredMatrix.assembled(system.matrix()),
         system.derivatives().get(system.degree() - 1),
         new HodgeLaplacian.Penalty(
-            () -> system.space().get().mass().orElseThrow(),
+            () -> system.newSpaces().get(0).mass().orElseThrow(),
             false,
             Weighting.diagonal(size -> 2 / size)));
   }
@@ -133,6 +134,7 @@ class HodgeSchemeTest {
         });
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"RING,CURL,none,1", "HOLLOW,CURL,all,1", "RING,DIV,all,3", "HOLLOW,DIV,none,3"})
   void harmonicFormsAreDeflatedFromASingularSystem(
@@ -165,7 +167,7 @@ class HodgeSchemeTest {
         BareSystem.of(mesh, WeakForm.of(Space.CURL).withBeta("air", 0)).withGeometry(List.of());
     SystemFiles without = system.save(folder);
     assertThat(Fixtures.rejection(3, world -> Fixtures.solve(without.read(world), "hodge")))
-        .endsWith("give --mass");
+        .endsWith("give MatrixFiles.mass");
     SystemFiles with = system.save(folder, FiniteElementSpace.of(mesh, Space.CURL).unitMass());
     ThreadEngine.run(
         3,
@@ -187,7 +189,7 @@ class HodgeSchemeTest {
   @CsvSource({
     "cube:2,GRAD,hodge,for nodal unknowns use amg",
     "cube:3,CURL,hodge(vcycle),use ilu",
-    "cube:2,CURL,hodge(inner=hx),'the choices are auto, vcycle, ilu, sait'"
+    "cube:2,CURL,hodge(inner=hx),'the choices are auto, amg, vcycle,'"
   })
   void whatItCannotDoIsNamed(String mesh, Space space, String spec, String message) {
     assertThat(

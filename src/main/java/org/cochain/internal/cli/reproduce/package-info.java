@@ -1,0 +1,2 @@
+/** The command that runs the experiments of the papers. */
+package org.cochain.internal.cli.reproduce;

@@ -1,0 +1,2 @@
+/** Reads Gmsh and MFEM meshes, and partition files. */
+package org.cochain.internal.io.mesh;

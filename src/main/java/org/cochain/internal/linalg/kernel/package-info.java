@@ -1,0 +1,2 @@
+/** The storage that iterations run on: symmetric matrices and transfers in chunks. */
+package org.cochain.internal.linalg.kernel;

@@ -1,0 +1,2 @@
+/** The recipes that users put together from other recipes. */
+package org.cochain.internal.precond.compose;

@@ -1,0 +1,2 @@
+/** Direct solvers. */
+package org.cochain.internal.precond.direct;

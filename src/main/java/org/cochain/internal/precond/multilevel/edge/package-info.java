@@ -1,0 +1,2 @@
+/** Algebraic multigrid for edge unknowns, which prolongs gradients to gradients. */
+package org.cochain.internal.precond.multilevel.edge;

@@ -1,0 +1,2 @@
+/** The solver: checks a system, builds its preconditioner, and iterates. */
+package org.cochain.internal.solve;

@@ -1,0 +1,2 @@
+/** The studies of adaptive mixed methods. */
+package org.cochain.internal.studies.adaptive;

@@ -1,0 +1,2 @@
+/** The study of local coderivatives. */
+package org.cochain.internal.studies.coderivative;

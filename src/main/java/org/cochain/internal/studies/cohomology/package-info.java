@@ -1,0 +1,2 @@
+/** The study of loop fields on domains with holes and knots. */
+package org.cochain.internal.studies.cohomology;

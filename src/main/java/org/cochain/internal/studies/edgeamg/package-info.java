@@ -1,0 +1,2 @@
+/** The study of ideal interpolation in edge AMG. */
+package org.cochain.internal.studies.edgeamg;

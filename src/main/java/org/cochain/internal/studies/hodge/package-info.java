@@ -1,0 +1,2 @@
+/** The study of the auxiliary Hodge scheme. */
+package org.cochain.internal.studies.hodge;

@@ -1,0 +1,2 @@
+/** The study of multigrid, BPX and Hiptmair-Xu on graded meshes. */
+package org.cochain.internal.studies.multilevel;

@@ -1,0 +1,2 @@
+/** The study of auxiliary spaces for splines. */
+package org.cochain.internal.studies.spline;

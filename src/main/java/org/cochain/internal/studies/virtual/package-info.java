@@ -1,0 +1,2 @@
+/** The study of auxiliary spaces for virtual elements. */
+package org.cochain.internal.studies.virtual;

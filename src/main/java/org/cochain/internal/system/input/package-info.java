@@ -1,0 +1,2 @@
+/** Makes a system of another code's files or arrays. */
+package org.cochain.internal.system.input;
