@@ -34,6 +34,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
+        <include>benchmarks/*.md</include>
         <include>examples/**</include>
         <include>partitions/**</include>
       </includes>
