@@ -327,6 +327,12 @@ class MainTest {
   }
 
   @Test
+  void helpListsTheStudies() {
+    assertThat(run(false, "reproduce --help").out().replaceAll("\\s", ""))
+        .contains("Oneof:pyramid-elements,multilevel-bisection,", ",spline-auxiliary-space.");
+  }
+
+  @Test
   void helpListsTheOptions() {
     Run run = run(false, "solve --help");
     assertThat(run.status()).isZero();

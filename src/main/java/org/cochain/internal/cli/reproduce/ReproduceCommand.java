@@ -1,5 +1,8 @@
 package org.cochain.internal.cli.reproduce;
 
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.cochain.internal.cli.report.Console;
 import org.cochain.internal.cli.report.ExitStatus;
 import org.cochain.internal.comm.BadInputException;
@@ -27,14 +30,10 @@ import picocli.CommandLine.Parameters;
         "Runs a paper's experiments, prints what is expected beside what is found, and fails on a"
             + " miss.")
 public final class ReproduceCommand {
-  /** Keep these in step with the cases of {@link #run}. */
-  private static final String STUDIES =
-      "pyramid-elements, multilevel-bisection, ideal-interpolation-amg, auxiliary-hodge,"
-          + " cohomology-magnetostatics, polytopal-templates, adaptive-hodge-laplacian,"
-          + " adaptive-natural-norm, local-coderivative, virtual-element-hx,"
-          + " spline-auxiliary-space";
-
-  @Parameters(paramLabel = "STUDY", description = "One of: " + STUDIES + ".")
+  @Parameters(
+      paramLabel = "STUDY",
+      completionCandidates = Names.class,
+      description = "One of: ${COMPLETION-CANDIDATES}.")
   private String study = "";
 
   @Option(
@@ -50,28 +49,45 @@ public final class ReproduceCommand {
               + " meshes too.")
   private boolean isFull;
 
+  private interface Study {
+    void run(Communicator world, int levels, Findings findings);
+  }
+
+  static final class Names implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return studies(false).keySet().iterator();
+    }
+  }
+
+  private static Map<String, Study> studies(boolean isFull) {
+    Map<String, Study> table = new LinkedHashMap<>();
+    table.put("pyramid-elements", PyramidStudy::run);
+    table.put("multilevel-bisection", MultilevelStudy::run);
+    table.put("ideal-interpolation-amg", IdealInterpolationStudy::run);
+    table.put("auxiliary-hodge", (world, l, out) -> HodgeStudy.run(world, l, isFull, out));
+    table.put("cohomology-magnetostatics", CohomologyStudy::run);
+    table.put("polytopal-templates", TemplateStudy::run);
+    table.put("adaptive-hodge-laplacian", TwoSetsStudy::run);
+    table.put("adaptive-natural-norm", NaturalNormStudy::run);
+    table.put("local-coderivative", CoderivativeStudy::run);
+    table.put("virtual-element-hx", VirtualStudy::run);
+    table.put("spline-auxiliary-space", (world, l, out) -> SplineStudy.run(world, l, isFull, out));
+    return table;
+  }
+
   /** Collective. Returns the exit status. */
   public int run(Communicator world, Console console) {
     if (levels < 3) {
       throw new BadInputException("--levels must be at least 3, not %d", levels);
     }
-    Findings findings = new Findings(console::print);
-    switch (study) {
-      case "pyramid-elements" -> PyramidStudy.run(world, levels, findings);
-      case "multilevel-bisection" -> MultilevelStudy.run(world, levels, findings);
-      case "ideal-interpolation-amg" -> IdealInterpolationStudy.run(world, levels, findings);
-      case "auxiliary-hodge" -> HodgeStudy.run(world, levels, isFull, findings);
-      case "cohomology-magnetostatics" -> CohomologyStudy.run(world, levels, findings);
-      case "polytopal-templates" -> TemplateStudy.run(world, levels, findings);
-      case "adaptive-hodge-laplacian" -> TwoSetsStudy.run(world, levels, findings);
-      case "adaptive-natural-norm" -> NaturalNormStudy.run(world, levels, findings);
-      case "local-coderivative" -> CoderivativeStudy.run(world, levels, findings);
-      case "virtual-element-hx" -> VirtualStudy.run(world, levels, findings);
-      case "spline-auxiliary-space" -> SplineStudy.run(world, levels, isFull, findings);
-      default ->
-          throw new BadInputException(
-              "there is no study '%s'; the studies are: %s", study, STUDIES);
+    Study chosen = studies(isFull).get(study);
+    if (chosen == null) {
+      throw new BadInputException(
+          "there is no study '%s'; the studies are: %s", study, String.join(", ", new Names()));
     }
+    Findings findings = new Findings(console::print);
+    chosen.run(world, levels, findings);
     console.print(findings.verdict());
     return findings.allHold() ? ExitStatus.DONE : ExitStatus.NOT_CONVERGED;
   }
