@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.cochain.internal.system.input.Interpolations;
 import org.cochain.internal.system.input.SystemFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -173,7 +174,7 @@ public final class MatrixFiles {
                 coordinates,
                 prolongations,
                 mass,
-                new SystemFiles.Interpolations(interpolation, edgeInterpolation))
+                new Interpolations<>(interpolation, edgeInterpolation))
             .read(ranks.communicator));
   }
 }

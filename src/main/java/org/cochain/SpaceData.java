@@ -7,6 +7,7 @@ import org.cochain.internal.comm.BadInputException;
 import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.system.DiscreteSystem;
 import org.cochain.internal.system.input.GivenSystem;
+import org.cochain.internal.system.input.Interpolations;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,6 +88,6 @@ public final class SpaceData {
         gradient,
         curl,
         coordinates,
-        new GivenSystem.Interpolations(interpolation, edgeInterpolation));
+        new Interpolations<>(interpolation, edgeInterpolation));
   }
 }

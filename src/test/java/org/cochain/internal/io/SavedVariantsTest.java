@@ -27,7 +27,7 @@ import org.cochain.internal.io.mesh.CellNumbersFile;
 import org.cochain.internal.io.mesh.MeshFile;
 import org.cochain.internal.mesh.MeshPiece;
 import org.cochain.internal.mesh.partition.Partitioner;
-import org.cochain.internal.system.input.SystemFiles;
+import org.cochain.internal.testing.BareSystem;
 import org.cochain.internal.testing.Dense;
 import org.cochain.internal.testing.Fixtures;
 import org.junit.jupiter.api.Test;
@@ -226,7 +226,7 @@ $EndElements
         "7 8 7 8\n7 7 2.5e+00\n7 8 -1\n8 7 -1\n8 8 3\n",
         (world, file) ->
             Fixtures.solve(
-                new SystemFiles(file, null, null, null, List.of(), List.of()).read(world), "auto"));
+                BareSystem.files(file, null, null, null, List.of()).read(world), "auto"));
     Random random = new Random(12);
     byte[] junk = "0123456789 \n\r\t-+.e%#$\0\u00ff".getBytes(StandardCharsets.ISO_8859_1);
     Set<Boolean> outcomes = new HashSet<>();

@@ -172,15 +172,14 @@ class ForeignConventionsTest {
     long vertices = 3_000_000_000L;
     // Three parts, of which only the last has vertices.
     SystemFiles files =
-        new SystemFiles(
+        BareSystem.files(
             ij("A", system.a(), edges, edges),
             null,
             ij("G", system.last(), edges, vertices),
             null,
             IntStream.range(0, 3)
                 .mapToObj(axis -> ij("x" + axis, system.geometry().get(axis), vertices))
-                .toList(),
-            List.of());
+                .toList());
     for (int ranks : new int[] {1, 3}) {
       ThreadEngine.run(
           ranks,

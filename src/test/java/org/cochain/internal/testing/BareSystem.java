@@ -20,7 +20,9 @@ import org.cochain.internal.linalg.sparse.MatrixProducts;
 import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.system.DeRhamSystem;
+import org.cochain.internal.system.input.Interpolations;
 import org.cochain.internal.system.input.SystemFiles;
+import org.jspecify.annotations.Nullable;
 
 /** A system on one rank, to be changed as another program might have it, and saved. */
 public record BareSystem(
@@ -96,13 +98,30 @@ public record BareSystem(
     if (hasGeometry) {
       MatrixMarketWriter.write(folder.resolve("X.mtx"), geometry);
     }
-    return new SystemFiles(
+    return files(
         folder.resolve("A.mtx"),
         folder.resolve("b.mtx"),
         maps.isEmpty() ? null : maps.get(0),
         maps.size() < 2 ? null : maps.get(1),
-        hasGeometry ? List.of(folder.resolve("X.mtx")) : List.of(),
-        List.of());
+        hasGeometry ? List.of(folder.resolve("X.mtx")) : List.of());
+  }
+
+  /** Files without prolongations, a mass matrix or interpolations. */
+  public static SystemFiles files(
+      Path matrix,
+      @Nullable Path rhs,
+      @Nullable Path gradient,
+      @Nullable Path curl,
+      List<Path> coordinates) {
+    return new SystemFiles(
+        matrix,
+        rhs,
+        gradient,
+        curl,
+        coordinates,
+        List.of(),
+        null,
+        new Interpolations<>(List.of(), List.of()));
   }
 
   public SystemFiles save(Path folder, SparseMatrix mass) {
@@ -116,7 +135,7 @@ public record BareSystem(
         files.coordinates(),
         List.of(),
         folder.resolve("M.mtx"),
-        SystemFiles.Interpolations.NONE);
+        files.interpolations());
   }
 
   /** The larger of the counts on 1 and on 3 ranks. */

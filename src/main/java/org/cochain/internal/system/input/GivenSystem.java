@@ -19,11 +19,6 @@ import org.jspecify.annotations.Nullable;
 public final class GivenSystem {
   private GivenSystem() {}
 
-  /** Nodal interpolations, as {@link InterpolationSources} has them. */
-  public record Interpolations(List<SparseMatrix> own, List<SparseMatrix> edges) {
-    public static final Interpolations NONE = new Interpolations(List.of(), List.of());
-  }
-
   /**
    * Collective. The load is zero.
    *
@@ -35,12 +30,14 @@ public final class GivenSystem {
       @Nullable SparseMatrix gradient,
       @Nullable SparseMatrix curl,
       List<double[]> coordinates,
-      Interpolations interpolations) {
+      Interpolations<SparseMatrix> interpolations) {
     requireSquare(a);
     Layout unknowns = a.range();
     Communicator communicator = unknowns.communicator();
     if (Stream.of(
-            Stream.of(gradient, curl), interpolations.own.stream(), interpolations.edges.stream())
+            Stream.of(gradient, curl),
+            interpolations.own().stream(),
+            interpolations.edges().stream())
         .flatMap(maps -> maps)
         .anyMatch(map -> map != null && !map.range().communicator().equals(communicator))) {
       throw new BadInputException("the matrices of a system must be on the same ranks");
@@ -55,9 +52,7 @@ public final class GivenSystem {
                 ? null
                 : HeldMatrix.of("the curl", curl, gradient == null ? vertices : gradient.range()),
             axes.stream().map(HeldAxis::new).toList(),
-            new InterpolationSources(
-                held("the interpolation", interpolations.own),
-                held("the edges' interpolation", interpolations.edges)));
+            interpolations.open((name, axis) -> HeldMatrix.of(name, axis, null)));
     DerivativeInputs.Contents contents = complex.read(a);
     return new MatrixSystem(
         a,
@@ -69,18 +64,7 @@ public final class GivenSystem {
   }
 
   public static void requireSquare(SparseMatrix a) {
-    long rows = a.range().globalSize();
-    if (rows != a.domain().globalSize() || rows == 0) {
-      throw new BadInputException(
-          "the matrix is %d x %d, but a system matrix must be square and not empty",
-          rows, a.domain().globalSize());
-    }
-  }
-
-  private static List<MatrixSource> held(String name, List<SparseMatrix> matrices) {
-    return matrices.stream()
-        .<MatrixSource>map(matrix -> HeldMatrix.of(name, matrix, null))
-        .toList();
+    SystemFiles.requireSquare(new HeldMatrix("the matrix", a, a.domain()));
   }
 
   private record HeldMatrix(String name, SparseMatrix entries, Layout columnLayout)

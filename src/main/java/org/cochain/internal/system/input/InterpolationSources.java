@@ -20,8 +20,6 @@ import org.cochain.internal.linalg.sparse.SparseMatrix;
  * @param edges for face unknowns, into the columns of the curl
  */
 record InterpolationSources(List<MatrixSource> own, List<MatrixSource> edges) {
-  static final InterpolationSources NONE = new InterpolationSources(List.of(), List.of());
-
   boolean isGiven() {
     return !own.isEmpty() || !edges.isEmpty();
   }

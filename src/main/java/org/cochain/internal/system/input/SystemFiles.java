@@ -32,32 +32,20 @@ public record SystemFiles(
     List<Path> coordinates,
     List<List<Path>> prolongations,
     @Nullable Path mass,
-    Interpolations interpolations) {
-  /** The files of nodal interpolations: into the unknowns, and for faces into the edges too. */
-  public record Interpolations(List<Path> own, List<Path> edges) {
-    public static final Interpolations NONE = new Interpolations(List.of(), List.of());
-  }
-
+    Interpolations<Path> interpolations) {
   private static final long RHS_SEED = 7;
 
   /** All are held at once, so a matrix given by mistake must not pass for them. */
   private static final int MOST_LOADS = 1000;
 
-  /** Without a mass matrix or interpolations. */
-  public SystemFiles(
-      Path matrix,
-      @Nullable Path rhs,
-      @Nullable Path gradient,
-      @Nullable Path curl,
-      List<Path> coordinates,
-      List<List<Path>> prolongations) {
-    this(matrix, rhs, gradient, curl, coordinates, prolongations, null, Interpolations.NONE);
-  }
-
   /** Collective. Sizes are compared before any entry is read. */
   public MatrixSystem read(Communicator communicator) {
     MatrixSource a = MatrixSource.open(communicator, matrix);
-    requireSystemShape(a);
+    requireSquare(a);
+    if (a.mostEntries() < a.rows()) {
+      throw new BadInputException(
+          "%s has too few entries for the diagonal of its %d rows", a.name(), a.rows());
+    }
     Optional<MatrixSource> b =
         Optional.ofNullable(rhs)
             .map(path -> MatrixSource.open(communicator, path))
@@ -71,9 +59,8 @@ public record SystemFiles(
             a,
             gradient == null ? null : MatrixSource.open(communicator, gradient),
             curl == null ? null : MatrixSource.open(communicator, curl),
-            open(communicator, coordinates),
-            new InterpolationSources(
-                open(communicator, interpolations.own), open(communicator, interpolations.edges)));
+            coordinates.stream().map(path -> MatrixSource.open(communicator, path)).toList(),
+            interpolations.open((name, path) -> MatrixSource.open(communicator, path)));
 
     Layout unknowns = a.rowLayout();
     SparseMatrix system = a.read(unknowns, unknowns);
@@ -97,10 +84,6 @@ public record SystemFiles(
         () -> contents.space(chains, massMatrix));
   }
 
-  private static List<MatrixSource> open(Communicator communicator, List<Path> paths) {
-    return paths.stream().map(path -> MatrixSource.open(communicator, path)).toList();
-  }
-
   private static SparseMatrix readMass(MatrixSource file, SparseMatrix system) {
     SparseMatrix matrix = file.read(system.range(), system.range());
     SystemChecks.runOnMass(matrix, DerivativeInputs.origin(file), system);
@@ -115,15 +98,11 @@ public record SystemFiles(
     }
   }
 
-  private static void requireSystemShape(MatrixSource a) {
+  static void requireSquare(MatrixSource a) {
     if (a.rows() != a.columns() || a.rows() == 0) {
       throw new BadInputException(
           "%s is %d x %d, but a system matrix must be square and not empty",
           a.name(), a.rows(), a.columns());
-    }
-    if (a.mostEntries() < a.rows()) {
-      throw new BadInputException(
-          "%s has too few entries for the diagonal of its %d rows", a.name(), a.rows());
     }
   }
 

@@ -23,6 +23,7 @@ import org.cochain.internal.precond.setup.DiscreteSpace;
 import org.cochain.internal.precond.setup.FormSpace;
 import org.cochain.internal.problem.Equation;
 import org.cochain.internal.system.DiscreteSystem;
+import org.cochain.internal.system.input.Interpolations;
 import org.cochain.internal.system.input.SystemFiles;
 
 /**
@@ -188,7 +189,7 @@ public record ExportedSystem(
         geometry.isEmpty() ? List.of() : out.write("coords", geometry),
         List.of(),
         null,
-        new SystemFiles.Interpolations(
+        new Interpolations<>(
             maps < 1 ? List.of() : out.writeAxes("Pi", interpolations.get(maps - 1)),
             maps < 2 ? List.of() : out.writeAxes("edgePi", interpolations.get(0))));
   }

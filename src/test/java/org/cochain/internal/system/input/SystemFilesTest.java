@@ -3,6 +3,7 @@ package org.cochain.internal.system.input;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
+import static org.cochain.internal.testing.BareSystem.files;
 
 import java.io.File;
 import java.io.IOException;
@@ -175,10 +176,5 @@ class SystemFilesTest {
       Files.writeString(target, good);
     }
     assertThat(outcomes).hasSize(2);
-  }
-
-  private static SystemFiles files(
-      Path matrix, Path rhs, Path gradient, Path curl, List<Path> coordinates) {
-    return new SystemFiles(matrix, rhs, gradient, curl, coordinates, List.of());
   }
 }
