@@ -26,6 +26,7 @@ import org.cochain.internal.precond.Overwriting;
 import org.cochain.internal.precond.Preconditioner;
 import org.cochain.internal.precond.Preconditioners;
 import org.cochain.internal.precond.direct.DirectSolve;
+import org.cochain.internal.precond.multilevel.amg.Amg;
 import org.cochain.internal.precond.setup.Recipe;
 import org.cochain.internal.precond.setup.SetupContext;
 import org.cochain.internal.solve.PreparedSolver;
@@ -172,7 +173,7 @@ class MultilevelTest {
     assertThat(coarsePart.apply(once).values()).containsExactly(once.values(), within(1e-9));
   }
 
-  /** Level 2 lies on more than two of the seven ranks. */
+  /** Levels 2 and 3 lie on more than two of the seven ranks. */
   @ParameterizedTest
   @ValueSource(strings = {"amg(coarse=spy)", "hx(nodal=amg(coarse=spy))"})
   void theCycleIsTheSameOnAnyNumberOfRanks(String spec) {
@@ -185,17 +186,33 @@ class MultilevelTest {
                   world -> {
                     DeRhamSystem system =
                         Fixtures.system(
-                            world, "square:230", WeakForm.of(space).withEssential(List.of()));
+                            world, "square:340", WeakForm.of(space).withEssential(List.of()));
                     Spy spy = new Spy();
                     Preconditioner b = build(system, spec, spy);
                     assertThat(b.describe().toString())
-                        .containsPattern(ranks == 1 ? "level 4" : "level 2.*on [3-7] ranks");
+                        .containsPattern(ranks == 1 ? "level 4" : "level 3.*on [3-7] ranks");
                     b.times(system.rhs());
                     return spy.calls;
                   })
               .get(0));
     }
     assertThat(calls.get(1)).isEqualTo(calls.get(0));
+  }
+
+  /** A repeat of level 2 in hx would cost up to two fifths more messages on many ranks. */
+  @ParameterizedTest
+  @CsvSource({"70,3,false,2", "70,3,true,1", "100,4,false,2", "100,4,true,2"})
+  void anInnerAmgRepeatsALowerLevel(int cells, int coarsest, boolean isInner, int solves) {
+    DeRhamSystem system =
+        Fixtures.system(ThreadEngine.single(), "square:" + cells, WeakForm.of(Space.GRAD));
+    Spy spy = new Spy();
+    Recipe amg = new Amg(Cycle.V, Amg.DEFAULT.smoother(), Amg.DEFAULT.threshold(), spy, isInner);
+    Preconditioner b = new PreparedSolver(system, amg).preconditioner();
+    assertThat(b.describe().toString())
+        .contains("level " + coarsest)
+        .doesNotContain("level " + (coarsest + 1));
+    b.times(system.rhs());
+    assertThat(spy.calls).isEqualTo(solves);
   }
 
   /**

@@ -53,7 +53,10 @@ public record Amg(
    * Each aggressive level adds to a V-cycle's count. Solving this small one twice stops that,
    * without the messages of a W-cycle, which double with every level.
    */
-  private static final Set<Integer> REPEATED_LEVELS = Set.of(2);
+  private static final int REPEATED_LEVEL = 2;
+
+  /** Inside another method the next level gains nearly as much, and it spans far fewer ranks. */
+  private static final int INNER_REPEATED_LEVEL = 3;
 
   /** A dense solve of this size costs about what one more level would. */
   private static final int COARSEST_SIZE = 150;
@@ -86,8 +89,8 @@ public record Amg(
   private Preconditioner hierarchy(SetupContext context) {
     // A large matrix that will not coarsen has few strong couplings, so smoothing solves it.
     CoarsestSolver coarsest = CoarsestSolver.of(coarse, smoother::smoother, size -> 1);
-
-    return new Multilevel("AMG", coarsening(true), smoother, coarsest, cycle, REPEATED_LEVELS)
+    Set<Integer> repeated = Set.of(isInner ? INNER_REPEATED_LEVEL : REPEATED_LEVEL);
+    return new Multilevel("AMG", coarsening(true), smoother, coarsest, cycle, repeated)
         .build(cycle.naming("AMG"), context.inner(context.matrix()));
   }
 
