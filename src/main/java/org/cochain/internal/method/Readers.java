@@ -68,7 +68,7 @@ final class Readers {
 
   static Recipe pMultigrid(SpecReader spec) {
     boolean halves =
-        setting(spec, "smoother", SMOOTHER).filter(smoother -> !smoother.fills(PATCH)).isPresent();
+        spec.setting("smoother", SMOOTHER).filter(smoother -> !smoother.fills(PATCH)).isPresent();
     Cycle cycle = spec.choice("cycle", Cycle.V);
     return new PMultigrid(
         cycle,
@@ -100,7 +100,7 @@ final class Readers {
 
   /** The inner method may stand in brackets by itself, or as a setting. */
   static Recipe hodge(SpecReader spec) {
-    Optional<SpecReader> inner = setting(spec, "inner", HODGE);
+    Optional<SpecReader> inner = spec.setting("inner", HODGE);
     if (!spec.spec().arguments().isEmpty()) {
       spec.spec().allowingSettings("u");
       inner = Optional.of(spec.argument(HODGE));
@@ -124,7 +124,7 @@ final class Readers {
   /** A point smoother alone would leave the kernel of the stiffness term as it is. */
   private static Optional<Recipe> levelSmoother(SpecReader spec, Cycle cycle) {
     UnaryOperator<Recipe> withKernel = cycle == Cycle.ADDITIVE ? Hybrid.Additive::new : Hybrid::new;
-    return setting(spec, "smoother", SMOOTHER)
+    return spec.setting("smoother", SMOOTHER)
         .map(
             smoother ->
                 smoother.fills(POINT) ? withKernel.apply(smoother.read()) : smoother.read());
@@ -132,13 +132,9 @@ final class Readers {
 
   /** The solver of the coarsest level, or null to leave that to the method. */
   private static @Nullable Recipe coarse(SpecReader spec, Method.Role role) {
-    return setting(spec, "coarse", role)
+    return spec.setting("coarse", role)
         .filter(solver -> !solver.isAuto())
         .map(SpecReader::read)
         .orElse(null);
-  }
-
-  private static Optional<SpecReader> setting(SpecReader spec, String key, Method.Role role) {
-    return spec.spec().find(key).map(value -> spec.at(value, role));
   }
 }

@@ -58,7 +58,7 @@ record SpecReader(Spec spec, Method.Role role, Map<String, Recipe> named) {
   }
 
   /** The reader for a part of the spec. */
-  SpecReader at(Spec part, Method.Role itsRole) {
+  private SpecReader at(Spec part, Method.Role itsRole) {
     return new SpecReader(part, itsRole, named);
   }
 
@@ -67,8 +67,12 @@ record SpecReader(Spec spec, Method.Role role, Map<String, Recipe> named) {
     return Methods.named(spec.word()).filter(method -> method.fills(other)).isPresent();
   }
 
+  Optional<SpecReader> setting(String key, Method.Role itsRole) {
+    return spec.find(key).map(value -> at(value, itsRole));
+  }
+
   Optional<Recipe> recipe(String key, Method.Role itsRole) {
-    return spec.find(key).map(value -> at(value, itsRole).read());
+    return setting(key, itsRole).map(SpecReader::read);
   }
 
   /** The preconditioners in brackets, of which there must be at least so many. */
