@@ -49,6 +49,7 @@ public final class StoredMatrix implements SystemOperator {
   private final SparseMatrix sparse;
   private final double[] noise;
   private final RowStatus status;
+  private @Nullable Long storedEntries;
 
   private @Nullable SymmetricMatrix packed;
 
@@ -144,6 +145,15 @@ public final class StoredMatrix implements SystemOperator {
   @Override
   public SparseMatrix exact() {
     return sparse;
+  }
+
+  /** Summed over the ranks once, since both a coarsening and the solver tree ask on each level. */
+  @Override
+  public long storedEntries() {
+    if (storedEntries == null) {
+      storedEntries = sparse.countEntries();
+    }
+    return storedEntries;
   }
 
   @Override

@@ -44,7 +44,7 @@ public interface SystemOperator extends LinearOperator {
 
   /** Collective. The number of entries that it keeps, on all ranks. */
   default long storedEntries() {
-    return entries().map(a -> a.sparse().countEntries()).orElse(0L);
+    return 0;
   }
 
   /** Collective. The matrix with its entries, if they can be had. */

@@ -79,9 +79,10 @@ public record Micromorphic(Moduli moduli, List<Field> moments) implements Equati
                     : strain[i - rows][j].scaled(-1);
 
     SparseMatrix nodalNorm = normOfH1(ofNodes, alpha.times(elastic.mean()), mesh);
+    WeakForm loaded = data.withSomeSource(mesh);
     List<BlockEquations.Row> fields = new ArrayList<>();
     for (int i = 0; i < rows; i++) {
-      WeakForm ofRow = data.withSomeSource(mesh).row(i, rows);
+      WeakForm ofRow = loaded.row(i, rows);
       EssentialConditions u = ofRow.conditions(nodal);
       Vector load = ofRow.load(ofNodes, mesh);
       fields.add(

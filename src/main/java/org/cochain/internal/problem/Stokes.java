@@ -76,8 +76,10 @@ public record Stokes() implements Equation {
     EssentialConditions free = EssentialConditions.zeroOn(velocities, new BitSet());
     SparseMatrix mass = velocities.unitMass();
     SparseMatrix velocityNorm = mass.scaled(shift);
+    Assembly ofVelocities = new Assembly(velocities);
+    WeakForm loaded = data.withSomeSource(mesh);
     for (int i = 0; i < n; i++) {
-      Vector load = data.withSomeSource(mesh).row(i, n).load(new Assembly(velocities), mesh);
+      Vector load = loaded.row(i, n).load(ofVelocities, mesh);
       rows.add(
           new BlockEquations.Row(
               "u_" + "xyz".charAt(i), free, mass.scaled(0), velocityNorm, 1, load));
