@@ -29,7 +29,7 @@ public interface Equation {
   /** As in "the darcy problem". */
   String name();
 
-  /** Those that the data's space may be. The first is the default. */
+  /** Those that the data's space may be. */
   List<Space> spaces();
 
   /** Refuses data that do not suit the equation. By default it has no beta. */

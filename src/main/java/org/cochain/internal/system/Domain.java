@@ -8,7 +8,6 @@ import org.cochain.internal.fem.spline.SplineBox;
 import org.cochain.internal.fem.virtual.VirtualEquations;
 import org.cochain.internal.mesh.DistributedMesh;
 import org.cochain.internal.mesh.MeshInfo;
-import org.cochain.internal.mesh.Tags;
 import org.cochain.internal.mesh.box.BoxMesh;
 import org.cochain.internal.mesh.polytope.PolytopeMesh;
 import org.cochain.internal.mesh.polytope.PolytopeSource;
@@ -136,9 +135,8 @@ public sealed interface Domain {
   record Splines(SplineBox box) implements Domain {
     @Override
     public MeshInfo info() {
-      Tags sides = Tags.named("boundary", BoxMesh.SIDES.subList(0, 2 * box.dimension()));
-      return new MeshInfo(
-          "splines", box.dimension(), Tags.named("region", List.of("domain")), sides, 0);
+      return MeshInfo.ofOneRegion(
+          "splines", box.dimension(), BoxMesh.SIDES.subList(0, 2 * box.dimension()));
     }
 
     @Override
