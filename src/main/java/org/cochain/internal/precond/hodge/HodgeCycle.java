@@ -1,6 +1,5 @@
 package org.cochain.internal.precond.hodge;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -16,7 +15,6 @@ import org.cochain.internal.precond.multilevel.Multilevel;
 import org.cochain.internal.precond.setup.DiscreteSpace;
 import org.cochain.internal.precond.setup.Recipe;
 import org.cochain.internal.precond.setup.SetupContext;
-import org.cochain.internal.precond.setup.Stage;
 import org.cochain.internal.precond.smoother.GaussSeidel;
 import org.cochain.internal.precond.smoother.IncompleteCholesky;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +62,7 @@ public record HodgeCycle(Cycle cycle, int sweeps, @Nullable Recipe coarse)
         .build(cycle.label(), context.inner(finest));
   }
 
-  /** The way down from level k. */
+  /** The way down from level k, whose space is the finest of the nested ones. */
   private record Levels(
       HodgeLaplacian h, int k, DiscreteSpace.Nested nested, IntFunction<Weighting> weights)
       implements Coarsening {
@@ -75,22 +73,20 @@ public record HodgeCycle(Cycle cycle, int sweeps, @Nullable Recipe coarse)
 
     @Override
     public Optional<Step> coarsen(SetupContext fine, Descent descent) {
-      List<Stage.Whole> stages = nested.wholeStages();
-      if (k == stages.size() || h.range().globalSize() <= DirectSolve.SMALL) {
+      if (nested.stages().isEmpty() || h.range().globalSize() <= DirectSolve.SMALL) {
         return Optional.empty();
       }
       StoredMatrix.Restriction coarse =
-          h.matrix().restrictedTo(Multilevel.gathered(stages.get(k).prolongation(), h.range()));
+          h.matrix().restrictedTo(Multilevel.gathered(nested.prolongation(), h.range()));
       SparseMatrix p = coarse.prolongation();
-      SparseMatrix derivative =
-          k + 1 < stages.size() ? stages.get(k + 1).lastDerivative() : nested.coarsestDerivative();
+      DiscreteSpace.Nested rest = nested.below();
       HodgeLaplacian below =
           new HodgeLaplacian(
               coarse.matrix(),
-              Multilevel.gathered(derivative, p.domain()),
+              Multilevel.gathered(rest.derivative(), p.domain()),
               h.penalty().restrictedTo(p, weights.apply(k + 1)));
       return Optional.of(
-          descent.step(fine, p, fine.inner(below), new Levels(below, k + 1, nested, weights)));
+          descent.step(fine, p, fine.inner(below), new Levels(below, k + 1, rest, weights)));
     }
   }
 }

@@ -64,12 +64,7 @@ public record Multigrid(
             largeCoarse,
             size -> (int) Math.min(MOST_COARSE_STEPS, 1 + finest / (3 * size)));
     return new Multilevel(
-            cycle.label(),
-            new NestedCoarsening(nested.stages(), nested.coarsest()),
-            smoother,
-            coarsest,
-            cycle,
-            Set.of())
+            cycle.label(), new NestedCoarsening(nested), smoother, coarsest, cycle, Set.of())
         .build(cycle.label(), context.inner(context.operator(), context.space()));
   }
 }

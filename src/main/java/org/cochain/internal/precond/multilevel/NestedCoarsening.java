@@ -17,16 +17,15 @@ import org.cochain.internal.precond.setup.Stage;
 /**
  * Descends through given nested spaces, with Galerkin matrices.
  *
- * @param stages those that are left
- * @param coarsest the space that they end in
+ * @param nested those that are left
  */
-record NestedCoarsening(List<Stage> stages, DiscreteSpace coarsest) implements Coarsening {
+record NestedCoarsening(DiscreteSpace.Nested nested) implements Coarsening {
   @Override
   public Optional<Step> coarsen(SetupContext fine, Descent descent) {
-    if (stages.isEmpty()) {
+    if (nested.stages().isEmpty()) {
       return Optional.empty();
     }
-    Stage stage = stages.get(0);
+    Stage stage = nested.stages().get(0);
     if (stage instanceof Stage.Whole whole) {
       return Optional.of(over(whole, fine, descent));
     }
@@ -46,7 +45,8 @@ record NestedCoarsening(List<Stage> stages, DiscreteSpace coarsest) implements C
     }
     // A graded stage and the coarsest space have matrices of their own, which stay where they are.
     SparseMatrix given = stage.prolongation();
-    boolean canMove = stages.size() > 1 && !(stages.get(1) instanceof Stage.Graded);
+    List<Stage> later = nested.below().stages();
+    boolean canMove = !later.isEmpty() && !(later.get(0) instanceof Stage.Graded);
     StoredMatrix.Restriction coarse =
         a.restrictedTo(
             canMove
@@ -85,10 +85,10 @@ record NestedCoarsening(List<Stage> stages, DiscreteSpace coarsest) implements C
   }
 
   private SetupContext below(SetupContext fine, StoredMatrix coarse) {
-    return stages.size() == 1 ? fine.inner(coarse, coarsest) : fine.inner(coarse);
+    return nested.stages().size() == 1 ? fine.inner(coarse, nested.coarsest()) : fine.inner(coarse);
   }
 
   private Coarsening rest() {
-    return new NestedCoarsening(stages.subList(1, stages.size()), coarsest);
+    return new NestedCoarsening(nested.below());
   }
 }

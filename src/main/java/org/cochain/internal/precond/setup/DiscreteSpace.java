@@ -26,14 +26,23 @@ public interface DiscreteSpace {
 
   /** Coarser spaces, and the one that they end in. */
   record Nested(List<Stage> stages, DiscreteSpace coarsest) {
-    /** The stages, where the nesting {@link Nesting#hasWholeLevels}. */
-    public List<Stage.Whole> wholeStages() {
-      return stages.stream().map(Stage.Whole.class::cast).toList();
+    /** Those from the next coarser space down. There must be a stage. */
+    public Nested below() {
+      return new Nested(stages.subList(1, stages.size()), coarsest);
     }
 
-    /** The derivative into the coarsest space, of edges or faces. */
-    public SparseMatrix coarsestDerivative() {
-      return coarsest.lastDerivative();
+    /** That from the next coarser space, where the nesting {@link Nesting#hasWholeLevels}. */
+    public SparseMatrix prolongation() {
+      return first().prolongation();
+    }
+
+    /** The derivative into the finest of the spaces, which are whole levels of edges or faces. */
+    public SparseMatrix derivative() {
+      return stages.isEmpty() ? coarsest.lastDerivative() : first().lastDerivative();
+    }
+
+    private Stage.Whole first() {
+      return (Stage.Whole) stages.get(0);
     }
   }
 

@@ -23,7 +23,6 @@ import org.cochain.internal.precond.multilevel.edge.RefinementCoarsening;
 import org.cochain.internal.precond.setup.DiscreteSpace;
 import org.cochain.internal.precond.setup.Recipe;
 import org.cochain.internal.precond.setup.SetupContext;
-import org.cochain.internal.precond.setup.Stage;
 import org.cochain.internal.precond.smoother.Chebyshev;
 import org.cochain.internal.precond.smoother.Schwarz;
 import org.cochain.internal.precond.smoother.SmootherRecipe;
@@ -53,26 +52,22 @@ record EdgeAmgTrial(List<StoredMatrix> levels, Preconditioner cycle) {
     ALG;
 
     EdgeCoarsening coarsening(DiscreteSpace.Nested nested) {
-      RefinementCoarsening refinement =
-          new RefinementCoarsening(nested.wholeStages(), nested.coarsestDerivative());
       return switch (this) {
-        case GEO -> nedelec(refinement.stages(), refinement.coarsestGradient());
-        case REF -> refinement;
+        case GEO -> nedelec(nested);
+        case REF -> new RefinementCoarsening(nested);
         case ALG -> new PathCoarsening();
       };
     }
   }
 
-  private static EdgeCoarsening nedelec(List<Stage.Whole> stages, SparseMatrix coarsestGradient) {
-    if (stages.isEmpty()) {
+  private static EdgeCoarsening nedelec(DiscreteSpace.Nested nested) {
+    if (nested.stages().isEmpty()) {
       return NONE;
     }
-    List<Stage.Whole> rest = stages.subList(1, stages.size());
-    SparseMatrix coarseGradient = rest.isEmpty() ? coarsestGradient : rest.get(0).lastDerivative();
+    DiscreteSpace.Nested below = nested.below();
     return (a, gradient) -> {
-      SparseMatrix p = a.status().fixed().freeColumnsOf(stages.get(0).prolongation());
-      return Optional.of(
-          new EdgeCoarsening.Step(p, coarseGradient, nedelec(rest, coarsestGradient)));
+      SparseMatrix p = a.status().fixed().freeColumnsOf(nested.prolongation());
+      return Optional.of(new EdgeCoarsening.Step(p, below.derivative(), nedelec(below)));
     };
   }
 
@@ -142,8 +137,7 @@ record EdgeAmgTrial(List<StoredMatrix> levels, Preconditioner cycle) {
 
   private Vector firstResidual() {
     SparseMatrix a = finest().sparse();
-    boolean[] isFixed = a.uncoupledRows();
-    int[] free = Indices.where(isFixed.length, row -> !isFixed[row]);
+    int[] free = Indices.where(a.range().localSize(), finest().status()::isFree);
     SparseMatrix spread = Matrices.injection(a.range(), free, 0);
     Vector r = spread.times(Vector.of(spread.domain(), i -> (double) (i + 1)));
     r.add(-1, a.times(spread.times(Vector.random(spread.domain(), 1))));

@@ -73,7 +73,7 @@ final class HodgeTrial {
 
   /** Carries a mode up from the level below. */
   Vector prolonged(Mode mode) {
-    return nested.wholeStages().get(0).prolongation().times(mode.vector());
+    return nested.prolongation().times(mode.vector());
   }
 
   Preconditioner cycle(int sweeps) {

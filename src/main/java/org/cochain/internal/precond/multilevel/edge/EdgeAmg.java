@@ -138,10 +138,7 @@ public record EdgeAmg(Method method, Cycle cycle, Recipe smoother, @Nullable Rec
   private static EdgeCoarsening coarsening(Method settled, DiscreteSpace space) {
     return switch (settled) {
       case PATHS -> new PathCoarsening();
-      case REFINEMENT -> {
-        DiscreteSpace.Nested nested = space.nested(false).orElseThrow();
-        yield new RefinementCoarsening(nested.wholeStages(), nested.coarsestDerivative());
-      }
+      case REFINEMENT -> new RefinementCoarsening(space.nested(false).orElseThrow());
       case AUTO, AGGREGATES -> new AggregateCoarsening();
     };
   }

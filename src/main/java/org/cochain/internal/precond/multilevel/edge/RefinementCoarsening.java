@@ -1,7 +1,6 @@
 package org.cochain.internal.precond.multilevel.edge;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cochain.internal.linalg.Vector;
@@ -11,7 +10,7 @@ import org.cochain.internal.linalg.sparse.SparseMatrix;
 import org.cochain.internal.precond.FixedUnknowns;
 import org.cochain.internal.precond.StoredMatrix;
 import org.cochain.internal.precond.multilevel.Multilevel;
-import org.cochain.internal.precond.setup.Stage;
+import org.cochain.internal.precond.setup.DiscreteSpace;
 
 /**
  * Coarse edges from a mesh hierarchy (Shen and others, section 3). The pieces of a coarse edge
@@ -19,11 +18,9 @@ import org.cochain.internal.precond.setup.Stage;
  * inside the coarse faces come between the two, and near a jump get the least energy that keeps the
  * commuting relation.
  *
- * @param stages from this space down
- * @param coarsestGradient that of the space which they end in, from where aggregates lead on
+ * @param nested the spaces from this one down. Aggregates lead on from their coarsest
  */
-public record RefinementCoarsening(List<Stage.Whole> stages, SparseMatrix coarsestGradient)
-    implements EdgeCoarsening {
+public record RefinementCoarsening(DiscreteSpace.Nested nested) implements EdgeCoarsening {
 
   /** More steps of energy minimisation save no iterations. */
   private static final int FACE_STEPS = 4;
@@ -35,18 +32,16 @@ public record RefinementCoarsening(List<Stage.Whole> stages, SparseMatrix coarse
 
   @Override
   public Optional<Step> coarsen(StoredMatrix a, SparseMatrix gradient) {
-    boolean isLast = stages.size() == 1;
-    SparseMatrix given = stages.get(0).prolongation();
-    SparseMatrix coarseGradient = isLast ? coarsestGradient : stages.get(1).lastDerivative();
-    SparseMatrix nedelec = Multilevel.gathered(given, a.range());
-    SparseMatrix placed = Multilevel.gathered(coarseGradient, nedelec.domain());
+    DiscreteSpace.Nested below = nested.below();
+    SparseMatrix nedelec = Multilevel.gathered(nested.prolongation(), a.range());
+    SparseMatrix placed = Multilevel.gathered(below.derivative(), nedelec.domain());
     return Optional.of(
         new Step(
             prolongation(a, nedelec, placed),
             placed,
-            isLast
+            below.stages().isEmpty()
                 ? new AggregateCoarsening()
-                : new RefinementCoarsening(stages.subList(1, stages.size()), coarsestGradient)));
+                : new RefinementCoarsening(below)));
   }
 
   private static SparseMatrix prolongation(

@@ -43,7 +43,7 @@ class InterpolationTest {
             case "aggregates" -> new AggregateCoarsening();
             default -> {
               DiscreteSpace.Nested nested = system.newSpaces().get(0).nested(false).orElseThrow();
-              yield new RefinementCoarsening(nested.wholeStages(), nested.coarsestDerivative());
+              yield new RefinementCoarsening(nested);
             }
           };
       return new Descent(
